@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - apps/*
+  - examples
+  - bench
+  - test
+
+# Nothing here needs an install script, and an IP-only install must compile nothing.
+ignoreScripts: true
+updateNotifier: false

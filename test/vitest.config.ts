@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config';
+
+/** What crosses packages runs on the built output, as users get it. */
+export default defineConfig({
+  test: {
+    isolate: false,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'loopback',
+          include: ['loopback/**/*.test.ts'],
+          env: { HAPSTACK_MDNS: 'off' },
+        },
+      },
+      { extends: true, test: { name: 'system', include: ['system/**/*.test.ts'] } },
+    ],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
