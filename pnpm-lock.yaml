@@ -240,6 +240,13 @@ importers:
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../tlv8
+    devDependencies:
+      '@stoprocent/bleno':
+        specifier: ^0.13.1
+        version: 0.13.1
+      '@stoprocent/noble':
+        specifier: ^2.8.0
+        version: 2.8.0
 
   packages/camera:
     dependencies:
@@ -931,13 +938,31 @@ packages:
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
+  '@stoprocent/bleno@0.13.1':
+    resolution: {integrity: sha512-KJjXIweSExxBAUdnV0ogaskX4So4yDgGMCkN3nmpAySmikKAF1nFTPCjS/WVnqHLwATwhGOU6+NkeXX0WMrulg==}
+    engines: {node: '>=14'}
+    os: [darwin, linux, android, freebsd, win32]
+
   '@stoprocent/bluetooth-hci-socket@1.5.2':
     resolution: {integrity: sha512-O1xOpI5Xf5/VzGlf2Gm9sxrERIKXH0b9h/3BY26xPOAbOk7u6sC+m15cYyUc4GJmcL7UElSSF3QHw+qzvtvQSA==}
+    os: [linux, android, freebsd, win32, darwin]
+
+  '@stoprocent/bluetooth-hci-socket@2.3.0':
+    resolution: {integrity: sha512-xTigfmWCBqNJyPibOCS8F4dTt0LdE5zHAlpOc919ladh1Q+PjQgSGMQZoXxpK9CzZgZCmPF5f90jC0IkogwQEg==}
     os: [linux, android, freebsd, win32, darwin]
 
   '@stoprocent/noble@1.19.1':
     resolution: {integrity: sha512-hgtb7WC1na1HSoJ51IVJZEq8f0cnlI4M+F5tjPcadQV06NPV0V8UoUM57pRZOpYn54qOPccOBc2E+IrpJOn2gQ==}
     engines: {node: '>=14'}
+
+  '@stoprocent/noble@2.8.0':
+    resolution: {integrity: sha512-AceSTxZ+FmerIgBqP69sEq6T0jsqvzS6ou9Uq4dnvDo7LlGvZqLWFMQXD956K3ATo31uA8pyQAzli9MuFcdJ0w==}
+    engines: {node: '>=14'}
+    peerDependencies:
+      dbus-next: ^0.10.0
+    peerDependenciesMeta:
+      dbus-next:
+        optional: true
 
   '@turbo/darwin-64@2.11.14':
     resolution: {integrity: sha512-ti7YYdhZf2RemBVwDAl1fp3GfpnmSX/mT6tfMzAroFhg6r/b4fB+bTUGLCH8sHDe4Bg2uy91mM4ASsrc84NDRg==}
@@ -2739,7 +2764,32 @@ snapshots:
 
   '@standard-schema/spec@1.1.0': {}
 
+  '@stoprocent/bleno@0.13.1':
+    dependencies:
+      debug: 4.4.3
+      node-addon-api: 8.9.2
+      node-gyp-build: 4.8.4
+      patch-package: 8.0.1
+    optionalDependencies:
+      '@stoprocent/bluetooth-hci-socket': 2.3.0
+    transitivePeerDependencies:
+      - supports-color
+
   '@stoprocent/bluetooth-hci-socket@1.5.2':
+    dependencies:
+      async: 3.2.6
+      debug: 4.4.3
+      node-addon-api: 8.9.2
+      node-gyp-build: 4.8.4
+      patch-package: 8.0.1
+      serialport: 12.0.0
+    optionalDependencies:
+      usb: 2.19.2
+    transitivePeerDependencies:
+      - supports-color
+    optional: true
+
+  '@stoprocent/bluetooth-hci-socket@2.3.0':
     dependencies:
       async: 3.2.6
       debug: 4.4.3
@@ -2761,6 +2811,17 @@ snapshots:
       node-gyp-build: 4.8.4
     optionalDependencies:
       '@stoprocent/bluetooth-hci-socket': 1.5.2
+    transitivePeerDependencies:
+      - supports-color
+
+  '@stoprocent/noble@2.8.0':
+    dependencies:
+      debug: 4.4.3
+      node-addon-api: 8.9.2
+      node-gyp-build: 4.8.4
+      patch-package: 8.0.1
+    optionalDependencies:
+      '@stoprocent/bluetooth-hci-socket': 2.3.0
     transitivePeerDependencies:
       - supports-color
 
@@ -2943,8 +3004,7 @@ snapshots:
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
 
-  '@yarnpkg/lockfile@1.1.0':
-    optional: true
+  '@yarnpkg/lockfile@1.1.0': {}
 
   abort-controller@3.0.0:
     dependencies:
@@ -2964,7 +3024,6 @@ snapshots:
   ansi-styles@4.3.0:
     dependencies:
       color-convert: 2.0.1
-    optional: true
 
   argparse@1.0.10:
     dependencies:
@@ -2982,11 +3041,9 @@ snapshots:
       estree-walker: 3.0.3
       js-tokens: 10.0.3
 
-  async-function@1.0.0:
-    optional: true
+  async-function@1.0.0: {}
 
-  async-generator-function@1.0.0:
-    optional: true
+  async-generator-function@1.0.0: {}
 
   async@3.2.6:
     optional: true
@@ -3034,7 +3091,6 @@ snapshots:
     dependencies:
       es-errors: 1.3.0
       function-bind: 1.1.2
-    optional: true
 
   call-bind@1.0.9:
     dependencies:
@@ -3042,13 +3098,11 @@ snapshots:
       es-define-property: 1.0.1
       get-intrinsic: 1.3.1
       set-function-length: 1.2.2
-    optional: true
 
   call-bound@1.0.4:
     dependencies:
       call-bind-apply-helpers: 1.0.2
       get-intrinsic: 1.3.1
-    optional: true
 
   chai@6.3.0: {}
 
@@ -3056,20 +3110,16 @@ snapshots:
     dependencies:
       ansi-styles: 4.3.0
       supports-color: 7.2.0
-    optional: true
 
   chardet@2.2.0: {}
 
-  ci-info@3.9.0:
-    optional: true
+  ci-info@3.9.0: {}
 
   color-convert@2.0.1:
     dependencies:
       color-name: 1.1.4
-    optional: true
 
-  color-name@1.1.4:
-    optional: true
+  color-name@1.1.4: {}
 
   commander@14.0.3: {}
 
@@ -3106,7 +3156,6 @@ snapshots:
       es-define-property: 1.0.1
       es-errors: 1.3.0
       gopd: 1.2.0
-    optional: true
 
   detect-indent@6.1.0: {}
 
@@ -3125,7 +3174,6 @@ snapshots:
       call-bind-apply-helpers: 1.0.2
       es-errors: 1.3.0
       gopd: 1.2.0
-    optional: true
 
   duplexer@0.1.2: {}
 
@@ -3138,18 +3186,15 @@ snapshots:
     dependencies:
       is-safe-filename: 0.1.1
 
-  es-define-property@1.0.1:
-    optional: true
+  es-define-property@1.0.1: {}
 
-  es-errors@1.3.0:
-    optional: true
+  es-errors@1.3.0: {}
 
   es-module-lexer@2.3.2: {}
 
   es-object-atoms@1.1.2:
     dependencies:
       es-errors: 1.3.0
-    optional: true
 
   esbuild@0.28.2:
     optionalDependencies:
@@ -3251,7 +3296,6 @@ snapshots:
   find-yarn-workspace-root@2.0.0:
     dependencies:
       micromatch: 4.0.8
-    optional: true
 
   from@0.1.7: {}
 
@@ -3260,7 +3304,6 @@ snapshots:
       graceful-fs: 4.2.12
       jsonfile: 6.2.1
       universalify: 2.0.1
-    optional: true
 
   fs-extra@7.0.1:
     dependencies:
@@ -3277,13 +3320,11 @@ snapshots:
   fsevents@2.3.3:
     optional: true
 
-  function-bind@1.1.2:
-    optional: true
+  function-bind@1.1.2: {}
 
   futoin-hkdf@1.5.3: {}
 
-  generator-function@2.0.1:
-    optional: true
+  generator-function@2.0.1: {}
 
   get-intrinsic@1.3.1:
     dependencies:
@@ -3300,13 +3341,11 @@ snapshots:
       has-symbols: 1.1.0
       hasown: 2.0.4
       math-intrinsics: 1.1.0
-    optional: true
 
   get-proto@1.0.1:
     dependencies:
       dunder-proto: 1.0.1
       es-object-atoms: 1.1.2
-    optional: true
 
   glob-parent@5.1.2:
     dependencies:
@@ -3321,8 +3360,7 @@ snapshots:
       merge2: 1.4.1
       slash: 3.0.0
 
-  gopd@1.2.0:
-    optional: true
+  gopd@1.2.0: {}
 
   graceful-fs@4.2.12: {}
 
@@ -3346,15 +3384,12 @@ snapshots:
   has-property-descriptors@1.0.2:
     dependencies:
       es-define-property: 1.0.1
-    optional: true
 
-  has-symbols@1.1.0:
-    optional: true
+  has-symbols@1.1.0: {}
 
   hasown@2.0.4:
     dependencies:
       function-bind: 1.1.2
-    optional: true
 
   help-me@5.0.0: {}
 
@@ -3378,8 +3413,7 @@ snapshots:
 
   ip-address@10.7.7: {}
 
-  is-docker@2.2.1:
-    optional: true
+  is-docker@2.2.1: {}
 
   is-extglob@2.1.1: {}
 
@@ -3400,10 +3434,8 @@ snapshots:
   is-wsl@2.2.0:
     dependencies:
       is-docker: 2.2.1
-    optional: true
 
-  isarray@2.0.5:
-    optional: true
+  isarray@2.0.5: {}
 
   isexe@2.0.0: {}
 
@@ -3444,7 +3476,6 @@ snapshots:
       isarray: 2.0.5
       jsonify: 0.0.1
       object-keys: 1.1.1
-    optional: true
 
   jsonc-parser@3.3.1: {}
 
@@ -3457,15 +3488,12 @@ snapshots:
       universalify: 2.0.1
     optionalDependencies:
       graceful-fs: 4.2.12
-    optional: true
 
-  jsonify@0.0.1:
-    optional: true
+  jsonify@0.0.1: {}
 
   klaw-sync@6.0.0:
     dependencies:
       graceful-fs: 4.2.12
-    optional: true
 
   libsodium-wrappers@0.7.16:
     dependencies:
@@ -3499,8 +3527,7 @@ snapshots:
 
   map-stream@0.0.7: {}
 
-  math-intrinsics@1.1.0:
-    optional: true
+  math-intrinsics@1.1.0: {}
 
   merge2@1.4.1: {}
 
@@ -3573,8 +3600,7 @@ snapshots:
     dependencies:
       vows: 0.5.13
 
-  object-keys@1.1.1:
-    optional: true
+  object-keys@1.1.1: {}
 
   obug@2.2.1: {}
 
@@ -3582,7 +3608,6 @@ snapshots:
     dependencies:
       is-docker: 2.2.1
       is-wsl: 2.2.0
-    optional: true
 
   outdent@0.5.0: {}
 
@@ -3624,7 +3649,6 @@ snapshots:
       slash: 2.0.0
       tmp: 0.2.7
       yaml: 2.9.1
-    optional: true
 
   path-exists@4.0.0: {}
 
@@ -3776,7 +3800,6 @@ snapshots:
       get-intrinsic: 1.3.1
       gopd: 1.2.0
       has-property-descriptors: 1.0.2
-    optional: true
 
   shebang-command@2.0.0:
     dependencies:
@@ -3788,8 +3811,7 @@ snapshots:
 
   signal-exit@4.1.0: {}
 
-  slash@2.0.0:
-    optional: true
+  slash@2.0.0: {}
 
   slash@3.0.0: {}
 
@@ -3862,8 +3884,7 @@ snapshots:
 
   tinyrainbow@3.2.1: {}
 
-  tmp@0.2.7:
-    optional: true
+  tmp@0.2.7: {}
 
   to-regex-range@5.0.1:
     dependencies:
@@ -3914,8 +3935,7 @@ snapshots:
 
   universalify@0.1.2: {}
 
-  universalify@2.0.1:
-    optional: true
+  universalify@2.0.1: {}
 
   uqr@0.1.3: {}
 
