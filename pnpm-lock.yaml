@@ -147,9 +147,15 @@ importers:
       '@hapstack/ble-transport':
         specifier: workspace:*
         version: link:../packages/ble-transport
+      '@hapstack/bridge':
+        specifier: workspace:*
+        version: link:../apps/bridge
       '@hapstack/camera':
         specifier: workspace:*
         version: link:../packages/camera
+      '@hapstack/cli':
+        specifier: workspace:*
+        version: link:../apps/controller
       '@hapstack/controller':
         specifier: workspace:*
         version: link:../packages/controller
@@ -339,9 +345,15 @@ importers:
       '@hapstack/ble-transport':
         specifier: workspace:*
         version: link:../packages/ble-transport
+      '@hapstack/bridge':
+        specifier: workspace:*
+        version: link:../apps/bridge
       '@hapstack/camera':
         specifier: workspace:*
         version: link:../packages/camera
+      '@hapstack/cli':
+        specifier: workspace:*
+        version: link:../apps/controller
       '@hapstack/controller':
         specifier: workspace:*
         version: link:../packages/controller
