@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import * as tlv from '../src/index.js';
 import { bytesOf, coded, hexOf } from './hex.js';
 
+const codecs = { ...tlv };
+
 test.each([
   ['uint8', 255, 'ff'],
   ['uint16', 1280, '0005'],
@@ -16,8 +18,8 @@ test.each([
   ['bool', true, '01'],
   ['string', 'Küche', '4bc3bc636865'],
 ])('%s %s is %s', (codec, value, wire) => {
-  expect(hexOf(tlv[codec].encode(value))).toBe(wire);
-  expect(tlv[codec].decode(bytesOf(wire))).toBe(value);
+  expect(hexOf(codecs[codec].encode(value))).toBe(wire);
+  expect(codecs[codec].decode(bytesOf(wire))).toBe(value);
 });
 
 test.each([
@@ -32,7 +34,7 @@ test.each([
   ['string', 1],
   ['bytes', 'ab'],
 ])('%s refuses to write %s', (codec, value) => {
-  expect(() => tlv[codec].encode(value)).toThrow(coded('TLV_VALUE'));
+  expect(() => codecs[codec].encode(value)).toThrow(coded('TLV_VALUE'));
 });
 
 test.each([
@@ -43,7 +45,7 @@ test.each([
   ['bool', '02'],
   ['string', 'ff'],
 ])('%s refuses to read "%s"', (codec, wire) => {
-  expect(() => tlv[codec].decode(bytesOf(wire))).toThrow(coded('TLV_VALUE'));
+  expect(() => codecs[codec].decode(bytesOf(wire))).toThrow(coded('TLV_VALUE'));
 });
 
 test('an integer is read from any width that holds its value', () => {
