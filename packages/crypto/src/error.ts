@@ -1,0 +1,12 @@
+export type CryptoErrorCode = 'invalid-length' | 'unknown-provider' | 'bad-random-source';
+
+/** A mistake of the caller or of its settings. Bad bytes from a peer never throw. */
+export class CryptoError extends Error {
+  override readonly name: string = 'CryptoError';
+  readonly code: CryptoErrorCode;
+
+  constructor(code: CryptoErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}

@@ -1,0 +1,13 @@
+export { CountingCipher } from './counting-cipher.js';
+export { CryptoError, type CryptoErrorCode } from './error.js';
+export { hkdf, sha512 } from './hash.js';
+export { KEY_LENGTH, TAG_LENGTH } from './lengths.js';
+export { loadCrypto } from './load.js';
+export { isSoundPublicKey } from './low-order.js';
+export { counterNonce, labelNonce } from './nonce.js';
+export type * from './provider.js';
+export { constantTimeEqual, type RandomSource, randomBytes } from './secrets.js';
+export { type SrpClient, srpClient } from './srp/client.js';
+export type { SrpCredentials } from './srp/group.js';
+export { type SrpServer, type SrpVerifier, srpServer, srpVerifier } from './srp/server.js';
+export { openTruncated, sealTruncated } from './truncated-tag.js';
