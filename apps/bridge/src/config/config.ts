@@ -1,0 +1,34 @@
+// A config once it is read and checked. It is plain data: two loads compare equal as JSON.
+// Durations are in milliseconds, paths are absolute and secrets are filled in.
+import type { Scalar } from './scalar.js';
+import type { AccessoryEntry, ServiceEntry } from './schema/accessory.js';
+import type { BridgeEntry } from './schema/bridge.js';
+import type { CharacteristicEntry } from './schema/characteristic.js';
+
+export interface CharacteristicConfig
+  extends Omit<CharacteristicEntry, 'value' | 'validValues' | 'valid-values'> {
+  /** The catalog's name, or the key of a custom characteristic. Only that has a `uuid`. */
+  name: string;
+  /** Of the characteristic's own kind; bytes as base64, and a uint64 past 2^53 as its digits. */
+  value?: Scalar;
+  validValues?: number[];
+}
+
+export interface ServiceConfig extends Omit<ServiceEntry, 'type' | 'characteristics' | 'linked'> {
+  /** The catalog's name, or the full UUID of a custom service. */
+  type: string;
+  /** Those that the file names or implies. The model adds the required ones that are left. */
+  characteristics: CharacteristicConfig[];
+  /** Places in the accessory's `services`. */
+  linked?: number[];
+}
+
+/** A `television:` is written out as the services that it stands for. */
+export interface AccessoryConfig extends Omit<AccessoryEntry, 'name' | 'services' | 'television'> {
+  name: string;
+  services: ServiceConfig[];
+}
+
+export interface Config extends Omit<BridgeEntry, '$schema' | 'accessories'> {
+  accessories: AccessoryConfig[];
+}

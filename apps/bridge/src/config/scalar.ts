@@ -1,0 +1,77 @@
+/**
+ * An unquoted number or flag whose spelling its value would lose: `007`, `1.10`, `1e3`, `True`.
+ * Only the key that holds it knows whether the text or the value is meant.
+ */
+export class Spelled {
+  readonly text: string;
+  readonly value: number | boolean;
+
+  constructor(text: string, value: number | boolean) {
+    this.text = text;
+    this.value = value;
+  }
+}
+
+export type Scalar = string | number | boolean;
+export type Json = Scalar | null | Json[] | { [key: string]: Json };
+
+export function spelled(text: string, value: number | boolean): number | boolean | Spelled {
+  return String(value) === text ? value : new Spelled(text, value);
+}
+
+export function isMapping(input: unknown): input is Record<string, unknown> {
+  return (
+    typeof input === 'object' &&
+    input !== null &&
+    !Array.isArray(input) &&
+    !(input instanceof Spelled)
+  );
+}
+
+/** A scalar as it was typed; `undefined` for anything else. */
+export function textOf(input: unknown): string | undefined {
+  if (typeof input === 'string') return input;
+  if (input instanceof Spelled) return input.text;
+  return typeof input === 'number' || typeof input === 'boolean' ? String(input) : undefined;
+}
+
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+
+/** A finite number, quoted or not. */
+export function numberOf(input: unknown): number | undefined {
+  let value = input instanceof Spelled ? input.value : input;
+  if (typeof value === 'string') {
+    const text = value.trim().replace(/^[\u2010-\u2015\u2212]/, '-');
+    if (DECIMAL.test(text)) value = Number(text);
+  }
+  return typeof value === 'number' && Number.isFinite(value) ? value + 0 : undefined;
+}
+
+/** Like `numberOf`, but an integer past 2^53 is given as its digits, which JSON keeps exact. */
+export function exactNumberOf(input: unknown): number | string | undefined {
+  const digits = textOf(input)?.trim();
+  if (digits && /^\d{16,20}$/.test(digits) && !Number.isSafeInteger(Number(digits))) {
+    return BigInt(digits).toString();
+  }
+  return numberOf(input);
+}
+
+export function flagOf(input: unknown): boolean | undefined {
+  if (typeof input === 'boolean') return input;
+  const word = textOf(input)?.trim() ?? '';
+  if (/^(true|on|yes|1)$/i.test(word)) return true;
+  return /^(false|off|no|0)$/i.test(word) ? false : undefined;
+}
+
+/** What stands in the file, for "expected …, found …". */
+export function describe(input: unknown): string {
+  if (input === null || input === undefined) return 'nothing';
+  if (Array.isArray(input)) return 'a list';
+  const text = textOf(input);
+  if (text === undefined) return 'a group of keys';
+  return typeof input === 'string' ? quote(text) : text;
+}
+
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}

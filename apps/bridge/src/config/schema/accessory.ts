@@ -1,0 +1,98 @@
+import * as v from 'valibot';
+import { isMapping } from '../scalar.js';
+import { camera } from './camera.js';
+import { characteristics } from './characteristic.js';
+import { mqttAvailability } from './mqtt.js';
+import { pixels } from './pixels.js';
+import {
+  defaulted,
+  feature,
+  list,
+  oneOrMore,
+  optional,
+  required,
+  section,
+  shorthand,
+} from './shapes.js';
+import { television } from './television.js';
+import { flag, instanceId, integer, label, text } from './values.js';
+
+export const information = section({
+  manufacturer: optional(label, 'Who made it.'),
+  model: optional(label, 'Its model.'),
+  serialNumber: optional(label, 'Its serial number.'),
+  firmwareRevision: optional(label, 'Up to three numbers, such as `1.4.2`.'),
+  hardwareRevision: optional(label, 'Likewise.'),
+});
+
+export const service = shorthand(
+  v.string(),
+  section(
+    {
+      type: required(
+        text,
+        'A service of the catalog, such as `Lightbulb`, or the UUID of a custom one.',
+      ),
+      id: optional(label, 'Its stable key, needed where a type repeats in one accessory.'),
+      name: optional(label, "Its name, where that differs from the accessory's."),
+      characteristics: optional(
+        characteristics,
+        'By name. Those that the service requires are added when left out.',
+      ),
+      primary: optional(flag, "Makes it the service that the accessory's tile shows."),
+      hidden: optional(flag, 'Hides it from people.'),
+      linked: optional(
+        oneOrMore(label),
+        'Services of this accessory that belong to it, by id, or by type where that is unique.',
+      ),
+      adaptiveLighting: optional(
+        flag,
+        'Lets the Home app move the colour temperature of a `Lightbulb` through the day.',
+      ),
+      pixels: optional(pixels, 'Makes a `Lightbulb` a colour lamp on an LED strip.'),
+      iid: optional(instanceId, 'A fixed instance id. Without it, one is given and remembered.'),
+    },
+    { subtype: 'Did you mean id?', uuid: 'A custom service has its UUID as its type.' },
+  ),
+  (input) => (isMapping(input) ? input : { type: input }),
+);
+
+export const availability = section({
+  mqtt: required(mqttAvailability, 'A topic that says whether the device is there.'),
+});
+
+export const accessory = section(
+  {
+    id: required(label, 'The stable key. Rooms, scenes and automations stay while it does.'),
+    name: optional(label, 'The name, which may change freely. Without it, the id.'),
+    services: defaulted(list(service), [], 'What it does. A bare type is enough.'),
+    television: optional(feature(television), 'Makes it a television.'),
+    camera: optional(camera, 'Makes it a camera.'),
+    availability: optional(availability, 'Shows it as not responding while its device is gone.'),
+    information: optional(information, 'What the Home app shows about it.'),
+    category: optional(
+      text,
+      'The icon shown when a standalone accessory is added, such as `Television`.',
+    ),
+    standalone: optional(
+      flag,
+      'Serves it on its own, to be added to the home apart from the bridge.',
+    ),
+    bridge: optional(
+      integer(1, 1000),
+      'Moves it to this bridge; 1 is the first. To the Home app it is then a new accessory.',
+    ),
+    aid: optional(instanceId, 'A fixed accessory id. Without it, one is given and remembered.'),
+  },
+  {
+    type: 'A type belongs to a service: write "services:", and below it "- type: …".',
+    characteristics: 'Indent it to line up with the "type" of its service.',
+    manufacturer: 'It belongs under "information:".',
+    model: 'It belongs under "information:".',
+    serialNumber: 'It belongs under "information:".',
+  },
+);
+
+export type InformationConfig = v.InferOutput<typeof information>;
+export type ServiceEntry = v.InferOutput<typeof service>;
+export type AccessoryEntry = v.InferOutput<typeof accessory>;

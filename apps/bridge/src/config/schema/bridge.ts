@@ -1,0 +1,71 @@
+import * as v from 'valibot';
+import { flagOf, textOf } from '../scalar.js';
+import { accessory, information } from './accessory.js';
+import { homekitDevice } from './homekit.js';
+import { webhooks } from './http.js';
+import { deviceId, setupCode } from './identity.js';
+import { mqttBroker } from './mqtt.js';
+import { plugin } from './plugins.js';
+import { defaulted, expected, feature, leaf, list, optional, section } from './shapes.js';
+import { host, label, port, text } from './values.js';
+import { web } from './web.js';
+import { zigbee2mqtt } from './zigbee2mqtt.js';
+
+const advertise = leaf(v.union([v.boolean(), v.string(), v.array(v.string())]), (input) => {
+  const isOn = flagOf(input);
+  if (isOn !== undefined) return isOn ? undefined : (false as const);
+  const names = (Array.isArray(input) ? input : [input]).map((name) => textOf(name)?.trim() ?? '');
+  return names.length > 0 && !names.includes('')
+    ? names
+    : expected('network interfaces or false', input, 'Write their names, such as [eth0].');
+});
+
+export const bridge = section(
+  {
+    $schema: optional(text, 'Where an editor finds the JSON Schema. The bridge ignores it.'),
+    name: defaulted(label, 'Home Bridge', "The bridge's name."),
+    port: optional(port, 'The TCP port for HomeKit. Without it, the bridge chooses one.'),
+    setupCode: optional(
+      setupCode,
+      'Eight digits, grouped in any way. Without it, one is generated and stored.',
+    ),
+    deviceId: optional(
+      deviceId,
+      'Six pairs of hex digits. Without it, one is generated and stored.',
+    ),
+    listen: optional(host, 'The address to listen on. Without it, all.'),
+    advertise: optional(
+      advertise,
+      'The network interfaces to advertise on, or `false` for none. Without it, the bridge chooses.',
+    ),
+    information: optional(information, 'What the Home app shows about the bridge.'),
+    accessories: defaulted(list(accessory), [], 'The accessories.'),
+    mqtt: optional(mqttBroker, 'The MQTT broker.'),
+    zigbee2mqtt: optional(
+      feature(zigbee2mqtt),
+      'Adds every device that Zigbee2MQTT has on that broker.',
+    ),
+    homekit: defaulted(
+      list(homekitDevice),
+      [],
+      'HomeKit devices to publish again, once `hapctl` has paired them.',
+    ),
+    plugins: defaulted(
+      list(plugin),
+      [],
+      'Code that builds accessories, each run in a process of its own.',
+    ),
+    webhooks: optional(webhooks, 'Where devices push values over HTTP.'),
+    web: optional(feature(web), 'The web page and the local API.'),
+  },
+  {
+    bridge: 'Write name, port and setupCode at the top level, with no section around them.',
+    pin: 'Did you mean setupCode?',
+    pincode: 'Did you mean setupCode?',
+    username: 'Did you mean deviceId?',
+    host: 'Did you mean listen?',
+    devices: 'Did you mean accessories?',
+  },
+);
+
+export type BridgeEntry = v.InferOutput<typeof bridge>;

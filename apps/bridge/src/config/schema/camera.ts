@@ -1,0 +1,42 @@
+import type * as v from 'valibot';
+import { readUrl, secretAs, url } from './secret.js';
+import { defaulted, optional, required, section } from './shapes.js';
+import { choice, flag, integer, nameOrPath, resolvePath } from './values.js';
+
+const SCHEMES = ['rtsp', 'rtsps', 'rtmp', 'rtmps', 'http', 'https', 'srt', 'tcp', 'udp'];
+
+const source = secretAs('URL or path', (found, { folder, secrets }) => {
+  const typed = found.trim();
+  if (/^test[-_ ]?pattern$/i.test(typed)) return 'test-pattern';
+  return typed === '' || /^\w{2,}:\//.test(typed)
+    ? readUrl(typed, SCHEMES, secrets)
+    : resolvePath(typed, folder);
+});
+
+export const camera = section(
+  {
+    source: required(
+      source,
+      'An RTSP or HTTP URL, a device such as `/dev/video0`, a file, or `test-pattern`.',
+    ),
+    snapshot: optional(
+      url('http', 'https'),
+      'The address of a still image. Without it, snapshots come from the source.',
+    ),
+    audio: optional(flag, "Whether the source's sound is sent."),
+    video: defaulted(
+      choice(['auto', 'copy', 'transcode']),
+      'auto',
+      '`auto` copies H.264 when it fits and transcodes the rest.',
+    ),
+    streams: defaulted(integer(1, 8), 2, 'How many may watch at once.'),
+    ffmpeg: defaulted(nameOrPath, 'ffmpeg', 'The ffmpeg program.'),
+  },
+  {
+    url: 'Did you mean source?',
+    doorbell: "Add a service of type Doorbell to the accessory's services.",
+    motion: "Add a service of type MotionSensor to the accessory's services.",
+  },
+);
+
+export type CameraConfig = v.InferOutput<typeof camera>;

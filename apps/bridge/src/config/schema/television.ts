@@ -1,0 +1,42 @@
+import * as v from 'valibot';
+import { isMapping } from '../scalar.js';
+import { characteristics } from './characteristic.js';
+import { defaulted, feature, list, optional, required, section, shorthand } from './shapes.js';
+import { integer, label, text } from './values.js';
+
+export const televisionInput = shorthand(
+  v.string(),
+  section({
+    id: required(label, "The input's stable key."),
+    name: optional(label, 'Its first name in the Home app. Without it, the id.'),
+    type: optional(text, 'Such as `hdmi`, `tuner` or `application`.'),
+    identifier: optional(
+      integer(1, 2 ** 32 - 1),
+      'The value of `ActiveIdentifier` that selects it. Without it, its place in the list, from 1.',
+    ),
+  }),
+  (input) => (isMapping(input) ? input : { id: input }),
+);
+
+export const televisionSpeaker = section({
+  characteristics: optional(characteristics, 'Such as `Mute`, `Volume` and `VolumeSelector`.'),
+});
+
+export const television = section({
+  inputs: defaulted(
+    list(televisionInput),
+    [],
+    'The inputs, in the order of the picker. A bare name is enough.',
+  ),
+  speaker: defaulted(
+    feature(televisionSpeaker),
+    true,
+    "The speaker, which the phone's volume buttons control.",
+  ),
+  characteristics: optional(
+    characteristics,
+    'Such as `Active`, `ActiveIdentifier` and `RemoteKey`.',
+  ),
+});
+
+export type TelevisionEntry = v.InferOutput<typeof television>;
