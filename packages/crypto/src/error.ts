@@ -1,4 +1,4 @@
-export type CryptoErrorCode = 'invalid-length' | 'unknown-provider' | 'bad-random-source';
+export type CryptoErrorCode = 'CRYPTO_LENGTH' | 'CRYPTO_PROVIDER' | 'CRYPTO_RANDOM';
 
 /** A mistake of the caller or of its settings. Bad bytes from a peer never throw. */
 export class CryptoError extends Error {

@@ -21,7 +21,7 @@ export function hkdf(
   length: number = KEY_LENGTH,
 ): Uint8Array {
   if (!Number.isInteger(length) || length < 1 || length > HASH_LENGTH) {
-    throw new CryptoError('invalid-length', `HKDF gives 1 to ${HASH_LENGTH} bytes, not ${length}`);
+    throw new CryptoError('CRYPTO_LENGTH', `HKDF gives 1 to ${HASH_LENGTH} bytes, not ${length}`);
   }
   const key = createHmac('sha512', salt).update(secret).digest();
   return createHmac('sha512', key).update(info).update(FIRST_BLOCK).digest().subarray(0, length);

@@ -9,7 +9,7 @@ export const SIGNATURE_LENGTH = 64;
 
 export function requireLength(what: string, bytes: Uint8Array, length: number): void {
   if (bytes.length === length) return;
-  throw new CryptoError('invalid-length', `${what} must be ${length} bytes, not ${bytes.length}`);
+  throw new CryptoError('CRYPTO_LENGTH', `${what} must be ${length} bytes, not ${bytes.length}`);
 }
 
 export function requireKeyAndNonce(key: Uint8Array, nonce: Uint8Array): void {

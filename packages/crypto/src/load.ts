@@ -12,7 +12,7 @@ export async function loadCrypto(name?: ProviderName): Promise<CryptoProvider> {
   if (chosen === 'portable') return (await import('./portable/index.js')).portable;
   const setting = name ? 'The crypto provider' : 'HAPSTACK_CRYPTO';
   throw new CryptoError(
-    'unknown-provider',
+    'CRYPTO_PROVIDER',
     `${setting} must be "native" or "portable", not ${JSON.stringify(chosen)}`,
   );
 }

@@ -81,5 +81,5 @@ function drawKeyPair(
     const B = (multiplier() * v + crypto.power(GENERATOR, b, N)) % N;
     if (padded(B)[0] !== 0) return { b, B };
   }
-  throw new CryptoError('bad-random-source', 'The random source keeps giving unusable SRP secrets');
+  throw new CryptoError('CRYPTO_RANDOM', 'The random source keeps giving unusable SRP secrets');
 }

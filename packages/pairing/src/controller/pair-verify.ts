@@ -1,0 +1,70 @@
+import { type ExchangeKey, KEY_LENGTH } from '@hapstack/crypto';
+import { PairingError } from '../error.js';
+import type { Identity } from '../identity.js';
+import { firstTicket, type ResumeTicket, type VerifiedSession, verifiedSession } from '../keys.js';
+import { Refusal, Sealed, VerifyM1, VerifyM2 } from '../messages.js';
+import type { PairedAccessory } from '../pairing.js';
+import { equalInAnyCase } from '../pairing-id.js';
+import { agree, claimHolds, openClaim, sealClaim } from '../verify-proof.js';
+import { tryResume } from './pair-resume.js';
+import { accepted, type Exchange, type Meanings, notAuthentic } from './reply.js';
+
+export interface ControllerSession extends VerifiedSession {
+  /** Whether pair-resume spared the full exchange. */
+  readonly resumed: boolean;
+  /** Over Bluetooth, pass this to the next `verify` with the same accessory. */
+  readonly ticket: ResumeTicket;
+}
+
+const STRANGER: Meanings = {
+  [Refusal.Authentication]: [
+    'NOT_PAIRED',
+    'The accessory does not know this controller: its pairing was removed, or the accessory was reset. Pair with it again.',
+  ],
+};
+
+export async function pairVerify(
+  self: Identity,
+  exchange: Exchange,
+  accessory: PairedAccessory,
+  previous?: ResumeTicket,
+): Promise<ControllerSession> {
+  const ours = self.crypto.exchangeKey(self.random(KEY_LENGTH));
+  const { publicKey } = ours;
+  const outcome = previous
+    ? await tryResume(self.crypto, exchange, publicKey, previous)
+    : { m2: await exchange(VerifyM1.encode({ state: 1, publicKey })) };
+  if (outcome === 'refused') return pairVerify(self, exchange, accessory);
+
+  const resumed = 'ticket' in outcome;
+  const ticket = resumed
+    ? outcome.ticket
+    : firstTicket(await prove(self, exchange, accessory, ours, outcome.m2));
+  return { ...verifiedSession('controller', ticket.secret, self.key.publicKey), resumed, ticket };
+}
+
+/** M2 to M4. Gives the shared secret. */
+async function prove(
+  self: Identity,
+  exchange: Exchange,
+  accessory: PairedAccessory,
+  ours: ExchangeKey,
+  reply: Uint8Array,
+): Promise<Uint8Array> {
+  const m2 = VerifyM2.decode(accepted(reply, 2, STRANGER));
+  const agreement = agree(ours, m2.publicKey);
+  if (!agreement) throw notAuthentic('public key');
+  const claim = openClaim(self, 'accessory', agreement, m2.encrypted);
+  if (!claim) throw notAuthentic('encrypted reply');
+  if (!equalInAnyCase(claim.id, accessory.id)) {
+    throw new PairingError(
+      'WRONG_ACCESSORY',
+      'Another accessory answered at this address. If the address has changed, discover the accessory again; if it was reset, pair with it again.',
+    );
+  }
+  if (!claimHolds(self, agreement, claim, accessory.publicKey)) throw notAuthentic('signature');
+
+  const encrypted = sealClaim(self, 'controller', agreement);
+  accepted(await exchange(Sealed.encode({ state: 3, encrypted })), 4, STRANGER);
+  return agreement.secret;
+}
