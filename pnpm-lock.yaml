@@ -147,15 +147,9 @@ importers:
       '@hapstack/ble-transport':
         specifier: workspace:*
         version: link:../packages/ble-transport
-      '@hapstack/bridge':
-        specifier: workspace:*
-        version: link:../apps/bridge
       '@hapstack/camera':
         specifier: workspace:*
         version: link:../packages/camera
-      '@hapstack/cli':
-        specifier: workspace:*
-        version: link:../apps/controller
       '@hapstack/controller':
         specifier: workspace:*
         version: link:../packages/controller
@@ -345,15 +339,9 @@ importers:
       '@hapstack/ble-transport':
         specifier: workspace:*
         version: link:../packages/ble-transport
-      '@hapstack/bridge':
-        specifier: workspace:*
-        version: link:../apps/bridge
       '@hapstack/camera':
         specifier: workspace:*
         version: link:../packages/camera
-      '@hapstack/cli':
-        specifier: workspace:*
-        version: link:../apps/controller
       '@hapstack/controller':
         specifier: workspace:*
         version: link:../packages/controller
