@@ -323,6 +323,10 @@ importers:
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../tlv8
+    devDependencies:
+      fast-srp-hap:
+        specifier: ^2.0.4
+        version: 2.0.4
 
   packages/storage: {}
 
