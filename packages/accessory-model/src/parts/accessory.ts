@@ -1,0 +1,251 @@
+import { categoryFor } from '../catalog/categories.js';
+import { AccessoryInformation } from '../catalog/information.js';
+import type { ServiceType, ValuesOf } from '../definitions.js';
+import type { Id } from '../id.js';
+import type { Awaitable } from '../link/accessory-link.js';
+import type { SnapshotRequest } from '../link/messages.js';
+import type { Logger } from '../logger.js';
+import { ModelError } from '../model-error.js';
+import type { HandlerRequest } from '../requests/request.js';
+import { showValue } from '../values/values.js';
+import type { Change } from './changes.js';
+import { checkId } from './explicit-ids.js';
+import {
+  type AccessoryInformationValues,
+  createInformation,
+  setInformation,
+} from './information.js';
+import { type AccessoryState, internals, structureChanged } from './internals.js';
+import { addMembers } from './members.js';
+import {
+  addListener,
+  type HandlerOptions,
+  type ListenerOptions,
+  setHandler,
+} from './registration.js';
+import { flushWarnings, labelOf, mistake } from './reporting.js';
+import { Service, type ServiceOptions } from './service.js';
+import { type Json, store } from './stored-state.js';
+import { addTask, periodic } from './tasks.js';
+
+const MAX_SERVICES = 100;
+const MAX_INTERVAL = 2 ** 31 - 1;
+
+export interface AccessoryOptions extends AccessoryInformationValues {
+  /** The stable key. HomeKit's ids follow it, so the name may change freely and this may not. */
+  readonly id: string;
+  readonly name: string;
+  /** Follows from the services unless given. */
+  readonly category?: number;
+  /** For use on a bridge. Without one, the server chooses an aid and keeps it. */
+  readonly aid?: Id;
+  /** Takes the place of the server's logger for this accessory. */
+  readonly logger?: Logger;
+}
+
+/** The names in `Values` that are sure to have a value. */
+type Given<Values> = {
+  [Name in keyof Values]-?: undefined extends Values[Name]
+    ? never
+    : string extends Name
+      ? never
+      : Name;
+}[keyof Values];
+
+export class Accessory {
+  readonly id: string;
+  readonly aid: Id | undefined;
+  readonly information: Service<typeof AccessoryInformation>;
+  readonly [internals]: AccessoryState;
+  readonly #category: number | undefined;
+
+  constructor(options: AccessoryOptions) {
+    if (typeof options?.id !== 'string' || options.id === '') {
+      throw new ModelError(
+        'INVALID_ARGUMENT',
+        `Accessory ${showValue(options?.name)}: it needs an id, as text`,
+      );
+    }
+    const { id, aid, category, logger } = options;
+    this.id = id;
+    if (category !== undefined && !(Number.isInteger(category) && category > 0 && category < 256)) {
+      throw mistake(this, 'INVALID_ARGUMENT', `${showValue(category)} is not a category`);
+    }
+    this.#category = category;
+    this.aid = aid === undefined ? undefined : checkId(this, 'aid', aid);
+    this[internals] = { services: [], running: false, logger };
+    this.information = createInformation(this, 'Accessory');
+    this[internals].services = [this.information];
+    setInformation(this, options);
+  }
+
+  /** As HomeKit shows it. */
+  get name(): string {
+    return (this.information as this['information'] | undefined)?.characteristics.Name.value ?? '';
+  }
+
+  get category(): number {
+    const { primary, services } = this[internals];
+    return (
+      this.#category ??
+      categoryFor((primary ? [primary, ...services] : services).map(({ type }) => type.name))
+    );
+  }
+
+  /** The information service comes first. */
+  get services(): readonly Service[] {
+    return this[internals].services;
+  }
+
+  get available(): boolean {
+    return this[internals].unavailable === undefined;
+  }
+
+  get unavailableReason(): string | undefined {
+    return this[internals].unavailable;
+  }
+
+  /** When a handler last missed its deadline. */
+  get lastTimeout(): Date | undefined {
+    return this[internals].lastTimeout;
+  }
+
+  /** Adds a service with its required characteristics, and those that are given a value. */
+  addService<
+    Type extends ServiceType,
+    Values extends Partial<ValuesOf<Type>> = Record<never, never>,
+  >(
+    type: Type,
+    values?: Values &
+      NoInfer<Partial<ValuesOf<Type>> & Record<Exclude<keyof Values, keyof ValuesOf<Type>>, never>>,
+    options?: ServiceOptions<Type>,
+  ): Service<Type, Given<Values>>;
+  addService(type: ServiceType, values = {}, options: ServiceOptions = {}): unknown {
+    if (!Array.isArray(type?.required) || !Array.isArray(type.optional)) {
+      throw mistake(
+        this,
+        'INVALID_ARGUMENT',
+        'a service needs a type from the catalog or from defineService',
+      );
+    }
+    if (options.id !== undefined && (typeof options.id !== 'string' || options.id === '')) {
+      throw mistake(this, 'INVALID_ARGUMENT', `the id of ${type.name} must be text, and not empty`);
+    }
+    const service = new Service(this, type, options);
+    this.#checkRoomFor(service, options);
+    addMembers(service, values, options);
+    this[internals].services = this.services.concat(service);
+    if (options.primary) this[internals].primary = service;
+    structureChanged(this);
+    return service;
+  }
+
+  /** The service of that type and id. With no id given, the one that has none, or else the first. */
+  getService<Type extends ServiceType>(type: Type, id?: string): Service<Type> | undefined {
+    const ofType = this.services.filter((service) => service.type.uuid === type.uuid);
+    const found =
+      ofType.find((service) => service.id === id) ?? (id === undefined ? ofType[0] : undefined);
+    return found as unknown as Service<Type> | undefined;
+  }
+
+  /** Links to it go too. Added again under the same id, it has its old iids. */
+  removeService(service: Service): this {
+    if (!this.services.includes(service))
+      throw mistake(this, 'UNKNOWN_PART', `${labelOf(service)} is not one of its services`);
+    if (service === this.services[0])
+      throw mistake(service, 'REQUIRED_PART', 'every accessory has it');
+    service.setPrimary(false);
+    for (const characteristic of service.allCharacteristics)
+      characteristic[internals].removed = true;
+    this[internals].services = this.services.filter((other) => other !== service);
+    for (const other of this.services) other.unlink(service);
+    return this;
+  }
+
+  /** Services that bear the accessory's name follow a new one. */
+  setInformation(values: AccessoryInformationValues): this {
+    setInformation(this, values);
+    return this;
+  }
+
+  /** While it is off, reads and writes fail and the Home app shows No Response. */
+  setAvailable(available: boolean, reason = 'the device cannot be reached'): this {
+    this[internals].unavailable = available ? undefined : reason;
+    return this;
+  }
+
+  /** Takes the place of the server's logger, and is given the warnings that have waited for one. */
+  setLogger(logger: Logger): this {
+    this[internals].logger = logger;
+    flushWarnings(this);
+    return this;
+  }
+
+  /** Makes the device show itself, before pairing or after. */
+  onIdentify(handler: (request: HandlerRequest) => unknown, options?: HandlerOptions): this {
+    this.information.characteristics.Identify.onSet((_, request) => handler(request), options);
+    return this;
+  }
+
+  /** Gives a camera's picture, as a JPEG. */
+  onSnapshot(
+    handler: (snapshot: SnapshotRequest, request: HandlerRequest) => Awaitable<Uint8Array>,
+    options?: HandlerOptions,
+  ): this {
+    setHandler(this, this[internals], 'onSnapshot', handler, options);
+    return this;
+  }
+
+  /** Hears of every new value of every characteristic, present or future. */
+  onChange(listener: (change: Change) => unknown, options?: ListenerOptions): this {
+    addListener(this[internals], 'changeListeners', listener, options);
+    return this;
+  }
+
+  /** Runs each time serving starts, after stored values are back. The signal aborts when it stops. */
+  onStart(task: (signal: AbortSignal) => unknown, options?: ListenerOptions): this {
+    addTask(this, task, options);
+    return this;
+  }
+
+  /** Runs when serving starts and then at this interval, never twice at once, until it stops. */
+  every(
+    milliseconds: number,
+    task: (signal: AbortSignal) => unknown,
+    options?: ListenerOptions,
+  ): this {
+    if (!(milliseconds >= 1 && milliseconds <= MAX_INTERVAL)) {
+      throw mistake(this, 'INVALID_ARGUMENT', `an interval must be 1 to ${MAX_INTERVAL} ms`);
+    }
+    return this.onStart(periodic(this, milliseconds, task), options);
+  }
+
+  /** Keeps a small piece of JSON across restarts. `undefined` forgets it. */
+  remember(key: string, value: Json | undefined): this {
+    store(
+      this,
+      `state:${key}`,
+      value === undefined ? undefined : JSON.parse(JSON.stringify(value)),
+    );
+    return this;
+  }
+
+  /** What `remember` was given. That of an earlier run is here from `onStart` on. */
+  recall(key: string): Json | undefined {
+    return this[internals].stored?.get(`state:${key}`);
+  }
+
+  #checkRoomFor(service: Service, { primary }: ServiceOptions): void {
+    if (service.type.uuid === AccessoryInformation.uuid) {
+      throw mistake(service, 'DUPLICATE_ID', 'every accessory has this once, as its `information`');
+    }
+    if (this.services.some(({ key }) => key === service.key)) {
+      throw mistake(service, 'DUPLICATE_ID', 'there is one already; give each its own id');
+    }
+    if (this.services.length >= MAX_SERVICES) {
+      throw mistake(service, 'LIMIT_EXCEEDED', `an accessory holds ${MAX_SERVICES} services`);
+    }
+    const rival = primary && this[internals].primary;
+    if (rival) throw mistake(service, 'INVALID_ARGUMENT', `${rival.type.name} is already primary`);
+  }
+}

@@ -1,0 +1,78 @@
+// The one way in which a characteristic takes a value, and who hears of it.
+import { isButton } from '../definitions.js';
+import type { WireValue } from '../description.js';
+import type { Requester } from '../requests/request.js';
+import { cleanText } from '../values/names.js';
+import { fitValue, isSameValue, showValue, wasAltered } from '../values/values.js';
+import type { Characteristic } from './characteristic.js';
+import { hooksOf, internals } from './internals.js';
+import { tell, warn } from './reporting.js';
+import { storeValue } from './stored-state.js';
+
+export interface Change<Value extends WireValue = WireValue> {
+  readonly characteristic: Characteristic;
+  readonly value: Value;
+  readonly previous: Value;
+  /** A write, the program's `update`, an answer of `onGet`, or a stored value coming back. */
+  readonly origin: 'write' | 'update' | 'read' | 'restore';
+  /** Who wrote or read. */
+  readonly requester: Requester | undefined;
+  /** The value is not what the requester was led to expect, so it needs the event too. */
+  readonly echo: boolean;
+  /** No event is to be sent. */
+  readonly silent: boolean;
+}
+
+export type Cause = Pick<Change, 'origin'> & Partial<Pick<Change, 'requester' | 'echo' | 'silent'>>;
+
+/** Takes a valid value. With `echo`, the host hears of it even where it is not new. */
+export function commit(characteristic: Characteristic, value: WireValue, cause: Cause): void {
+  const state = characteristic[internals];
+  const previous = state.value;
+  const { origin, requester, echo = false, silent = false } = cause;
+  const isPress = origin !== 'read' && isButton(characteristic.type);
+  const isNew = isPress || !isSameValue(previous, value);
+  if (!isNew && !echo) return;
+  // A copy, since the caller may go on to change its buffer.
+  state.value = typeof value === 'object' ? new Uint8Array(value) : value;
+  state.revision++;
+  if (state.removed) return;
+  const change = { characteristic, value: state.value, previous, origin, requester, echo, silent };
+  const accessory = characteristic.accessory[internals];
+  // The host comes first, so that events keep their order when a listener makes a further change.
+  accessory.host?.valueChanged(change);
+  if (!isNew) return;
+  if (state.stored && origin !== 'restore') storeValue(characteristic);
+  tell(characteristic, state.hooks?.changeListeners, change);
+  tell(characteristic, accessory.changeListeners, change);
+}
+
+/** Takes what the program says is the value now. Nonsense leaves the last good value in place. */
+export function report(characteristic: Characteristic, raw: unknown, silent = false): void {
+  const value = repair(characteristic, raw);
+  if (value === undefined) return;
+  const state = characteristic[internals];
+  const write = state.hooks?.writing;
+  const confirms = write && isSameValue(write.value, value);
+  if (write && (confirms || write.calling || !isSameValue(state.value, value)))
+    write.overtaken = true;
+  const requester = confirms ? write.requester : undefined;
+  commit(characteristic, value, { origin: requester ? 'write' : 'update', requester, silent });
+}
+
+/** The nearest valid value to one from the program or its device, if any. It warns once. */
+export function repair(characteristic: Characteristic, raw: unknown): WireValue | undefined {
+  const { props, value: kept } = characteristic[internals];
+  const cleaned = typeof raw === 'string' ? cleanText(characteristic.type.uuid, raw) : raw;
+  const value = fitValue(props, cleaned);
+  if (value === undefined || wasAltered(props, raw, value)) {
+    warnOnce(characteristic, `${showValue(raw)} is not valid; using ${showValue(value ?? kept)}`);
+  }
+  return value;
+}
+
+export function warnOnce(characteristic: Characteristic, problem: string): void {
+  const hooks = hooksOf(characteristic);
+  if (!hooks.warned) warn(characteristic, problem);
+  hooks.warned = true;
+}

@@ -1,0 +1,26 @@
+import { exactInteger, type Id } from '../id.js';
+import { showValue } from '../values/values.js';
+import type { Characteristic } from './characteristic.js';
+import { labelOf, mistake, type Part } from './reporting.js';
+import type { Service } from './service.js';
+
+/** 1 is never free: as an aid it is the bridge, and as an iid the accessory's information. */
+export function checkId(part: Part, kind: 'aid' | 'iid', id: Id): Id {
+  const isWhole = typeof id === 'bigint' || Number.isSafeInteger(id);
+  if (isWhole && id > 1 && id < 2n ** 64n) return exactInteger(BigInt(id));
+  throw mistake(
+    part,
+    'INVALID_ARGUMENT',
+    `the ${kind} ${showValue(id)} is not a whole number from 2 to 2^64 - 1`,
+  );
+}
+
+/** Services and characteristics share one range of iids within their accessory. */
+export function claimIid(part: Service | Characteristic, wanted: Id): Id {
+  const iid = checkId(part, 'iid', wanted);
+  const holder = part.accessory.services
+    .flatMap((service) => [service, ...service.allCharacteristics])
+    .find((other) => other !== part && other.iid === iid);
+  if (holder) throw mistake(part, 'DUPLICATE_ID', `the iid ${iid} belongs to ${labelOf(holder)}`);
+  return iid;
+}

@@ -1,0 +1,67 @@
+// The Accessory Information service, which must be whole and valid whatever it is given.
+import { Name } from '../catalog/general.js';
+import {
+  AccessoryInformation,
+  FirmwareRevision,
+  HardwareRevision,
+  Identify,
+  Manufacturer,
+  Model,
+  SerialNumber,
+} from '../catalog/information.js';
+import { cleanName } from '../values/names.js';
+import { fitText } from '../values/values.js';
+import type { Accessory } from './accessory.js';
+import { report } from './changes.js';
+import { Service } from './service.js';
+
+/** What HomeKit would refuse is repaired, with a warning. */
+export interface AccessoryInformationValues {
+  readonly name?: string;
+  readonly manufacturer?: string;
+  readonly model?: string;
+  /** The accessory's `id` unless given. */
+  readonly serialNumber?: string;
+  /** `x`, `x.y` or `x.y.z`. */
+  readonly firmwareRevision?: string;
+  readonly hardwareRevision?: string;
+}
+
+const FIELDS = [
+  ['name', Name],
+  ['manufacturer', Manufacturer],
+  ['model', Model],
+  ['serialNumber', SerialNumber],
+  ['firmwareRevision', FirmwareRevision],
+  ['hardwareRevision', HardwareRevision],
+] as const;
+
+/** The service with its defaults, which a bad value then leaves in place. */
+export function createInformation(
+  accessory: Accessory,
+  model: string,
+): Service<typeof AccessoryInformation> {
+  const service = new Service(accessory, AccessoryInformation, {});
+  service.addCharacteristic(Identify);
+  service.addCharacteristic(Manufacturer, 'hapstack');
+  service.addCharacteristic(Model, model);
+  service.addCharacteristic(Name, cleanName(accessory.id) || model);
+  service.addCharacteristic(SerialNumber, fitText(accessory.id.trim(), 64).padStart(2, '0'));
+  service.addCharacteristic(FirmwareRevision, '1.0.0');
+  return service;
+}
+
+export function setInformation(accessory: Accessory, values: AccessoryInformationValues): void {
+  const { information, name: oldName } = accessory;
+  for (const [field, type] of FIELDS) {
+    if (values[field] === undefined) continue;
+    report(
+      information.getCharacteristic(type) ?? information.addCharacteristic(type, '1.0.0'),
+      values[field],
+    );
+  }
+  for (const service of accessory.services) {
+    const name = service.getCharacteristic(Name);
+    if (name?.value === oldName) report(name, accessory.name);
+  }
+}

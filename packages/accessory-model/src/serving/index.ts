@@ -1,0 +1,9 @@
+// What a program needs to serve accessories, and one that only builds them does not.
+export { labelOf } from '../parts/reporting.js';
+export type { Outcome } from '../requests/outcome.js';
+export { lastValue, read } from '../requests/read.js';
+export { type Connection, localRequester, type Requester } from '../requests/request.js';
+export { type Write, write } from '../requests/write.js';
+export { hasSnapshot, identify, snapshot } from './accessory-requests.js';
+export { describeAccessory, describeCharacteristic } from './describe.js';
+export { Hosting, type HostingOptions, type StoredAccessory, storedStateOf } from './hosting.js';

@@ -1,0 +1,174 @@
+// What describes a characteristic's value, and the rules that keep that description valid.
+import type { Format, Perm } from '../description.js';
+import { ModelError } from '../model-error.js';
+
+export type Access = 'read' | 'write' | 'events';
+
+export interface CharacteristicProps {
+  readonly format: Format;
+  readonly perms: readonly Perm[];
+  readonly description?: string;
+  /** HomeKit knows `celsius`, `percentage`, `arcdegrees`, `lux` and `seconds`. */
+  readonly unit?: string;
+  readonly minValue?: number | bigint;
+  readonly maxValue?: number | bigint;
+  readonly minStep?: number | bigint;
+  /** For strings, in bytes of UTF-8: 64 unless given, and at most 256. */
+  readonly maxLen?: number;
+  readonly maxDataLen?: number;
+  readonly validValues?: readonly number[];
+  /** What only an admin controller may do. */
+  readonly adminOnly?: readonly Access[];
+}
+
+/** A property that is given as `undefined` is removed. */
+export interface PropsChange extends Partial<Omit<CharacteristicProps, 'format'>> {
+  /** Inclusive ranges. They are added to `validValues`, the form that every controller reads. */
+  readonly validRanges?: readonly (readonly [number, number])[];
+}
+
+export const FORMAT_RANGES: Partial<Record<Format, readonly [number, number | bigint]>> = {
+  uint8: [0, 0xff],
+  uint16: [0, 0xffff],
+  uint32: [0, 0xffff_ffff],
+  uint64: [0, 0xffff_ffff_ffff_ffffn],
+  int: [-0x8000_0000, 0x7fff_ffff],
+  float: [-3.4028234663852886e38, 3.4028234663852886e38],
+};
+
+const FORMATS = [...Object.keys(FORMAT_RANGES), 'bool', 'string', 'tlv8', 'data'];
+const PERMS = ['pr', 'pw', 'ev', 'aa', 'tw', 'wr', 'hd'];
+const ACCESS = ['read', 'write', 'events'];
+const LIMITS = ['minValue', 'maxValue', 'minStep'] as const;
+const KEYS = [
+  ...(['format', 'perms', 'description', 'unit'] as const),
+  ...LIMITS,
+  ...(['maxLen', 'maxDataLen', 'validValues', 'adminOnly'] as const),
+];
+const MAX_VALID_VALUES = 256;
+
+/** The props alone, in one order and with none `undefined`. */
+export function pickProps(source: CharacteristicProps): CharacteristicProps {
+  const props: Record<string, unknown> = {};
+  for (const key of KEYS) if (source[key] !== undefined) props[key] = source[key];
+  return props as unknown as CharacteristicProps;
+}
+
+/** `base` with `change` applied. Throws, naming `part`, where the result would not be valid. */
+export function changeProps(
+  base: CharacteristicProps,
+  change: PropsChange,
+  part: string,
+): CharacteristicProps {
+  const merged = { ...base, ...change };
+  const fault = changeFault(base, change) ?? rangeFault(merged);
+  if (fault) throw new ModelError('INVALID_PROPS', `${part}: ${fault}`);
+  const props = pickProps({ ...merged, validValues: validValuesOf(merged, change) });
+  const problem = propsFault(props);
+  if (problem) throw new ModelError('INVALID_PROPS', `${part}: ${problem}`);
+  return props;
+}
+
+function changeFault(base: CharacteristicProps, change: PropsChange): string | undefined {
+  const known: string[] = [...KEYS, 'validRanges'];
+  const unknown = Object.keys(change).find((key) => !known.includes(key));
+  if (unknown !== undefined) return `there is no property ${JSON.stringify(unknown)}`;
+  if ('format' in change && change.format !== base.format) return 'the format cannot change';
+  const { validValues = [], validRanges = [] } = change;
+  if (!Array.isArray(validValues)) return 'validValues must be a list of whole numbers';
+  if (Array.isArray(validRanges) && validRanges.every(isShortRange)) return undefined;
+  return `validRanges must be a list of [low, high], each of at most ${MAX_VALID_VALUES} values`;
+}
+
+function isShortRange(range: unknown): boolean {
+  if (!Array.isArray(range) || range.length !== 2 || !range.every(Number.isInteger)) return false;
+  return range[0] <= range[1] && range[1] - range[0] < MAX_VALID_VALUES;
+}
+
+function validValuesOf(props: CharacteristicProps, change: PropsChange): number[] | undefined {
+  if (!change.validValues && !change.validRanges) {
+    return props.validValues?.filter((value) => isInRange(props, value));
+  }
+  const values = new Set(change.validValues);
+  for (const [low, high] of change.validRanges ?? []) {
+    for (let offset = 0; offset <= high - low; offset++) values.add(low + offset);
+  }
+  return [...values].sort((a, b) => a - b);
+}
+
+export function minimumOf(props: CharacteristicProps): number | bigint {
+  return props.minValue ?? FORMAT_RANGES[props.format]?.[0] ?? 0;
+}
+
+export function maximumOf(props: CharacteristicProps): number | bigint {
+  return props.maxValue ?? FORMAT_RANGES[props.format]?.[1] ?? 0;
+}
+
+export function isInRange(props: CharacteristicProps, value: number | bigint): boolean {
+  return value >= minimumOf(props) && value <= maximumOf(props);
+}
+
+function propsFault(props: CharacteristicProps): string | undefined {
+  return permsFault(props) ?? lengthFault(props) ?? textFault(props) ?? validValuesFault(props);
+}
+
+function isListOf(list: unknown, allowed: readonly string[]): boolean {
+  return Array.isArray(list) && list.every((item) => allowed.includes(item));
+}
+
+function permsFault({ perms, adminOnly = [] }: CharacteristicProps): string | undefined {
+  if (!isListOf(perms, PERMS) || perms.length === 0 || new Set(perms).size < perms.length) {
+    return `perms must list one or more of ${PERMS.join(', ')}, each once`;
+  }
+  return isListOf(adminOnly, ACCESS) ? undefined : `adminOnly may list ${ACCESS.join(', ')}`;
+}
+
+function rangeFault(props: CharacteristicProps): string | undefined {
+  const { format, minStep } = props;
+  if (!FORMATS.includes(format)) return `the format must be one of ${FORMATS.join(', ')}`;
+  for (const key of LIMITS) {
+    const limit = props[key];
+    if (limit === undefined) continue;
+    if (!FORMAT_RANGES[format]) return `${key} does not apply to the format ${format}`;
+    if (!fitsFormat(format, limit)) return `${key} is not a value of the format ${format}`;
+  }
+  if (minStep !== undefined && minStep <= 0) return 'minStep must be above 0';
+  if (minimumOf(props) <= maximumOf(props)) return undefined;
+  return `minValue ${minimumOf(props)} is above maxValue ${maximumOf(props)}`;
+}
+
+function fitsFormat(format: Format, limit: number | bigint): boolean {
+  const typed =
+    typeof limit === 'bigint'
+      ? format === 'uint64'
+      : (format === 'float' ? Number.isFinite : Number.isSafeInteger)(limit);
+  return typed && isInRange({ format, perms: [] }, limit);
+}
+
+function lengthFault({ format, maxLen, maxDataLen }: CharacteristicProps): string | undefined {
+  if (maxLen !== undefined) {
+    if (format !== 'string') return 'maxLen applies only to strings';
+    if (!Number.isInteger(maxLen) || maxLen < 1 || maxLen > 256) return 'maxLen must be 1 to 256';
+  }
+  if (maxDataLen === undefined) return undefined;
+  if (format !== 'data' && format !== 'tlv8') return 'maxDataLen applies only to bytes';
+  return Number.isInteger(maxDataLen) && maxDataLen > 0 ? undefined : 'maxDataLen must be above 0';
+}
+
+function textFault({ unit = '', description = '' }: CharacteristicProps): string | undefined {
+  if (typeof unit !== 'string') return 'unit must be text';
+  return typeof description === 'string' ? undefined : 'description must be text';
+}
+
+function validValuesFault(props: CharacteristicProps): string | undefined {
+  const { format, validValues } = props;
+  if (!validValues) return undefined;
+  if (!FORMAT_RANGES[format]) return `validValues does not apply to the format ${format}`;
+  if (validValues.length === 0) return 'no valid value is left';
+  const stray = validValues.findIndex(
+    (value) => !Number.isSafeInteger(value) || !isInRange(props, value),
+  );
+  if (stray < 0) return undefined;
+  const range = `${minimumOf(props)} to ${maximumOf(props)}`;
+  return `the valid value ${validValues[stray]} is not a whole number from ${range}`;
+}
