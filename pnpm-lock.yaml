@@ -307,6 +307,9 @@ importers:
       '@hapstack/crypto':
         specifier: workspace:^
         version: link:../crypto
+      '@hapstack/tlv8':
+        specifier: workspace:^
+        version: link:../tlv8
       '@homebridge/ciao':
         specifier: ~1.3.12
         version: 1.3.12
