@@ -1,0 +1,173 @@
+// The accessory over Bluetooth: what a change of value sets off, whether or not anyone is there.
+import type {
+  AccessoryDescription,
+  AccessorySession,
+  Announcement,
+  CharacteristicEvent,
+  Logger,
+  WireValue,
+} from '@hapstack/accessory-model/link';
+import type { CryptoProvider } from '@hapstack/crypto';
+import { encodeBroadcast } from '../advertisement/broadcast.js';
+import { deviceIdBytes } from '../advertisement/regular.js';
+import { reasonOf } from '../error.js';
+import { AID, isButton } from '../gatt-names.js';
+import { BROADCAST_INTERVALS } from '../pdu/bodies.js';
+import { Property } from '../pdu/signature.js';
+import { encodeValue } from '../pdu/value.js';
+import { openBleno } from '../radio/bleno.js';
+import type {
+  AcceptCentral,
+  ConnectedCentral,
+  GattServer,
+  PeripheralRadio,
+} from '../radio/peripheral.js';
+import { Advertiser } from './advertiser.js';
+import { BroadcastState, FRESH_STATE } from './broadcast-state.js';
+import type { BleAccessoryHost, BleAccessoryState, BleAccessoryTransport } from './host.js';
+import { type Attribute, type Layout, layOut } from './layout.js';
+import { AccessoryLink } from './link.js';
+import type { AccessoryContext } from './procedures.js';
+
+export interface BleAccessoryOptions {
+  readonly accessory: AccessoryDescription;
+  readonly announcement: Announcement;
+  readonly crypto: CryptoProvider;
+  /** As it was last saved. Left out, the state number starts at 1 and there is no key. */
+  readonly state?: BleAccessoryState | undefined;
+  readonly logger?: Logger | undefined;
+}
+
+/** Opens the adapter and starts to advertise. */
+export function serveBle(
+  host: BleAccessoryHost,
+  options: BleAccessoryOptions,
+): Promise<BleAccessoryTransport> {
+  return serveOn((accept) => openBleno(accept, options.logger), host, options);
+}
+
+export async function serveOn(
+  openRadio: (accept: AcceptCentral) => Promise<PeripheralRadio>,
+  host: BleAccessoryHost,
+  options: BleAccessoryOptions,
+): Promise<BleAccessoryTransport> {
+  const accessory = new BleAccessory(host, options);
+  accessory.start(await openRadio((central) => accessory.accept(central)));
+  return accessory;
+}
+
+class BleAccessory implements BleAccessoryTransport, AccessoryContext {
+  readonly host: BleAccessoryHost;
+  readonly crypto: CryptoProvider;
+  readonly state: BroadcastState;
+  readonly lastPresses = new Map<number, WireValue>();
+  layout: Layout;
+  announcement: Announcement;
+
+  readonly #logger: Logger | undefined;
+  readonly #advertiser: Advertiser;
+  #radio: PeripheralRadio | undefined;
+  #link: AccessoryLink | undefined;
+  /** A new database waits for the link that knows the old one to end. */
+  #nextLayout: Layout | undefined;
+  #closed: Promise<void> | undefined;
+
+  constructor(host: BleAccessoryHost, options: BleAccessoryOptions) {
+    this.host = host;
+    this.crypto = options.crypto;
+    this.layout = layOut(options.accessory);
+    this.announcement = options.announcement;
+    this.state = new BroadcastState(options.state ?? FRESH_STATE, host, options.logger);
+    this.#logger = options.logger;
+    this.#advertiser = new Advertiser(
+      { advertise: (packets, interval) => this.#radio?.advertise(packets, interval) },
+      () => this.state.current.stateNumber,
+    );
+  }
+
+  start(radio: PeripheralRadio): void {
+    this.#radio = radio;
+    radio.serve(this.layout.services);
+    this.announce(this.announcement);
+  }
+
+  accept(central: ConnectedCentral): GattServer {
+    this.#advertiser.pause();
+    this.state.beginPeriod();
+    this.#link = new AccessoryLink(this, central, () => this.#disconnected(), this.#logger);
+    return this.#link;
+  }
+
+  announce(announcement: Announcement): void {
+    if (this.#closed) return;
+    this.announcement = announcement;
+    if (!announcement.paired) this.state.unpaired();
+    this.#advertiser.announce(announcement);
+  }
+
+  describe(accessory: AccessoryDescription): void {
+    this.#nextLayout = layOut(accessory);
+    if (this.#link) this.#link.close();
+    else this.#takeNextLayout();
+  }
+
+  changed(event: CharacteristicEvent, origin?: AccessorySession): void {
+    const attribute = event.aid === AID && this.layout.attributes.get(Number(event.iid));
+    if (!attribute || !attribute.indicates || this.#closed) return;
+    if (event.value !== null && isButton(attribute.type)) {
+      this.lastPresses.set(attribute.iid, event.value);
+    }
+    this.#link?.changed(event, origin);
+
+    const interval = BROADCAST_INTERVALS.get(this.state.intervalOf(attribute.iid) ?? 0);
+    const broadcasts = interval && attribute.properties & Property.Broadcast;
+    if (!this.#link && broadcasts && this.state.current.broadcast && event.value !== null) {
+      this.#broadcast(attribute, event.value, interval).catch((error) => {
+        this.#logger?.error(`Cannot broadcast over Bluetooth: ${reasonOf(error)}`);
+      });
+    } else if (attribute.properties & Property.DisconnectedEvents || (broadcasts && this.#link)) {
+      if (this.state.raiseOnce()) this.#advertiser.hurry();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= (async () => {
+      this.#advertiser.close();
+      await this.#radio?.close();
+      await this.state.saved;
+    })();
+    return this.#closed;
+  }
+
+  async #broadcast({ iid, format }: Attribute, value: WireValue, interval: number): Promise<void> {
+    this.state.raise();
+    const { stateNumber } = this.state.current;
+    // The state number is the nonce: after a crash it must not be used for another value.
+    const durable = await this.state.saved;
+    const { broadcast, advertisingId, stateNumber: latest } = this.state.current;
+    if (latest !== stateNumber) return;
+    if (!durable || !broadcast) return this.#advertiser.hurry();
+    const data = encodeBroadcast(
+      this.crypto,
+      broadcast.key,
+      advertisingId ?? deviceIdBytes(this.announcement.deviceId),
+      { stateNumber, iid, value: encodeValue(format, value) },
+    );
+    this.#advertiser.broadcast(data, interval);
+  }
+
+  #disconnected(): void {
+    this.#link = undefined;
+    if (this.#closed) return;
+    this.#takeNextLayout();
+    this.state.beginPeriod();
+    this.#advertiser.resume();
+  }
+
+  #takeNextLayout(): void {
+    if (!this.#nextLayout) return;
+    this.layout = this.#nextLayout;
+    this.#nextLayout = undefined;
+    this.#radio?.serve(this.layout.services);
+  }
+}

@@ -1,0 +1,46 @@
+// Finds noble or bleno, which are optional and so may be installed beside the program.
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { BleError, reasonOf } from '../error.js';
+
+export type LibraryName = '@stoprocent/noble' | '@stoprocent/bleno';
+
+export function loadLibrary(name: LibraryName): unknown {
+  const path = locate(name);
+  if (!path) {
+    throw new BleError(
+      'BLE_NO_LIBRARY',
+      `Bluetooth needs the package ${name}, which is not installed. Run "npm install ${name}" ` +
+        'where this program is installed (with --global if the program is global)',
+    );
+  }
+  try {
+    return createRequire(import.meta.url)(path);
+  } catch (cause) {
+    throw brokenLibrary(name, cause);
+  }
+}
+
+export function brokenLibrary(name: LibraryName, cause: unknown): BleError {
+  return new BleError(
+    'BLE_NO_LIBRARY',
+    `Bluetooth needs the package ${name}, which does not load (${reasonOf(cause).split('\n')[0]}). ` +
+      'Install it again, with its optional dependencies',
+    { cause },
+  );
+}
+
+/** Beside this package first. Strict installers show a library only to whoever asked for it. */
+function locate(name: LibraryName): string | undefined {
+  const program = process.argv[1] ?? 'program.js';
+  const origins = [() => import.meta.url, () => realpathSync(program), () => resolve(program)];
+  for (const origin of origins) {
+    try {
+      return createRequire(origin()).resolve(name);
+    } catch {
+      // It may be in the next place.
+    }
+  }
+  return undefined;
+}
