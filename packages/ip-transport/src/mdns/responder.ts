@@ -1,0 +1,142 @@
+// One service, advertised by ciao on a fixed set of interfaces. All that we know of ciao's insides
+// is in this file, which is why the dependency is held to one minor version.
+import { randomUUID } from 'node:crypto';
+import type { Socket } from 'node:dgram';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Responder as CiaoResponder, ResponderOptions } from '@homebridge/ciao';
+import type { MDNSServer } from '@homebridge/ciao/lib/MDNSServer.js';
+import { addressKind, hostInterfaces, type InterfaceChoice, zoneOf } from './interfaces.js';
+import { bindShared, HAP_SERVICE, MDNS_GROUPS, MDNS_PORT } from './multicast.js';
+
+export interface ResponderSettings {
+  readonly name: string;
+  readonly hostName: string;
+  readonly port: number;
+  readonly txt: Record<string, string>;
+  readonly interfaces: readonly InterfaceChoice[];
+  /** Probing has found a free name, which differs from the one given after a conflict. */
+  named(name: string): void;
+  queried(): void;
+}
+
+export interface Responder {
+  updateTxt(txt: Record<string, string>): void;
+  stop(goodbye: boolean): Promise<void>;
+}
+
+interface CiaoInsides {
+  /** At first, the binding of the sockets. */
+  readonly promiseChain: Promise<void>;
+  readonly server: Omit<MDNSServer, 'sockets'> & { readonly sockets: Map<string, Socket> };
+}
+
+/** ciao starts a timer of this many milliseconds with every packet, and cannot cancel it. */
+const SEND_TIMEOUT = 200;
+
+export async function startResponder(settings: ResponderSettings): Promise<Responder> {
+  const { interfaces } = settings;
+  const responder = await openResponder(interfaces);
+  const { server } = responder as unknown as CiaoInsides;
+  const service = responder.createService({
+    name: settings.name,
+    hostname: settings.hostName,
+    type: 'hap',
+    port: settings.port,
+    txt: settings.txt,
+    // ciao adds loopback to any list of interfaces, and calls an IPv6 socket `name/6`.
+    restrictedAddresses: interfaces.flatMap(({ name }) => [name, `${name}/6`]),
+  });
+  watchQueries(responder, () => service.getLowerCasedFQDN(), settings.queried);
+
+  let name = settings.name;
+  service.on('name-change', (changed) => {
+    name = changed;
+    settings.named(name);
+  });
+  const probed = (): void => {
+    if (!service.isDestroyed()) settings.named(name);
+  };
+  // It retries by itself after socket errors, and fails only once it has been stopped.
+  service.advertise().then(probed, () => {});
+
+  return {
+    updateTxt: (txt) => service.updateTxt(txt),
+    async stop(goodbye) {
+      if (!goodbye) server.shutdown();
+      try {
+        await service.destroy();
+        await responder.shutdown();
+      } finally {
+        server.shutdown();
+      }
+      await sleep(SEND_TIMEOUT);
+    },
+  };
+}
+
+async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<CiaoResponder> {
+  const { getResponder } = await importCiao();
+  // ciao would print the first of these faults, and end the process over the second.
+  (await bindShared('udp4', MDNS_PORT)).close();
+  const table = hostInterfaces();
+  if (!Object.values(table).some((infos) => infos?.some(({ internal }) => internal))) {
+    throw new Error('the loopback interface is down');
+  }
+
+  const options: ResponderOptions & { unshared: string } = {
+    interface: interfaces.map(({ name }) => name),
+    advertiseIpv6: interfaces.some(({ name }) => table[name]?.some(({ scopeid }) => scopeid)),
+    // Equal options share a responder, where stopping one service's probe stops all later ones.
+    unshared: randomUUID(),
+  };
+  const responder = getResponder(options);
+  const { promiseChain, server } = responder as unknown as CiaoInsides;
+  await promiseChain;
+  // We follow the interfaces ourselves: ciao's way of doing so can end the process.
+  server.getNetworkManager().shutdown();
+  for (const choice of interfaces) {
+    useAddresses(server, choice);
+    joinIpv6(server.sockets.get(`${choice.name}/6`), zoneOf(choice.name, table[choice.name]));
+  }
+  return responder;
+}
+
+/** Loading ciao installs source-map-support, which would take over the program's stack traces. */
+async function importCiao(): Promise<{ getResponder(options: ResponderOptions): CiaoResponder }> {
+  const { prepareStackTrace } = Error;
+  const ciao = await import('@homebridge/ciao');
+  Error.prepareStackTrace = prepareStackTrace;
+  return ciao;
+}
+
+/** ciao takes an interface's first addresses, listened on or not, and announces none over IPv6. */
+function useAddresses(server: CiaoInsides['server'], { name, addresses }: InterfaceChoice): void {
+  const known = server.getNetworkManager().getInterfaceMap();
+  const found = known.get(name);
+  if (!found) return;
+  const byKind = new Map(addresses.map((address) => [addressKind(address), address]));
+  found.ipv4 = byKind.get('ipv4');
+  found.ipv6 = byKind.get('link-local');
+  found.uniqueLocalIpv6 = byKind.get('unique-local');
+  found.globallyRoutableIpv6 = byKind.get('global');
+  known.set(`${name}/6`, found);
+}
+
+/** ciao joins the IPv6 group on the default interface only. */
+function joinIpv6(socket: Socket | undefined, zone: string): void {
+  try {
+    socket?.addMembership(MDNS_GROUPS.udp6, `::%${zone}`);
+  } catch {
+    // This one is the default.
+  }
+}
+
+function watchQueries(responder: CiaoResponder, instance: () => string, queried: () => void): void {
+  const handleQuery = responder.handleQuery.bind(responder);
+  responder.handleQuery = (packet, endpoint) => {
+    const names = [...packet.questions.values()].map((question) => question.getLowerCasedName());
+    const isProbe = packet.authorities.size > 0;
+    if (!isProbe && (names.includes(`${HAP_SERVICE}.`) || names.includes(instance()))) queried();
+    handleQuery(packet, endpoint);
+  };
+}
