@@ -138,6 +138,10 @@ importers:
       string-width:
         specifier: ^8.3.0
         version: 8.3.0
+    devDependencies:
+      '@hapstack/accessory-server':
+        specifier: workspace:^
+        version: link:../../packages/accessory-server
 
   bench:
     devDependencies:
