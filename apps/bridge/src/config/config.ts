@@ -23,10 +23,20 @@ export interface ServiceConfig extends Omit<ServiceEntry, 'type' | 'characterist
   linked?: number[];
 }
 
-/** A `television:` is written out as the services that it stands for. */
-export interface AccessoryConfig extends Omit<AccessoryEntry, 'name' | 'services' | 'television'> {
+export interface TelevisionConfig {
+  /** `type` is a value of `InputSourceType`. */
+  inputs: { id: string; name: string; type: number; identifier: number }[];
+  service: ServiceConfig;
+  speaker?: ServiceConfig;
+}
+
+export interface AccessoryConfig
+  extends Omit<AccessoryEntry, 'name' | 'category' | 'services' | 'television'> {
   name: string;
+  /** A value of `Category`. */
+  category?: number;
   services: ServiceConfig[];
+  television?: TelevisionConfig;
 }
 
 export interface Config extends Omit<BridgeEntry, '$schema' | 'accessories'> {

@@ -1,5 +1,4 @@
-/** The keys and list places that lead to a value. */
-export type Path = readonly (string | number)[];
+import type { Path } from './finding.js';
 
 /** Something wrong or doubtful in a config file. No secret is in it. */
 export interface Mistake {

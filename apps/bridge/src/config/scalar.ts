@@ -35,14 +35,14 @@ export function textOf(input: unknown): string | undefined {
   return typeof input === 'number' || typeof input === 'boolean' ? String(input) : undefined;
 }
 
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+export const NUMERAL = /^(?:[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|0x[\da-f]+)$/i;
 
 /** A finite number, quoted or not. */
 export function numberOf(input: unknown): number | undefined {
   let value = input instanceof Spelled ? input.value : input;
   if (typeof value === 'string') {
-    const text = value.trim().replace(/^[\u2010-\u2015\u2212]/, '-');
-    if (DECIMAL.test(text)) value = Number(text);
+    const text = plainDashes(value.trim());
+    if (NUMERAL.test(text)) value = Number(text);
   }
   return typeof value === 'number' && Number.isFinite(value) ? value + 0 : undefined;
 }
@@ -74,4 +74,16 @@ export function describe(input: unknown): string {
 
 export function quote(text: string): string {
   return JSON.stringify(text);
+}
+
+/** Word processors and web pages turn a hyphen into any of these. */
+export function plainDashes(text: string): string {
+  return text.replace(/[\u2010-\u2015\u2212]/g, '-');
+}
+
+/** A name without what people vary: letter case, spaces, dashes, dots and underscores. */
+export function fold(name: string): string {
+  return plainDashes(name)
+    .toLowerCase()
+    .replace(/[\s_.-]/g, '');
 }

@@ -15,7 +15,7 @@ import {
   shorthand,
 } from './shapes.js';
 import { television } from './television.js';
-import { flag, instanceId, integer, label, text } from './values.js';
+import { flag, instanceId, integer, label, stableKey, text } from './values.js';
 
 export const information = section({
   manufacturer: optional(label, 'Who made it.'),
@@ -33,7 +33,7 @@ export const service = shorthand(
         text,
         'A service of the catalog, such as `Lightbulb`, or the UUID of a custom one.',
       ),
-      id: optional(label, 'Its stable key, needed where a type repeats in one accessory.'),
+      id: optional(stableKey, 'Its stable key, needed where a type repeats in one accessory.'),
       name: optional(label, "Its name, where that differs from the accessory's."),
       characteristics: optional(
         characteristics,
@@ -42,7 +42,7 @@ export const service = shorthand(
       primary: optional(flag, "Makes it the service that the accessory's tile shows."),
       hidden: optional(flag, 'Hides it from people.'),
       linked: optional(
-        oneOrMore(label),
+        oneOrMore(stableKey),
         'Services of this accessory that belong to it, by id, or by type where that is unique.',
       ),
       adaptiveLighting: optional(
@@ -63,7 +63,7 @@ export const availability = section({
 
 export const accessory = section(
   {
-    id: required(label, 'The stable key. Rooms, scenes and automations stay while it does.'),
+    id: required(stableKey, 'The stable key. Rooms, scenes and automations stay while it does.'),
     name: optional(label, 'The name, which may change freely. Without it, the id.'),
     services: defaulted(list(service), [], 'What it does. A bare type is enough.'),
     television: optional(feature(television), 'Makes it a television.'),

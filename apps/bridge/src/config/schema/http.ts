@@ -16,6 +16,13 @@ import { choice, duration, host, json, port, text } from './values.js';
 
 const httpUrl = url('http', 'https');
 
+// Unquoted, YAML reads {value} as a group with one empty key.
+const body = checked(json, (value) =>
+  JSON.stringify(value).includes('{"value":null}')
+    ? new Refusal('{value} is not in quotes.', 'Write "{value}".')
+    : undefined,
+);
+
 export const httpRequest = shorthand(
   httpUrl,
   section({
@@ -26,7 +33,7 @@ export const httpRequest = shorthand(
     ),
     headers: optional(dictionary(setting), 'Headers to send.'),
     body: optional(
-      json,
+      body,
       'Text, or keys and lists that are sent as JSON. `{value}` stands for the value.',
     ),
   }),

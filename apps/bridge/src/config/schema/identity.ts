@@ -1,20 +1,37 @@
+import { PairingError, parseAccessorySetupCode, parseDeviceId } from '@hapstack/pairing';
 import * as v from 'valibot';
-import { textOf } from '../scalar.js';
+import { plainDashes, textOf } from '../scalar.js';
 import { secretAs } from './secret.js';
-import { expected, leaf, Refusal, type Schema, unlessBlank } from './shapes.js';
+import { leaf, Refusal, type Schema, unlessBlank } from './shapes.js';
+
+function attempt(
+  parse: (text: string) => string,
+  text: string,
+  suggestion?: string,
+): string | Refusal {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (error instanceof PairingError) return new Refusal(error.message, suggestion);
+    throw error;
+  }
+}
 
 export const setupCode: Schema<string | undefined> = unlessBlank(
-  secretAs('setup code', (typed, { secrets }) => {
-    secrets.add(typed);
-    return typed || new Refusal('');
+  secretAs('digits', (typed) => {
+    const hint = /^\d{7}$/.test(typed)
+      ? 'If it began with 0, a program may have dropped that.'
+      : undefined;
+    return attempt(parseAccessorySetupCode, typed, hint);
   }),
 );
 
 export const deviceId: Schema<string | undefined> = unlessBlank(
-  leaf(v.string(), (input) => {
-    const digits = textOf(input)?.replace(/[\s:\-\u2010-\u2015]/g, '') ?? '';
-    if (/^[\da-f]{12}$/i.test(digits)) return digits.toUpperCase().replace(/..(?!$)/g, '$&:');
-    const suggestion = 'Write it as 0E:11:22:33:44:55, or remove the key and one is generated.';
-    return expected('six pairs of hex digits', input, suggestion);
-  }),
+  leaf(v.string(), (input) =>
+    attempt(
+      parseDeviceId,
+      plainDashes(textOf(input) ?? ''),
+      'Nobody has to type one: remove the key, and it is generated.',
+    ),
+  ),
 );

@@ -2,7 +2,7 @@
 // JSON Schema is generated, and reads more forgivingly. What it refuses it leaves `undefined`, so
 // that the checks against the catalog can go on with the rest and all mistakes are told at once.
 import * as v from 'valibot';
-import { didYouMean } from '../nearest.js';
+import type { Suggestion } from '../finding.js';
 import { describe, flagOf, isMapping, type Json, quote, textOf } from '../scalar.js';
 
 export type Schema<T> = v.GenericSchema<unknown, T>;
@@ -21,20 +21,20 @@ export interface Reading extends v.Config<v.BaseIssue<unknown>> {
 
 export class Refusal {
   readonly message: string;
-  readonly suggestion: string | undefined;
+  readonly suggestion: Suggestion | undefined;
 
-  constructor(message: string, suggestion?: string) {
+  constructor(message: string, suggestion?: Suggestion) {
     this.message = message;
     this.suggestion = suggestion;
   }
 }
 
-export function expected(what: string, input: unknown, suggestion?: string): Refusal {
+export function expected(what: string, input: unknown, suggestion?: Suggestion): Refusal {
   return new Refusal(`Expected ${what}, found ${describe(input)}.`, suggestion);
 }
 
 export interface RefusalIssue extends v.BaseIssue<unknown> {
-  readonly suggestion?: string | undefined;
+  readonly suggestion?: Suggestion | undefined;
 }
 
 type Dataset = v.OutputDataset<unknown, v.BaseIssue<unknown>>;
@@ -94,11 +94,17 @@ function unknownKey(
   known: string[],
   hints: Readonly<Record<string, string>>,
 ): Refusal {
-  const suggestion =
-    (Object.hasOwn(hints, key) ? hints[key] : undefined) ??
-    (/:\S/.test(key) ? 'Put a space after the colon.' : didYouMean(key, known)) ??
-    `Check the indentation. The keys here are ${known.join(', ')}.`;
-  return new Refusal(`Unknown key ${quote(key)}.`, suggestion);
+  const otherwise = `Check the indentation. The keys here are ${known.join(', ')}.`;
+  const suggestion = Object.hasOwn(hints, key)
+    ? hints[key]
+    : { typed: key, candidates: known, otherwise };
+  // What follows the colon is a value, which may be a password.
+  const [, name] = /^(.*?):\S/.exec(key) ?? [];
+  if (name)
+    return new Refusal(`No space follows ${quote(`${name}:`)}.`, 'Put one after the colon.');
+  const afterComma =
+    'A comma ends a value. Write decimals with a point, and put text with commas in quotes.';
+  return new Refusal(`Unknown key ${quote(key)}.`, /^\d+$/.test(key) ? afterComma : suggestion);
 }
 
 /** A group of known keys. `hints` says what to do about keys that people are likely to try. */

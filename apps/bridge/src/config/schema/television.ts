@@ -2,12 +2,12 @@ import * as v from 'valibot';
 import { isMapping } from '../scalar.js';
 import { characteristics } from './characteristic.js';
 import { defaulted, feature, list, optional, required, section, shorthand } from './shapes.js';
-import { integer, label, text } from './values.js';
+import { integer, label, stableKey, text } from './values.js';
 
 export const televisionInput = shorthand(
   v.string(),
   section({
-    id: required(label, "The input's stable key."),
+    id: required(stableKey, "The input's stable key."),
     name: optional(label, 'Its first name in the Home app. Without it, the id.'),
     type: optional(text, 'Such as `hdmi`, `tuner` or `application`.'),
     identifier: optional(

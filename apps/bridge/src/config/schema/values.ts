@@ -2,13 +2,14 @@
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import * as v from 'valibot';
-import { didYouMean, fold } from '../nearest.js';
 import {
   exactNumberOf,
   flagOf,
+  fold,
   isMapping,
   type Json,
   numberOf,
+  plainDashes,
   type Scalar,
   Spelled,
   textOf,
@@ -43,10 +44,15 @@ export function textAs<T>(
 
 export const text: Schema<string> = textAs('text', (typed) => typed);
 
-/** One line of text. Composed and decomposed accents look alike, so they are made alike. */
-export const label: Schema<string> = textAs('text', (typed) =>
-  /\p{Cc}/u.test(typed) ? expected('one line of text', typed) : typed.normalize('NFC'),
-);
+/** Composed and decomposed accents look alike, so they are made alike. */
+function oneLine(typed: string): string | Refusal {
+  return /\p{Cc}/u.test(typed) ? expected('one line of text', typed) : typed.normalize('NFC');
+}
+
+export const label: Schema<string> = textAs('text', oneLine);
+
+/** What something is remembered by, which must not change when an editor restyles its dashes. */
+export const stableKey: Schema<string> = textAs('text', (typed) => oneLine(plainDashes(typed)));
 
 export function resolvePath(typed: string, folder: string): string {
   return resolve(folder, typed.replace(/^~(?=$|[/\\])/, homedir));
@@ -127,7 +133,7 @@ export function choice<const T extends string>(words: readonly T[]): Schema<T> {
   return leaf(v.picklist(words), (input) => {
     const typed = textOf(input) ?? '';
     const word = words.find((candidate) => fold(candidate) === fold(typed));
-    return word ?? expected(`one of ${words.join(', ')}`, input, didYouMean(typed, words));
+    return word ?? expected(`one of ${words.join(', ')}`, input, { typed, candidates: words });
   });
 }
 

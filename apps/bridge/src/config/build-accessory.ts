@@ -1,0 +1,106 @@
+// One accessory's config as a model accessory. Sources, pixels and cameras are attached afterwards.
+import {
+  Accessory,
+  type Characteristic,
+  catalog,
+  defineService,
+  isButton,
+  type Service,
+  valueFromJson,
+} from '@hapstack/accessory-model';
+import { baseTypeOf, exact, propsOf } from './characteristic-type.js';
+import { sourcesOf } from './check/source.js';
+import type {
+  AccessoryConfig,
+  CharacteristicConfig,
+  ServiceConfig,
+  TelevisionConfig,
+} from './config.js';
+
+export interface BuiltCharacteristic {
+  readonly config: CharacteristicConfig;
+  readonly characteristic: Characteristic;
+}
+
+export interface BuiltService {
+  readonly config: ServiceConfig;
+  readonly service: Service;
+  /** Those that the config names. */
+  readonly characteristics: readonly BuiltCharacteristic[];
+}
+
+export interface BuiltAccessory {
+  readonly accessory: Accessory;
+  /** Those of `services`, then a television's own and its speaker. */
+  readonly services: readonly BuiltService[];
+}
+
+function applyCharacteristic(service: Service, config: CharacteristicConfig): Characteristic {
+  const type = baseTypeOf(config);
+  const value = valueFromJson(type.format, config.value);
+  const props = propsOf(config);
+  let characteristic = service.getCharacteristic(type);
+  if (characteristic) {
+    if (props) characteristic.setProps(props);
+    if (value !== undefined) characteristic.update(value);
+  } else {
+    characteristic = service.addCharacteristic(type, value, props);
+  }
+  return config.iid === undefined ? characteristic : characteristic.setIid(exact(config.iid));
+}
+
+function holdsState({ type, props }: Characteristic): boolean {
+  return props.perms.includes('pr') && !isButton(type) && type.name !== 'Name';
+}
+
+/** What has no source is virtual, and is remembered across restarts. */
+function fill(service: Service, config: ServiceConfig): BuiltService {
+  const characteristics = config.characteristics.map((entry) => ({
+    config: entry,
+    characteristic: applyCharacteristic(service, entry),
+  }));
+  const sourced = characteristics.filter((built) => sourcesOf(built.config).length > 0);
+  for (const characteristic of service.allCharacteristics) {
+    if (
+      holdsState(characteristic) &&
+      !sourced.some((built) => built.characteristic === characteristic)
+    )
+      characteristic.stored();
+  }
+  return { config, service, characteristics };
+}
+
+function addService(accessory: Accessory, config: ServiceConfig): BuiltService {
+  const { id, name, primary, hidden, iid } = config;
+  const type =
+    catalog.findService(config.type) ?? defineService({ name: config.type, uuid: config.type });
+  const options = { id, name, primary, hidden, iid: iid === undefined ? iid : exact(iid) };
+  return fill(accessory.addService(type, {}, options), config);
+}
+
+async function addTelevision(
+  _accessory: Accessory,
+  _config: TelevisionConfig,
+): Promise<BuiltService[]> {
+  throw new Error('Televisions cannot be built yet.');
+}
+
+export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAccessory> {
+  const { id, name, category, aid, information, television } = config;
+  const accessory = new Accessory({
+    ...information,
+    id,
+    name,
+    category,
+    aid: aid === undefined ? aid : exact(aid),
+  });
+  const services = config.services.map((service) => addService(accessory, service));
+  for (const {
+    config: { linked },
+    service,
+  } of services) {
+    if (linked) service.link(...linked.flatMap((place) => services[place]?.service ?? []));
+  }
+  if (television) services.push(...(await addTelevision(accessory, television)));
+  return { accessory, services };
+}

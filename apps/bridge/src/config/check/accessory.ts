@@ -1,0 +1,118 @@
+import { Category, catalog } from '@hapstack/accessory-model';
+import type { AccessoryConfig, ServiceConfig } from '../config.js';
+import type { Path } from '../finding.js';
+import { fold, quote } from '../scalar.js';
+import type { AccessoryEntry } from '../schema/accessory.js';
+import { checkLinks } from './links.js';
+import type { Draft, Review } from './review.js';
+import { checkService, type Scope } from './service.js';
+import { NEEDS_BROKER, type Sections } from './source.js';
+import { checkTelevision } from './television.js';
+
+const MOST_SERVICES = 100;
+
+function checkCategory(typed: string, review: Review): number | undefined {
+  const known = Object.entries(Category).find(
+    ([name, number]) => fold(name) === fold(typed) || String(number) === typed,
+  );
+  if (known) return known[1];
+  const candidates = Object.keys(Category);
+  return review.refuse(`There is no category ${quote(typed)}.`, {
+    typed,
+    candidates,
+    otherwise: 'Leave it out, and it follows from the services.',
+  });
+}
+
+/** Two names may share one UUID, as Speaker and TelevisionSpeaker do. */
+function serviceKey(type: string, id: string | undefined): string {
+  return `${catalog.findService(type)?.uuid ?? type}/${id ?? ''}`;
+}
+
+function checkServices(
+  { services: entries = [], television }: Draft<AccessoryEntry>,
+  scope: Scope,
+  review: Review,
+): ServiceConfig[] {
+  const keys = new Map<string, Path>();
+  const primaries = new Map<boolean, Path>();
+  if (television) {
+    const { path } = review.at('television');
+    keys.set(serviceKey('Television', undefined), path);
+    if (television.speaker) keys.set(serviceKey('Speaker', undefined), path);
+    for (const input of television.inputs ?? [])
+      keys.set(serviceKey('InputSource', input?.id), path);
+    primaries.set(true, path);
+  }
+  const services = entries.map((entry, index) => {
+    const here = review.at('services', index);
+    const service = entry && checkService(entry, scope, here);
+    if (!service) return undefined;
+    const { type, id, primary } = service;
+    const twice = `This accessory has a second ${type} ${id === undefined ? 'without an id' : `with the id ${quote(id)}`}.`;
+    here
+      .at(id === undefined ? 'type' : 'id')
+      .claim(keys, serviceKey(type, id), twice, 'Where a type repeats, give each its own "id:".');
+    here
+      .at('primary')
+      .claim(primaries, primary || undefined, 'Only one service can be primary.', 'Remove one.');
+    return service;
+  });
+  // While a service is in doubt, so is a link that seems dead.
+  if (!services.every((service) => service !== undefined)) return [];
+  services.forEach((service, index) => {
+    const links = entries[index]?.linked;
+    if (links)
+      service.linked = checkLinks(links, service, services, review.at('services', index, 'linked'));
+  });
+  return services;
+}
+
+function checkServiceCount(entry: Draft<AccessoryEntry>, review: Review): void {
+  const { services, television, camera } = entry;
+  if (services?.length === 0 && !('television' in entry) && !('camera' in entry)) {
+    review.refuse(
+      'This accessory has no services.',
+      'Add "services:" with an entry such as "- type: Switch". Or the file is only partly written.',
+    );
+  }
+  const count =
+    1 +
+    (services?.length ?? 0) +
+    (television ? 1 + (television.speaker ? 1 : 0) + (television.inputs?.length ?? 0) : 0) +
+    (camera ? 1 + (camera.streams ?? 0) : 0);
+  if (count > MOST_SERVICES) {
+    review.refuse(
+      `An accessory holds ${MOST_SERVICES} services with its information, and this has ${count}.`,
+      'Spread them over several accessories.',
+    );
+  }
+}
+
+export function checkAccessory(
+  entry: Draft<AccessoryEntry>,
+  sections: Sections,
+  review: Review,
+): AccessoryConfig {
+  const scope: Scope = { sections, iids: new Map() };
+  if (entry.availability?.mqtt && !sections.has('mqtt'))
+    review.at('availability', 'mqtt').refuseKey(...NEEDS_BROKER);
+  for (const key of ['bridge', 'aid'] as const) {
+    if (entry.standalone && entry[key])
+      review
+        .at(key)
+        .refuseKey(
+          `A standalone accessory has no ${key} to choose.`,
+          'Remove one of the two keys.',
+        );
+  }
+  checkServiceCount(entry, review);
+  const { category, television, ...rest } = entry;
+  return {
+    ...rest,
+    name: entry.name ?? entry.id,
+    ...(category && { category: checkCategory(category, review.at('category')) }),
+    ...(television && { television: checkTelevision(television, scope, review.at('television')) }),
+    services: checkServices(entry, scope, review),
+  } as AccessoryConfig;
+}

@@ -1,0 +1,50 @@
+import { catalog } from '@hapstack/accessory-model';
+import type { ServiceConfig } from '../config.js';
+import { quote } from '../scalar.js';
+import type { Review } from './review.js';
+
+function fullName({ type, id }: ServiceConfig): string {
+  return id === undefined ? type : `${type}/${id}`;
+}
+
+function find(link: string, services: readonly ServiceConfig[]): ServiceConfig[] {
+  const byId = services.filter(({ id }) => id === link);
+  if (byId.length > 0) return byId;
+  const [, typed = link, id] = /^([^/]*)\/(.*)$/.exec(link) ?? [];
+  const type = catalog.findService(typed)?.name ?? typed.toUpperCase();
+  const ofType = services.filter((service) => service.type === type);
+  return id === undefined && ofType.length === 1
+    ? ofType
+    : ofType.filter((service) => service.id === id);
+}
+
+/** A link names a service by its id, its type, or both as `Type/id`. Gives their places. */
+export function checkLinks(
+  links: readonly (string | undefined)[],
+  from: ServiceConfig,
+  services: readonly ServiceConfig[],
+  review: Review,
+): number[] {
+  const others = services.filter((service) => service !== from);
+  const places = links.map((link, index) => {
+    if (link === undefined) return undefined;
+    const here = review.at(index);
+    const found = find(link, others);
+    if (found.length > 1)
+      return here.refuse(
+        `Several services have the id ${quote(link)}.`,
+        `Write ${found.map(fullName).join(' or ')}.`,
+      );
+    if (found[0]) return services.indexOf(found[0]);
+    const candidates = others.map(({ id, type }) => id ?? type);
+    return here.refuse(`No other service of this accessory is ${quote(link)}.`, {
+      typed: link,
+      candidates,
+      otherwise:
+        others.length > 0
+          ? `The others are ${candidates.join(', ')}.`
+          : 'Remove the link, or add that service.',
+    });
+  });
+  return [...new Set(places)].filter((place) => place !== undefined);
+}

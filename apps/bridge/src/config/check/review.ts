@@ -1,0 +1,43 @@
+import type { Finding, Path, Suggestion } from '../finding.js';
+
+/** What the schema made of an entry: whatever it refused, and has reported, is missing. */
+export type Draft<T> = T extends readonly (infer Item)[]
+  ? (Draft<Item> | undefined)[]
+  : T extends object
+    ? { [K in keyof T]?: Draft<T[K]> | undefined }
+    : T;
+
+/** One place in the config, and the way to say what is wrong there. */
+export class Review {
+  readonly path: Path;
+  readonly #findings: Finding[];
+
+  constructor(findings: Finding[], path: Path = []) {
+    this.#findings = findings;
+    this.path = path;
+  }
+
+  at(...steps: Path): Review {
+    return new Review(this.#findings, [...this.path, ...steps]);
+  }
+
+  refuse(message: string, suggestion?: Suggestion): undefined {
+    this.#findings.push({ path: this.path, message, suggestion });
+  }
+
+  refuseKey(message: string, suggestion?: Suggestion): undefined {
+    this.#findings.push({ path: this.path, isKey: true, message, suggestion });
+  }
+
+  warn(message: string, suggestion?: Suggestion): void {
+    this.#findings.push({ path: this.path, message, suggestion, isWarning: true });
+  }
+
+  /** Takes `key` for this place, unless an earlier one has it: then both are named. */
+  claim<K>(claims: Map<K, Path>, key: K | undefined, message: string, suggestion: string): void {
+    if (key === undefined) return;
+    const first = claims.get(key);
+    if (first) this.#findings.push({ path: this.path, first, message, suggestion });
+    else claims.set(key, this.path);
+  }
+}

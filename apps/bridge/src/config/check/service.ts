@@ -1,0 +1,137 @@
+import { catalog, defineService, type ServiceType } from '@hapstack/accessory-model';
+import type { CharacteristicConfig, ServiceConfig } from '../config.js';
+import type { Path } from '../finding.js';
+import { quote } from '../scalar.js';
+import type { ServiceEntry } from '../schema/accessory.js';
+import { checkCharacteristic, customUuid } from './characteristic.js';
+import type { Draft, Review } from './review.js';
+import { type Sections, sourcesOf } from './source.js';
+
+const MOST_CHARACTERISTICS = 100;
+const BUILT_IN = ['AccessoryInformation', 'ProtocolInformation', 'Pairing'];
+/** The keys that only a lamp has, and the characteristics that each brings with it. */
+const LAMP_KEYS = [
+  ['adaptiveLighting', ['Brightness', 'ColorTemperature']],
+  ['pixels', ['On', 'Brightness', 'Hue', 'Saturation']],
+] as const;
+
+/** What the services of one accessory share. */
+export interface Scope {
+  readonly sections: Sections;
+  readonly iids: Map<number | string, Path>;
+}
+
+function findType(typed: string, review: Review): ServiceType | undefined {
+  const known = catalog.findService(typed);
+  if (known && BUILT_IN.includes(known.name)) {
+    return review.refuse(
+      `The bridge adds ${known.name} by itself.`,
+      'Remove it. The manufacturer, model and so on go under "information:".',
+    );
+  }
+  if (known) return known;
+  const uuid = customUuid(typed);
+  if (uuid) return defineService({ name: uuid, uuid });
+  const isLamp = /^(lamp|dimmer|led)$/i.test(typed);
+  return review.refuse(`There is no service ${quote(typed)}.`, {
+    typed: isLamp ? 'Lightbulb' : typed,
+    candidates: catalog.services.map(({ name }) => name),
+    otherwise:
+      'Name one of the catalog, such as Lightbulb or Switch, or give the full UUID of a custom one.',
+  });
+}
+
+function claimIid(iid: number | string | undefined, { iids }: Scope, review: Review): void {
+  review
+    .at('iid')
+    .claim(
+      iids,
+      iid,
+      `The iid ${iid} is used twice in this accessory.`,
+      'Give each its own, or leave it out.',
+    );
+}
+
+function checkMembers(
+  entry: Draft<ServiceEntry>,
+  service: ServiceType | undefined,
+  scope: Scope,
+  review: Review,
+): CharacteristicConfig[] {
+  const members = service ? [...service.required, ...service.optional] : [];
+  const uuids = new Map<string, Path>();
+  return Object.entries(entry.characteristics ?? {}).flatMap(([key, written]) => {
+    const here = review.at('characteristics', key);
+    const checked = written && checkCharacteristic(key, written, service, scope.sections, here);
+    if (!checked) return [];
+    const { config, type } = checked;
+    here.claim(
+      uuids,
+      type.uuid,
+      `This is ${type.name} a second time.`,
+      'A service holds each characteristic once.',
+    );
+    claimIid(config.iid, scope, here);
+    const isMember = type.name === 'Name' || members.some(({ name }) => name === type.name);
+    if (config.uuid && isMember) {
+      here.refuseKey(
+        `This service has a ${type.name} of its own.`,
+        'Give the custom characteristic another name, or remove uuid.',
+      );
+    } else if (!config.uuid && !isMember && members.length > 0) {
+      here.warn(
+        `${service?.name} has no ${type.name} in the catalog, so the Home app may not show it.`,
+        'Check the type of the service.',
+      );
+    }
+    return [config];
+  });
+}
+
+function checkLamp(config: ServiceConfig, review: Review): void {
+  for (const [key, implied] of LAMP_KEYS) {
+    if (!config[key]) continue;
+    if (config.type !== 'Lightbulb') review.at(key).refuseKey(`Only a Lightbulb can have ${key}.`);
+    for (const name of implied) {
+      const given = config.characteristics.find((other) => other.name === name);
+      if (!given) config.characteristics.push({ name });
+      else if (key === 'pixels' && sourcesOf(given).length > 0) {
+        review
+          .at(key)
+          .refuseKey(`The pixels set ${name}, which already has a source.`, 'Keep one of them.');
+      }
+    }
+  }
+}
+
+/** All but `linked`, which needs the accessory's other services. */
+export function checkService(
+  entry: Draft<ServiceEntry>,
+  scope: Scope,
+  review: Review,
+): ServiceConfig | undefined {
+  const type = entry.type === undefined ? undefined : findType(entry.type, review.at('type'));
+  claimIid(entry.iid, scope, review);
+  const characteristics = checkMembers(entry, type, scope, review);
+  if (!type) return undefined;
+  const { linked: _, ...rest } = entry;
+  const config = { ...rest, type: type.name, characteristics } as ServiceConfig;
+  checkLamp(config, review);
+
+  if (type.required.length === 0 && Object.keys(entry.characteristics ?? {}).length === 0) {
+    review.refuse('This service has no characteristics.', 'Add one under "characteristics:".');
+  }
+  const names = new Set([
+    'Name',
+    ...[...type.required, ...characteristics].map(({ name }) => name),
+  ]);
+  if (names.size > MOST_CHARACTERISTICS) {
+    review
+      .at('characteristics')
+      .refuseKey(
+        `A service holds ${MOST_CHARACTERISTICS} characteristics with its name, and this has ${names.size}.`,
+        'Spread them over several services.',
+      );
+  }
+  return config;
+}

@@ -1,0 +1,84 @@
+// Whether a source fits its characteristic, and has the top-level section that it needs.
+import type { CharacteristicType } from '@hapstack/accessory-model';
+import { type CharacteristicEntry, sourceKeys } from '../schema/characteristic.js';
+import type { CodecConfig } from '../schema/codec.js';
+import type { Draft, Review } from './review.js';
+import { checkValue } from './value.js';
+
+/** The keys at the top level of the file. */
+export type Sections = ReadonlySet<string>;
+
+export const NEEDS_BROKER = [
+  'This needs an MQTT broker, and none is given.',
+  'Add at the top level: mqtt: { url: "mqtt://HOST:1883" }',
+] as const;
+
+const SOURCES = Object.keys(sourceKeys) as (keyof typeof sourceKeys)[];
+
+/** The sources that an entry names. Without any, the characteristic is virtual. */
+export function sourcesOf(
+  entry: Draft<Pick<CharacteristicEntry, keyof typeof sourceKeys>>,
+): (keyof typeof sourceKeys)[] {
+  return SOURCES.filter((key) => entry[key]);
+}
+
+export function checkSections(
+  entry: Draft<CharacteristicEntry>,
+  sections: Sections,
+  review: Review,
+): void {
+  const [first, second] = sourcesOf(entry);
+  if (second)
+    review
+      .at(second)
+      .refuseKey(`This characteristic already has the source ${first}.`, 'Keep one of them.');
+  if (entry.mqtt && !sections.has('mqtt')) review.at('mqtt').refuseKey(...NEEDS_BROKER);
+  if (entry.http?.webhook && !sections.has('webhooks')) {
+    review
+      .at('http', 'webhook')
+      .refuseKey(
+        'This needs a port for webhooks, and none is given.',
+        'Add at the top level: webhooks: { port: 8582, secret: { env: WEBHOOK_SECRET } }',
+      );
+  }
+}
+
+/** Also turns the names in `map` into values, in place. */
+function checkCodec(codec: Draft<CodecConfig>, type: CharacteristicType, review: Review): void {
+  const isNumeric = /int|float/.test(type.format);
+  if (codec.scale && !isNumeric)
+    review
+      .at('scale')
+      .refuseKey(`${type.name} is not a number, so it cannot be scaled.`, 'Use map.');
+  else if (codec.scale && codec.map)
+    review.at('scale').refuseKey('map and scale cannot be combined.', 'Keep one of them.');
+  if (codec.invert && !isNumeric && type.format !== 'bool')
+    review.at('invert').refuseKey(`${type.name} has no opposite.`, 'Use map.');
+  if (!codec.map) return;
+  codec.map = Object.fromEntries(
+    Object.entries(codec.map).map(([key, typed]) => [
+      key,
+      typed === undefined ? typed : checkValue(type, typed, review.at('map', key)),
+    ]),
+  );
+}
+
+export function checkSources(
+  entry: Draft<CharacteristicEntry>,
+  type: CharacteristicType,
+  review: Review,
+): void {
+  for (const key of SOURCES) {
+    const source = entry[key];
+    if (!source) continue;
+    if (source.set && !type.perms.includes('pw')) {
+      review
+        .at(key, 'set')
+        .refuseKey(
+          `${type.name} cannot be written.`,
+          'Remove set, or move it to the characteristic that holds the target.',
+        );
+    }
+    checkCodec(source, type, review.at(key));
+  }
+}

@@ -1,0 +1,25 @@
+/** The keys and list places that lead to a value. */
+export type Path = readonly (string | number)[];
+
+/** What to do; or what was typed and what it may have meant, compared only if it is reported. */
+export type Suggestion =
+  | string
+  | { readonly typed: string; readonly candidates: readonly string[]; readonly otherwise?: string };
+
+/** A mistake or a warning, before it has been given a line and had its secrets masked. */
+export interface Finding {
+  readonly message: string;
+  readonly suggestion?: Suggestion | undefined;
+  readonly isWarning?: boolean;
+  readonly path?: Path;
+  /** Points at the last key of `path`, and not at its value. */
+  readonly isKey?: boolean;
+  /** The place in the parsed text, where `path` cannot tell it. */
+  readonly offset?: number;
+  /** The earlier entry that this one collides with, as a path or an offset. */
+  readonly first?: Path | number;
+}
+
+export function hasMistake(findings: readonly Finding[]): boolean {
+  return findings.some(({ isWarning }) => !isWarning);
+}

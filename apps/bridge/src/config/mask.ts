@@ -1,0 +1,19 @@
+const MASK = '***';
+const SECRET_KEY =
+  /((?:pass(?:word|wd)?|pwd|secret|token|api[-_ ]?key|authorization|cookie|setup[-_ ]?code|\bpin(?:code)?)\w*["'”’]?\s*[:=：]?\s*)(.*)/i;
+
+/** Hides the secrets that are known, and passwords in URLs. */
+export function maskSecrets(text: string, secrets: readonly string[]): string {
+  // A secret of a letter or two would blot out half of every message, and be plain from that.
+  const known = secrets.filter((secret) => secret.length >= 3).sort((a, b) => b.length - a.length);
+  return known
+    .reduce((masked, secret) => masked.replaceAll(secret, MASK), text)
+    .replace(/(:\/\/[^\s:/@]*:)\S+@/g, `$1${MASK}@`);
+}
+
+/** For a line of the file, which may not have parsed: also hides what follows a telling key. */
+export function maskLine(line: string, secrets: readonly string[]): string {
+  return maskSecrets(line, secrets).replace(SECRET_KEY, (whole, key: string, value: string) =>
+    value === '' || /^\{\s*"?(env|file)"?:[^{}]*\}[\s,]*$/.test(value) ? whole : key + MASK,
+  );
+}

@@ -1,0 +1,129 @@
+// The parser calls nearly every mistake "bad indentation". This looks for the real cause.
+import type { Finding } from '../finding.js';
+import { beforeComment, lineAt } from './lines.js';
+
+const QUOTE_IT = 'Put the whole value in quotes.';
+
+/** What a line looks like, with the culprit as the end of the match; the cause; the fix. */
+const CAUSES: readonly (readonly [RegExp, string, string])[] = [
+  [/^\s*(?=\/\/|\/\*|;)/, 'This is not how a comment starts in YAML.', 'Start it with #.'],
+  [/^\s*(?=\[[\w. ]+\]\s*$|[\w.]+\s*=)/, 'This is TOML or INI, not YAML.', 'Write "key: value".'],
+  [
+    /^\s*(?=\d+[:.|]?\s+(- +)?\w+:)/,
+    'This line begins with a line number.',
+    'Copy the text again without them.',
+  ],
+  [
+    /^(?=\$ |cat |sudo |EOF$)/,
+    'This is a shell command, not part of the config.',
+    'Delete the line.',
+  ],
+  [/^\s*(?=-[\p{L}{])/u, 'No space follows the "-".', 'Put one after it.'],
+  [/^\s*(- +)?[\w-]+(?=:[^\s/])/, 'No space follows the colon.', 'Put one after it.'],
+  [
+    /^[^"']*(:|-)\s+(?="([^"\\]|\\.)*$|'[^']*$)/,
+    'This quote is not closed.',
+    'Close it at the end of the value.',
+  ],
+  [/^\s*(- +)?[\w-]+:\s+(?=[@%`])/, 'A value cannot begin with this character.', QUOTE_IT],
+  [
+    /^\s*(- +)?[\w-]+:\s+(?=[|>]\s*[^-+\d\s])/,
+    'A value cannot begin with this character.',
+    QUOTE_IT,
+  ],
+  [
+    /^\s*(- +)?[\w-]+:\s+("[^"]*"|'[^']*'|\{[^{}]*\}|\[[^[\]]*\])\s*(?=,\s*$)/,
+    'No comma belongs at the end of this line.',
+    'Delete it.',
+  ],
+  [
+    /^\s*(- +)?[\w-]+:\s+("[^"]*"|'[^']*'|\{[^{}]*\}|\[[^[\]]*\])\s*(?=[^\s,}\]])/,
+    'The value goes on after its closing quote or bracket.',
+    QUOTE_IT,
+  ],
+  [
+    /^\s*(- +)?[\w-]+:\s+[^\s"'[{][^[{,]*?(?=:(\s|$))/,
+    'Here is a second colon on one line.',
+    `Give each key its own line. If it is part of the text: ${QUOTE_IT}`,
+  ],
+  [/^.*[[{].*[\w/=](?=\{\w*\})/, 'Inside [ ] or { }, text cannot hold a brace.', QUOTE_IT],
+  [
+    /^\s*(?=[\p{L}][^:,\]}]*$)/u,
+    'This line has no colon.',
+    'Write "key: value", or start the line with # if it is a remark.',
+  ],
+];
+
+function causeOn(text: string, offset: number): Finding | undefined {
+  const { line, start } = lineAt(text, offset);
+  const code =
+    beforeComment(line).trim() === '' && !/^\s*#/.test(line) ? line : beforeComment(line);
+  for (const [pattern, message, suggestion] of CAUSES) {
+    const found = pattern.exec(code.slice(0, 1000));
+    if (found) return { offset: start + found[0].length, message, suggestion };
+  }
+  return undefined;
+}
+
+/** The last bracket before `end` that nothing closes. */
+function unclosedBracket(text: string, end: number): number | undefined {
+  const open: number[] = [];
+  for (const { 0: token, index } of text.slice(0, end).matchAll(/"[^"\n]*"|(?<!\S)#.*|[[\]{}]/g)) {
+    if (token === '[' || token === '{') open.push(index);
+    else if (token === ']' || token === '}') open.pop();
+  }
+  return open.at(-1);
+}
+
+/** The start of the last line before `start` that is neither blank nor a comment. */
+function previousLine(text: string, start: number): number {
+  let at = start;
+  while (at > 0) {
+    const previous = lineAt(text, at - 1);
+    at = previous.start;
+    if (/^\s*[^\s#]/.test(previous.line)) break;
+  }
+  return at;
+}
+
+export function explainYaml(text: string, reason: string, position: number): Finding {
+  const offset = Math.min(position, text.trimEnd().length);
+  if (/escape|hexadecimal/.test(reason)) {
+    return {
+      offset,
+      message: 'Inside double quotes a backslash starts an escape.',
+      suggestion: 'Use single quotes, or double each backslash.',
+    };
+  }
+  const { line, start } = lineAt(text, offset);
+  const cause = causeOn(text, previousLine(text, start)) ?? causeOn(text, start);
+  if (cause) return cause;
+  const bracket = unclosedBracket(text, offset);
+  if (bracket !== undefined && /comma/.test(reason)) {
+    return {
+      offset,
+      message: 'A comma is missing before this, or a bracket is not closed.',
+      suggestion: 'Inside [ ] and { }, separate the entries with commas.',
+    };
+  }
+  if (bracket !== undefined && /indentation|end of the/.test(reason)) {
+    return {
+      offset: bracket,
+      message: `This ${text[bracket]} is not closed.`,
+      suggestion: 'Close it, and indent the lines inside it. Or the file was only partly written.',
+    };
+  }
+  if (/indentation|document separator|block mapping/.test(reason)) {
+    return {
+      offset: start + Math.max(line.search(/\S/), 0),
+      message: 'The indentation of this line fits none of the lines before it.',
+      suggestion:
+        'Keys of one group start in the same column, and so does the "-" of each entry of a list.',
+    };
+  }
+  return {
+    offset,
+    message: `This is not valid YAML: ${reason}.`,
+    suggestion: `If this is text: ${QUOTE_IT}`,
+  };
+}

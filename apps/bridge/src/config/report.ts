@@ -1,0 +1,103 @@
+// Turns findings into what people are shown. It is loaded only when there is something to say.
+import type { Finding, Path, Suggestion } from './finding.js';
+import { maskLine, maskSecrets } from './mask.js';
+import { formatPath, type Mistake } from './mistake.js';
+import { nearest } from './nearest.js';
+import type { Parsed } from './read/tree.js';
+
+const EXCERPT_WIDTH = 100;
+
+export interface Source {
+  readonly file: string;
+  /** The text as the file has it, before any tidying. */
+  readonly original: string;
+  readonly parsed: Parsed;
+  readonly secrets: readonly string[];
+}
+
+/** Keeps a file's text from moving the cursor or reordering the line in a terminal. */
+function printable(text: string): string {
+  return text.replace(/\t/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+/** Where `column` of one version of a line lies in another, which differs in a few places. */
+function align(from: string, to: string, column: number): number {
+  if (from === to) return column;
+  if (column < from.length && to.endsWith(from.slice(column)))
+    return to.length - (from.length - column);
+  if (to.startsWith(from.slice(0, column))) return column;
+  const shift = to.search(/\S|$/) - from.search(/\S|$/);
+  return Math.min(Math.max(column + shift, 0), to.length);
+}
+
+function excerpt(number: number, line: string, column: number, secrets: readonly string[]): string {
+  const masked = maskLine(line, secrets);
+  const mark = align(line, masked, column);
+  const start = mark > EXCERPT_WIDTH - 20 ? mark - EXCERPT_WIDTH / 2 : 0;
+  const shown = printable(masked.slice(start, start + EXCERPT_WIDTH)).trimEnd();
+  const margin = ' '.repeat(String(number).length);
+  return `${number} | ${shown}\n${margin} | ${' '.repeat(mark - start)}^`;
+}
+
+function advice(suggestion: Suggestion | undefined): string | undefined {
+  if (typeof suggestion !== 'object') return suggestion;
+  const match = nearest(suggestion.typed, suggestion.candidates);
+  return match === undefined ? suggestion.otherwise : `Did you mean ${match}?`;
+}
+
+/** Finds the line and the column, both from 0, of an offset. */
+function indexLines(lines: readonly string[]): (offset: number) => [number, number] {
+  let next = 0;
+  const starts = lines.map((line) => {
+    next += line.length + 1;
+    return next - line.length - 1;
+  });
+  return (offset) => {
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return [low, offset - (starts[low] ?? 0)];
+  };
+}
+
+/** In the order of the file. */
+export function report(
+  findings: readonly Finding[],
+  { file, original, parsed, secrets }: Source,
+): Mistake[] {
+  const originalLines = original.split('\n');
+  const parsedLines = parsed.text.split('\n');
+  const position = indexLines(parsedLines);
+  const safe = (text: string): string =>
+    printable(maskSecrets(text, secrets)).replace(/^(.{600}).+/, '$1…');
+  const locate = (path: Path, isKey?: boolean): number => parsed.tree?.locate(path, isKey) ?? 0;
+  const firstAt = (first: Path | number): string =>
+    typeof first === 'number'
+      ? ` The first is on line ${position(first)[0] + 1}.`
+      : ` The first is ${formatPath(first)}, on line ${position(locate(first))[0] + 1}.`;
+
+  const mistakes = findings.map(({ path = [], isKey, offset, first, ...finding }) => {
+    const [row, parsedColumn] = position(offset ?? locate(path, isKey));
+    const line = originalLines[row] ?? '';
+    const column = align(parsedLines[row] ?? '', line, parsedColumn);
+    const suggestion = advice(finding.suggestion);
+    return {
+      file,
+      line: row + 1,
+      column: column + 1,
+      // In `{ password:hunter2 }` the key holds the value.
+      path: safe(
+        formatPath(
+          path.map((step) => (typeof step === 'string' ? step.replace(/:.*/s, '') : step)),
+        ),
+      ),
+      message: safe(finding.message + (first === undefined ? '' : firstAt(first))),
+      ...(suggestion && { suggestion: safe(suggestion) }),
+      ...(line.trim() && { excerpt: excerpt(row + 1, line, column, secrets) }),
+    };
+  });
+  return mistakes.sort((a, b) => a.line - b.line || a.column - b.column);
+}
