@@ -1,10 +1,9 @@
 // From parsed data to a config: first the schema, then the rules that span its entries.
-import * as v from 'valibot';
 import type { Config } from '../config.js';
 import type { Finding, Path } from '../finding.js';
 import { describe, isMapping, quote } from '../scalar.js';
 import { type BridgeEntry, bridge } from '../schema/bridge.js';
-import type { Reading, RefusalIssue, Surroundings } from '../schema/shapes.js';
+import { type RefusalIssue, read, type Surroundings } from '../schema/shapes.js';
 import { checkAccessory } from './accessory.js';
 import { type Draft, Review } from './review.js';
 import { NEEDS_BROKER } from './source.js';
@@ -40,13 +39,12 @@ function applySchema(
   surroundings: Surroundings,
   findings: Finding[],
 ): Draft<BridgeEntry> {
-  const reading: Reading = { surroundings };
-  const { output, issues = [] } = v.safeParse(bridge, data, reading);
+  const { value, issues = [] } = read(bridge, data, { surroundings });
   for (const { path = [], message, suggestion } of issues as RefusalIssue[]) {
     const steps = path.map(({ key }) => key as string | number);
     findings.push({ path: steps, isKey: path.at(-1)?.origin === 'key', message, suggestion });
   }
-  return output as Draft<BridgeEntry>;
+  return value as Draft<BridgeEntry>;
 }
 
 function checkUnique<K extends string>(

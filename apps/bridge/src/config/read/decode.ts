@@ -3,7 +3,7 @@
 const SAVE_AS_TEXT = 'Copy its text into a plain-text editor, and save that as UTF-8.';
 const BINARY_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^PK[^\n -~]{2}/, 'a word processor document (.docx, .odt, .pages) or another zip archive'],
-  [/^\xd0\xcf\x11\xe0/, 'a Word or Excel document'],
+  [/^\xd0\xcf.\xe0/, 'a Word or Excel document'],
   [/^%PDF-/, 'a PDF document'],
   [/^.\x8b/s, 'a gzip archive'],
   [/^bplist/, 'a web archive or a property list'],

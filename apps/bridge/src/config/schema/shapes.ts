@@ -15,7 +15,7 @@ export interface Surroundings {
   readonly files: Set<string>;
 }
 
-export interface Reading extends v.Config<v.BaseIssue<unknown>> {
+interface Reading extends v.Config<v.BaseIssue<unknown>> {
   readonly surroundings?: Surroundings;
 }
 
@@ -49,7 +49,8 @@ function reading<T>(
   } as Schema<T>;
 }
 
-function read(schema: v.GenericSchema, value: unknown, config: Reading): Dataset {
+/** `v.safeParse`, except that it hands the surroundings on. */
+export function read(schema: v.GenericSchema, value: unknown, config: Reading): Dataset {
   return schema['~run']({ value }, config);
 }
 
