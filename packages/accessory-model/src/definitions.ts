@@ -88,6 +88,9 @@ type DefinedValue<F extends Format, Named extends NamedValues> = [keyof Named] e
     ? FormatValue<F>
     : Named[keyof Named];
 
+/** Keeps the place where a result is used from widening it. `NoInfer` would stay in the type. */
+type Settled<Type> = [Type][Type extends unknown ? 0 : never];
+
 export const NO_NAMED_VALUES: NoNamedValues = Object.freeze({});
 
 /** Declares a characteristic of one's own. It checks everything, so the input may be JSON. */
@@ -117,7 +120,7 @@ export function defineService<
   Optional extends CharacteristicType = never,
 >(
   definition: ServiceDefinition<Name, Required, Optional>,
-): ServiceType<Name, NoInfer<Required>, NoInfer<Optional>> {
+): ServiceType<Name, Settled<Required>, Settled<Optional>> {
   const { part, ...identity } = identify('Service', definition);
   const { required = [], optional = [] } = definition;
   const seen = new Set<string>();

@@ -1,5 +1,5 @@
 import { categoryFor } from '../catalog/categories.js';
-import { AccessoryInformation } from '../catalog/information.js';
+import type { AccessoryInformation } from '../catalog/information.js';
 import type { ServiceType, ValuesOf } from '../definitions.js';
 import type { Id } from '../id.js';
 import type { Awaitable } from '../link/accessory-link.js';
@@ -15,7 +15,7 @@ import {
   createInformation,
   setInformation,
 } from './information.js';
-import { type AccessoryState, internals, structureChanged } from './internals.js';
+import { type AccessoryState, internals } from './internals.js';
 import { addMembers } from './members.js';
 import {
   addListener,
@@ -23,12 +23,12 @@ import {
   type ListenerOptions,
   setHandler,
 } from './registration.js';
-import { flushWarnings, labelOf, mistake } from './reporting.js';
-import { Service, type ServiceOptions } from './service.js';
+import { flushWarnings, mistake } from './reporting.js';
+import type { Service, ServiceOptions } from './service.js';
+import { insertService, withdrawService } from './service-list.js';
 import { type Json, store } from './stored-state.js';
 import { addTask, periodic } from './tasks.js';
 
-const MAX_SERVICES = 100;
 const MAX_INTERVAL = 2 ** 31 - 1;
 
 export interface AccessoryOptions extends AccessoryInformationValues {
@@ -113,7 +113,7 @@ export class Accessory {
   /** Adds a service with its required characteristics, and those that are given a value. */
   addService<
     Type extends ServiceType,
-    Values extends Partial<ValuesOf<Type>> = Record<never, never>,
+    const Values extends Partial<ValuesOf<Type>> = Record<never, never>,
   >(
     type: Type,
     values?: Values &
@@ -121,23 +121,7 @@ export class Accessory {
     options?: ServiceOptions<Type>,
   ): Service<Type, Given<Values>>;
   addService(type: ServiceType, values = {}, options: ServiceOptions = {}): unknown {
-    if (!Array.isArray(type?.required) || !Array.isArray(type.optional)) {
-      throw mistake(
-        this,
-        'INVALID_ARGUMENT',
-        'a service needs a type from the catalog or from defineService',
-      );
-    }
-    if (options.id !== undefined && (typeof options.id !== 'string' || options.id === '')) {
-      throw mistake(this, 'INVALID_ARGUMENT', `the id of ${type.name} must be text, and not empty`);
-    }
-    const service = new Service(this, type, options);
-    this.#checkRoomFor(service, options);
-    addMembers(service, values, options);
-    this[internals].services = this.services.concat(service);
-    if (options.primary) this[internals].primary = service;
-    structureChanged(this);
-    return service;
+    return insertService(this, type, options, (service) => addMembers(service, values, options));
   }
 
   /** The service of that type and id. With no id given, the one that has none, or else the first. */
@@ -150,15 +134,7 @@ export class Accessory {
 
   /** Links to it go too. Added again under the same id, it has its old iids. */
   removeService(service: Service): this {
-    if (!this.services.includes(service))
-      throw mistake(this, 'UNKNOWN_PART', `${labelOf(service)} is not one of its services`);
-    if (service === this.services[0])
-      throw mistake(service, 'REQUIRED_PART', 'every accessory has it');
-    service.setPrimary(false);
-    for (const characteristic of service.allCharacteristics)
-      characteristic[internals].removed = true;
-    this[internals].services = this.services.filter((other) => other !== service);
-    for (const other of this.services) other.unlink(service);
+    withdrawService(this, service);
     return this;
   }
 
@@ -233,19 +209,5 @@ export class Accessory {
   /** What `remember` was given. That of an earlier run is here from `onStart` on. */
   recall(key: string): Json | undefined {
     return this[internals].stored?.get(`state:${key}`);
-  }
-
-  #checkRoomFor(service: Service, { primary }: ServiceOptions): void {
-    if (service.type.uuid === AccessoryInformation.uuid) {
-      throw mistake(service, 'DUPLICATE_ID', 'every accessory has this once, as its `information`');
-    }
-    if (this.services.some(({ key }) => key === service.key)) {
-      throw mistake(service, 'DUPLICATE_ID', 'there is one already; give each its own id');
-    }
-    if (this.services.length >= MAX_SERVICES) {
-      throw mistake(service, 'LIMIT_EXCEEDED', `an accessory holds ${MAX_SERVICES} services`);
-    }
-    const rival = primary && this[internals].primary;
-    if (rival) throw mistake(service, 'INVALID_ARGUMENT', `${rival.type.name} is already primary`);
   }
 }

@@ -3,10 +3,17 @@ import { isButton } from '../definitions.js';
 import type { WireValue } from '../description.js';
 import type { Requester } from '../requests/request.js';
 import { cleanText } from '../values/names.js';
-import { fitValue, isSameValue, showValue, wasAltered } from '../values/values.js';
+import {
+  fitValue,
+  isNumeric,
+  isSameValue,
+  showValue,
+  valueFromWire,
+  wasAltered,
+} from '../values/values.js';
 import type { Characteristic } from './characteristic.js';
 import { hooksOf, internals } from './internals.js';
-import { tell, warn } from './reporting.js';
+import { mistake, tell, warn } from './reporting.js';
 import { storeValue } from './stored-state.js';
 
 export interface Change<Value extends WireValue = WireValue> {
@@ -35,7 +42,7 @@ export function commit(characteristic: Characteristic, value: WireValue, cause: 
   if (!isNew && !echo) return;
   // A copy, since the caller may go on to change its buffer.
   state.value = typeof value === 'object' ? new Uint8Array(value) : value;
-  state.revision++;
+  if (origin !== 'read') state.revision++;
   if (state.removed) return;
   const change = { characteristic, value: state.value, previous, origin, requester, echo, silent };
   const accessory = characteristic.accessory[internals];
@@ -75,4 +82,19 @@ export function warnOnce(characteristic: Characteristic, problem: string): void 
   const hooks = hooksOf(characteristic);
   if (!hooks.warned) warn(characteristic, problem);
   hooks.warned = true;
+}
+
+/** A value of the wrong kind is the program's mistake; one out of range may be the device's. */
+export function setInitialValue(characteristic: Characteristic, value: WireValue): void {
+  const state = characteristic[internals];
+  const { format } = state.props;
+  if (valueFromWire(format, value) === undefined && !(isNumeric(value) && isNumeric(state.value))) {
+    throw mistake(
+      characteristic,
+      'INVALID_VALUE',
+      `${showValue(value)} is not of the format ${format}`,
+    );
+  }
+  const repaired = repair(characteristic, value) ?? state.value;
+  state.value = typeof repaired === 'object' ? new Uint8Array(repaired) : repaired;
 }

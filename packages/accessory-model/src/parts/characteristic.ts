@@ -7,10 +7,10 @@ import {
   type AuditEntry,
   chainCodecs,
   clamping,
-  fromDevice,
   type Interceptor,
   limiting,
   logging,
+  reportFromDevice,
 } from '../requests/interceptors.js';
 import { assertSuccess } from '../requests/outcome.js';
 import { read } from '../requests/read.js';
@@ -19,7 +19,7 @@ import { writeLocally } from '../requests/write.js';
 import { type CharacteristicProps, changeProps, type PropsChange } from '../values/props.js';
 import { defaultValue, fitValue } from '../values/values.js';
 import type { Accessory } from './accessory.js';
-import { type Change, commit, report, warnOnce } from './changes.js';
+import { type Change, commit } from './changes.js';
 import { claimIid } from './explicit-ids.js';
 import {
   type CharacteristicState,
@@ -34,7 +34,7 @@ import {
   type ListenerOptions,
   setHandler,
 } from './registration.js';
-import { labelOf, mistake, showError } from './reporting.js';
+import { labelOf, mistake } from './reporting.js';
 import type { Service } from './service.js';
 import { restoreValue } from './stored-state.js';
 
@@ -90,8 +90,9 @@ export class Characteristic<
 
   /** Reads as a controller would, through `onGet`. Rejects with a `StatusError`. */
   async get(): Promise<Value> {
-    assertSuccess(this.#self, await read(this.#self, localRequester));
-    return this.value;
+    const outcome = await read(this.#self, localRequester);
+    assertSuccess(this.#self, outcome);
+    return (outcome.value ?? this.value) as Value;
   }
 
   /** Writes as a controller would, through interceptors and `onSet`. Rejects with a `StatusError`. */
@@ -104,14 +105,7 @@ export class Characteristic<
    * leaves the last good value in place. The first bad value gives a warning.
    */
   update(value: FromDevice, options?: UpdateOptions): this {
-    let encoded: unknown;
-    try {
-      encoded = fromDevice(this.#self, value);
-    } catch (error) {
-      warnOnce(this.#self, `the codec refused a value: ${showError(error)}`);
-      return this;
-    }
-    report(this.#self, encoded, options?.silent);
+    reportFromDevice(this.#self, value, options?.silent);
     return this;
   }
 

@@ -41,8 +41,10 @@ export interface Hooks {
   codec?: Codec<unknown, unknown>;
   interceptors?: readonly Interceptor[];
   changeListeners?: readonly ((change: Change) => unknown)[];
-  /** Hear of every write that succeeds, also of an equal value. */
+  /** Hear of every valid write before its handlers do, also of an equal value. */
   writeListeners?: readonly ((requester: Requester) => unknown)[];
+  /** Hear the iid that the characteristic is served under. */
+  iidListeners?: readonly ((iid: Id) => unknown)[];
   writing?: WriteInProgress;
   /** A bad value has been reported. */
   warned?: boolean;
@@ -53,7 +55,7 @@ export interface Hooks {
 export interface CharacteristicState {
   props: CharacteristicProps;
   value: WireValue;
-  /** Rises with every new value, so that a slow read can tell that it is stale. */
+  /** Rises when a write or an update gives a new value, so that a slow read can tell that it is stale. */
   revision: number;
   iid: Id | undefined;
   stored: boolean;
@@ -91,6 +93,8 @@ export interface AccessoryState {
   /** Warnings that wait for a logger. */
   warnings?: string[];
   changeListeners?: readonly ((change: Change) => unknown)[];
+  /** Hear that the last pairing is gone. */
+  resetListeners?: readonly (() => unknown)[];
   stored?: StoredState;
   tasks?: Set<Task>;
   running: boolean;

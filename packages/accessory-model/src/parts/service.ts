@@ -13,9 +13,9 @@ import type { HandlerRequest } from '../requests/request.js';
 import { writeLocally } from '../requests/write.js';
 import { shortUuid } from '../uuid.js';
 import { changeProps, type PropsChange } from '../values/props.js';
-import { defaultValue, isNumeric, quote, showValue, valueFromWire } from '../values/values.js';
+import { defaultValue, quote } from '../values/values.js';
 import type { Accessory } from './accessory.js';
-import { repair, report } from './changes.js';
+import { report, setInitialValue } from './changes.js';
 import { Characteristic, type UpdateOptions } from './characteristic.js';
 import { claimIid } from './explicit-ids.js';
 import { internals, type ServiceState, structureChanged } from './internals.js';
@@ -233,19 +233,4 @@ export class Service<Type extends ServiceType = ServiceType, Present extends Pro
         throw mistake(this.#self, 'UNKNOWN_PART', `it has no characteristic ${quote(name)}`);
       });
   }
-}
-
-/** A value of the wrong kind is the program's mistake; one out of range may be the device's. */
-function setInitialValue(characteristic: Characteristic, value: WireValue): void {
-  const state = characteristic[internals];
-  const { format } = state.props;
-  if (valueFromWire(format, value) === undefined && !(isNumeric(value) && isNumeric(state.value))) {
-    throw mistake(
-      characteristic,
-      'INVALID_VALUE',
-      `${showValue(value)} is not of the format ${format}`,
-    );
-  }
-  const repaired = repair(characteristic, value) ?? state.value;
-  state.value = typeof repaired === 'object' ? new Uint8Array(repaired) : repaired;
 }

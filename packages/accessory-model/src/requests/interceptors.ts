@@ -1,9 +1,10 @@
 // What stands between a request and its handler. Interceptors run in the order they were added.
 import type { WireValue } from '../description.js';
 import type { Logger } from '../logger.js';
+import { report, warnOnce } from '../parts/changes.js';
 import type { Characteristic } from '../parts/characteristic.js';
 import { type Codec, internals } from '../parts/internals.js';
-import { labelOf, loggerOf, mistake, tell } from '../parts/reporting.js';
+import { labelOf, loggerOf, mistake, showError, tell } from '../parts/reporting.js';
 import { describeStatus, Status, StatusError } from '../status.js';
 import { isNumeric, quote, showValue } from '../values/values.js';
 import type { Outcome } from './outcome.js';
@@ -113,4 +114,20 @@ export function chainCodecs(
 export function fromDevice(characteristic: Characteristic, raw: unknown): unknown {
   const codec = characteristic[internals].hooks?.codec;
   return codec ? codec.encode(raw) : raw;
+}
+
+/** A value that the codec refuses is nonsense like any other: the last good one stays. */
+export function reportFromDevice(
+  characteristic: Characteristic,
+  raw: unknown,
+  silent?: boolean,
+): void {
+  let value: unknown;
+  try {
+    value = fromDevice(characteristic, raw);
+  } catch (error) {
+    warnOnce(characteristic, `the codec refused a value: ${showError(error)}`);
+    return;
+  }
+  report(characteristic, value, silent);
 }

@@ -6,14 +6,22 @@ import type { Characteristic } from '../parts/characteristic.js';
 import { internals } from '../parts/internals.js';
 import { isThenable } from '../parts/reporting.js';
 import { Status } from '../status.js';
+import { defaultValue } from '../values/values.js';
+import { isControlPoint } from './control-point.js';
 import { answer, fromDevice } from './interceptors.js';
 import { failure, type Outcome, withDeadline } from './outcome.js';
 import { OpenRequest, type Requester } from './request.js';
 
 const READ_TIMEOUT = 3000;
 
-/** The last known value as a read gives it, without asking a handler. */
+/** What the attribute database shows: the last known value, and nothing of a control point's. */
 export function lastValue(characteristic: Characteristic): WireValue | null {
+  return isControlPoint(characteristic)
+    ? defaultValue(characteristic.props)
+    : heldValue(characteristic);
+}
+
+function heldValue(characteristic: Characteristic): WireValue | null {
   return readsAsNull(characteristic.type) ? null : characteristic[internals].value;
 }
 
@@ -37,7 +45,7 @@ function refusal(characteristic: Characteristic): Outcome | undefined {
 }
 
 function known(characteristic: Characteristic): Outcome {
-  return { status: Status.Success, value: lastValue(characteristic) };
+  return { status: Status.Success, value: heldValue(characteristic) };
 }
 
 function ask(
@@ -50,14 +58,15 @@ function ask(
   if (!hooks?.onGet || readsAsNull(characteristic.type)) return known(characteristic);
   const take = (raw: unknown): Outcome => {
     const value = repair(characteristic, fromDevice(characteristic, raw));
-    if (value !== undefined && state.revision === revision) {
+    if (value === undefined || state.revision !== revision) return known(characteristic);
+    if (!isControlPoint(characteristic)) {
       // An answer that comes too late reaches the requester only as an event.
       commit(characteristic, value, {
         origin: 'read',
         requester: request.late ? undefined : requester,
       });
     }
-    return known(characteristic);
+    return { status: Status.Success, value };
   };
   try {
     const raw = hooks.onGet(request);

@@ -8,6 +8,7 @@ import type { Service } from '../parts/service.js';
 import { Status } from '../status.js';
 import { isSameValue } from '../values/values.js';
 import { type Admission, admit } from './admit.js';
+import { isControlPoint } from './control-point.js';
 import { answer, fromDevice } from './interceptors.js';
 import { assertSuccess, failure, type Outcome, SUCCESS, withDeadline } from './outcome.js';
 import { localRequester, OpenRequest, type Requester, type WriteDetails } from './request.js';
@@ -61,6 +62,7 @@ function begin(item: Write, requester: Requester): Job | Outcome {
   const request = new OpenRequest(requester, item);
   const admission = admit(item.characteristic, item.value, request);
   if ('status' in admission) return answer(item.characteristic, request, admission, item.value);
+  tell(item.characteristic, item.characteristic[internals].hooks?.writeListeners, requester);
   const { value, decoded, adjusted } = admission;
   return { item, request, requester, value, decoded, adjusted, calling: true, overtaken: false };
 }
@@ -127,8 +129,8 @@ function finish(job: Job, response: unknown): Outcome {
   if (job.failed) return job.failed;
   const value = job.overtaken ? state.value : job.value;
   const echo = job.adjusted || job.request.late || !isSameValue(value, job.value);
-  tell(characteristic, state.hooks?.writeListeners, job.requester);
-  commit(characteristic, value, { origin: 'write', requester: job.requester, echo, silent });
+  if (!isControlPoint(characteristic))
+    commit(characteristic, value, { origin: 'write', requester: job.requester, echo, silent });
   return state.props.perms.includes('wr') ? respond(characteristic, response) : SUCCESS;
 }
 

@@ -6,6 +6,8 @@ import type {
 import type { Id } from '../id.js';
 import type { Accessory } from '../parts/accessory.js';
 import type { Characteristic } from '../parts/characteristic.js';
+import { internals } from '../parts/internals.js';
+import { tell } from '../parts/reporting.js';
 import type { Service } from '../parts/service.js';
 import { shortUuid } from '../uuid.js';
 
@@ -21,7 +23,10 @@ const WIRE_PROPS = [
   'maxDataLen',
 ] as const;
 
-/** In HAP's shape, without values. A service that has no characteristic yet is left out. */
+/**
+ * In HAP's shape, without values. A service that has no characteristic yet is left out. This is
+ * also how a behaviour that names iids in its values, such as adaptive lighting, learns them.
+ */
 export function describeAccessory(
   accessory: Accessory,
   aid: Id,
@@ -51,10 +56,12 @@ function describeService(service: Service, iidOf: IidOf): ServiceDescription {
   };
 }
 
-export function describeCharacteristic(
-  { type, props }: Characteristic,
+function describeCharacteristic(
+  characteristic: Characteristic,
   iid: Id,
 ): CharacteristicDescription {
+  const { type, props } = characteristic;
+  tell(characteristic, characteristic[internals].hooks?.iidListeners, iid);
   const { format, perms, validValues } = props;
   const description: Record<string, unknown> & CharacteristicDescription = {
     iid,

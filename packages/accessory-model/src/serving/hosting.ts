@@ -3,7 +3,7 @@ import type { Accessory } from '../parts/accessory.js';
 import type { Bridge } from '../parts/bridge.js';
 import type { Change } from '../parts/changes.js';
 import { type Host, internals } from '../parts/internals.js';
-import { flushWarnings, mistake } from '../parts/reporting.js';
+import { flushWarnings, mistake, tell } from '../parts/reporting.js';
 import { type Json, restoreValue } from '../parts/stored-state.js';
 import { startTasks, stopTasks } from '../parts/tasks.js';
 
@@ -73,6 +73,12 @@ export class Hosting {
   start(): void {
     this.#started = true;
     for (const accessory of this.#accessories) if (this.#holds(accessory)) startTasks(accessory);
+  }
+
+  /** The last pairing is gone: behaviours drop what its controllers set going. */
+  unpaired(): void {
+    for (const accessory of this.#accessories)
+      tell(accessory, accessory[internals].resetListeners, undefined);
   }
 
   /** Stops the tasks and lets go of the accessories, which can then be served again. */

@@ -5,5 +5,5 @@ export { lastValue, read } from '../requests/read.js';
 export { type Connection, localRequester, type Requester } from '../requests/request.js';
 export { type Write, write } from '../requests/write.js';
 export { hasSnapshot, identify, snapshot } from './accessory-requests.js';
-export { describeAccessory, describeCharacteristic } from './describe.js';
+export { describeAccessory } from './describe.js';
 export { Hosting, type HostingOptions, type StoredAccessory, storedStateOf } from './hosting.js';

@@ -172,3 +172,12 @@ function validValuesFault(props: CharacteristicProps): string | undefined {
   const range = `${minimumOf(props)} to ${maximumOf(props)}`;
   return `the valid value ${validValues[stray]} is not a whole number from ${range}`;
 }
+
+export function isSameProps(a: CharacteristicProps, b: CharacteristicProps): boolean {
+  return KEYS.every((key) => String(a[key]) === String(b[key]));
+}
+
+/** The change that gives exactly these props, whatever there was before. */
+export function propsChangeTo(props: CharacteristicProps): PropsChange {
+  return Object.fromEntries(KEYS.map((key) => [key, props[key]]));
+}

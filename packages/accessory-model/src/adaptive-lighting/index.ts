@@ -1,0 +1,1 @@
+export { type AdaptiveLighting, addAdaptiveLighting } from './adaptive-lighting.js';

@@ -1,0 +1,66 @@
+// How a service joins and leaves its accessory.
+import { AccessoryInformation } from '../catalog/information.js';
+import type { ServiceType } from '../definitions.js';
+import type { Accessory } from './accessory.js';
+import { internals, structureChanged } from './internals.js';
+import { labelOf, mistake } from './reporting.js';
+import { Service, type ServiceOptions } from './service.js';
+
+const MAX_SERVICES = 100;
+
+/** The service joins only once `populate` has given it its characteristics without a mistake. */
+export function insertService(
+  accessory: Accessory,
+  type: ServiceType,
+  options: ServiceOptions,
+  populate: (service: Service) => void,
+): Service {
+  if (!Array.isArray(type?.required) || !Array.isArray(type.optional)) {
+    throw mistake(
+      accessory,
+      'INVALID_ARGUMENT',
+      'a service needs a type from the catalog or from defineService',
+    );
+  }
+  if (options.id !== undefined && (typeof options.id !== 'string' || options.id === '')) {
+    throw mistake(
+      accessory,
+      'INVALID_ARGUMENT',
+      `the id of ${type.name} must be text, and not empty`,
+    );
+  }
+  const service = new Service(accessory, type, options);
+  checkRoomFor(service, options);
+  populate(service);
+  accessory[internals].services = accessory.services.concat(service);
+  if (options.primary) accessory[internals].primary = service;
+  structureChanged(accessory);
+  return service;
+}
+
+function checkRoomFor(service: Service, { primary }: ServiceOptions): void {
+  const { services, primary: rival } = service.accessory[internals];
+  if (service.type.uuid === AccessoryInformation.uuid) {
+    throw mistake(service, 'DUPLICATE_ID', 'every accessory has this once, as its `information`');
+  }
+  if (services.some(({ key }) => key === service.key)) {
+    throw mistake(service, 'DUPLICATE_ID', 'there is one already; give each its own id');
+  }
+  if (services.length >= MAX_SERVICES) {
+    throw mistake(service, 'LIMIT_EXCEEDED', `an accessory holds ${MAX_SERVICES} services`);
+  }
+  if (primary && rival)
+    throw mistake(service, 'INVALID_ARGUMENT', `${rival.type.name} is already primary`);
+}
+
+export function withdrawService(accessory: Accessory, service: Service): void {
+  if (!accessory.services.includes(service)) {
+    throw mistake(accessory, 'UNKNOWN_PART', `${labelOf(service)} is not one of its services`);
+  }
+  if (service === accessory.information)
+    throw mistake(service, 'REQUIRED_PART', 'every accessory has it');
+  service.setPrimary(false);
+  for (const characteristic of service.allCharacteristics) characteristic[internals].removed = true;
+  accessory[internals].services = accessory.services.filter((other) => other !== service);
+  for (const other of accessory.services) other.unlink(service);
+}
