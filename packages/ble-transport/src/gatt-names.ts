@@ -1,4 +1,5 @@
 // The types and UUIDs that both ends look for.
+import { fullUuid, isButton as reportsPresses } from '@hapstack/accessory-model';
 import type { PairingEndpoint } from '@hapstack/accessory-model/link';
 
 /** The characteristic that holds the iid of its service. */
@@ -21,9 +22,8 @@ export const endpointTypes: Readonly<Record<PairingEndpoint, string>> = {
   pairings: '50',
 };
 
-/** Programmable Switch Event and Button Event, whose value is a press and not a state. */
 export function isButton(type: string): boolean {
-  return type === '73' || type === '126';
+  return reportsPresses({ uuid: fullUuid(type) ?? type });
 }
 
 /** A procedure on one of these ends the encryption of its link, and runs in plaintext. */

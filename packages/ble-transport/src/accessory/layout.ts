@@ -11,6 +11,7 @@ import { BleError } from '../error.js';
 import { CharacteristicType, endpointTypes, ServiceType } from '../gatt-names.js';
 import {
   type CharacteristicSignature,
+  PERM_PROPERTIES,
   Property,
   ServiceProperty,
   type ServiceSignature,
@@ -38,16 +39,6 @@ type Entry = CharacteristicDescription & { readonly properties?: number };
 
 const MAX_IID = 0xffff;
 
-const permProperties: Readonly<Record<Perm, number>> = {
-  pr: Property.Read,
-  pw: Property.Write,
-  ev: Property.ConnectedEvents,
-  aa: Property.AuthData,
-  tw: Property.TimedWrite,
-  hd: Property.Hidden,
-  wr: 0,
-};
-
 export function layOut(accessory: AccessoryDescription): Layout {
   const spareIid = spareIids(accessory);
   const described = [...accessory.services, pairingService(spareIid)];
@@ -67,7 +58,7 @@ export function layOut(accessory: AccessoryDescription): Layout {
       });
     }
     const characteristics = entries.map((entry): Attribute => {
-      const allowed = entry.perms.reduce((bits, perm) => bits | permProperties[perm], 0);
+      const allowed = entry.perms.reduce((bits, perm) => bits | PERM_PROPERTIES[perm], 0);
       return {
         ...entry,
         iid: shortIid(entry.iid),

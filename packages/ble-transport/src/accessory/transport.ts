@@ -112,8 +112,8 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
   }
 
   changed(event: CharacteristicEvent, origin?: AccessorySession): void {
-    const attribute = event.aid === AID && this.layout.attributes.get(Number(event.iid));
-    if (!attribute || !attribute.indicates || this.#closed) return;
+    const attribute = this.layout.attributes.get(Number(event.iid));
+    if (event.aid !== AID || !attribute?.indicates || this.#closed) return;
     if (event.value !== null && isButton(attribute.type)) {
       this.lastPresses.set(attribute.iid, event.value);
     }

@@ -1,6 +1,6 @@
 // The global state number runs from 1 to 65535 and then starts again at 1.
-const LAST = 0xffff;
+export const LAST_STATE_NUMBER = 0xffff;
 
-export function advanceStateNumber(stateNumber: number, steps = 1): number {
-  return ((stateNumber - 1 + steps) % LAST) + 1;
+export function advanceStateNumber(stateNumber: number): number {
+  return (stateNumber % LAST_STATE_NUMBER) + 1;
 }

@@ -1,5 +1,5 @@
 // Signatures: what Bluetooth has in place of the attribute database.
-import type { CharacteristicDescription, Format } from '@hapstack/accessory-model/link';
+import type { CharacteristicDescription, Format, Perm } from '@hapstack/accessory-model/link';
 import { bytes, type Codec, optional, struct, uint16 } from '@hapstack/tlv8';
 import { join, view } from '../bytes.js';
 import { decodeLimits, encodeLimits, type Limits } from './limits.js';
@@ -17,6 +17,17 @@ export const Property = {
   DisconnectedEvents: 0x0100,
   Broadcast: 0x0200,
 } as const;
+
+/** No property stands for a write response. */
+export const PERM_PROPERTIES: Readonly<Record<Perm, number>> = {
+  pr: Property.Read,
+  pw: Property.Write,
+  ev: Property.ConnectedEvents,
+  aa: Property.AuthData,
+  tw: Property.TimedWrite,
+  hd: Property.Hidden,
+  wr: 0,
+};
 
 export const ServiceProperty = { Primary: 0x0001, Hidden: 0x0002, Configurable: 0x0004 } as const;
 

@@ -1,21 +1,17 @@
 // A HAP type in its three spellings: the attribute database's, the GATT libraries' and the PDU's.
+import { fullUuid, shortUuid } from '@hapstack/accessory-model';
 import { type Codec, sizedBytes } from '@hapstack/tlv8';
-import { view } from '../bytes.js';
-
-const APPLE_BASE = '0000100080000026bb765291';
+import { join, view } from '../bytes.js';
 
 /** 32 lower-case digits, as noble and bleno spell a UUID. */
 export function gattUuid(type: string): string {
-  const digits = type.replaceAll('-', '').toLowerCase();
-  return digits.length <= 8 ? digits.padStart(8, '0') + APPLE_BASE : digits;
+  return (fullUuid(type) ?? '').replaceAll('-', '').toLowerCase();
 }
 
-/** Apple's types in short form, others as a full UUID; upper case. */
-export function hapType(uuid: string): string {
-  const type = uuid.endsWith(APPLE_BASE)
-    ? Number.parseInt(uuid.slice(0, 8), 16).toString(16)
-    : uuid.replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
-  return type.toUpperCase();
+/** Nothing for Bluetooth's own short UUIDs, which are not HAP's. */
+export function hapType(uuid: string): string | undefined {
+  const full = uuid.length === 32 ? fullUuid(uuid) : undefined;
+  return full && shortUuid(full);
 }
 
 const sixteen = sizedBytes(16);
@@ -23,5 +19,5 @@ const sixteen = sizedBytes(16);
 /** The bytes of the UUID, reversed. */
 export const typeCodec: Codec<string> = {
   encode: (type) => sixteen.encode(Buffer.from(gattUuid(type), 'hex').reverse()),
-  decode: (bytes) => hapType(view(sixteen.decode(bytes).toReversed()).toString('hex')),
+  decode: (bytes) => hapType(view(join(sixteen.decode(bytes)).reverse()).toString('hex')) as string,
 };

@@ -1,0 +1,41 @@
+// Sets a device up to broadcast. One that cannot is simply heard in other ways.
+import {
+  characteristicConfiguration,
+  type ProtocolConfigurationRequest,
+  type ProtocolConfigurationResponse,
+  protocolConfigurationRequest,
+  protocolConfigurationResponse,
+} from '../pdu/bodies.js';
+import { Opcode, PduStatus } from '../pdu/header.js';
+import type { Database, Entry } from './database.js';
+import type { DeviceLink } from './link.js';
+
+/** Tells whether the device agreed. */
+export async function enableBroadcasts(link: DeviceLink, entry: Entry): Promise<boolean> {
+  const target = await link.directory.find(entry);
+  const body = characteristicConfiguration.encode({ properties: 1, interval: 1 });
+  const request = { opcode: Opcode.CharacteristicConfiguration, body };
+  return (
+    target !== undefined && (await link.transact(target, request)).status === PduStatus.Success
+  );
+}
+
+/** Nothing where the device does not answer as it should. */
+export async function configureProtocol(
+  link: DeviceLink,
+  { protocol }: Database,
+  request: ProtocolConfigurationRequest,
+): Promise<ProtocolConfigurationResponse | undefined> {
+  const target = protocol && (await link.directory.find(protocol.place));
+  if (!target) return undefined;
+  const { status, body } = await link.transact(target, {
+    opcode: Opcode.ProtocolConfiguration,
+    iid: protocol.serviceIid,
+    body: protocolConfigurationRequest.encode({ ...request, getAll: true }),
+  });
+  try {
+    return status === PduStatus.Success ? protocolConfigurationResponse.decode(body) : undefined;
+  } catch {
+    return undefined;
+  }
+}
