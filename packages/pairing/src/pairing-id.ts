@@ -18,10 +18,14 @@ export function idToBytes(id: string): Uint8Array {
   return Buffer.from(id, /\p{Surrogate}/u.test(id) ? 'latin1' : 'utf8');
 }
 
+export function fitsOnTheWire(id: string): boolean {
+  const bytes = idToBytes(id);
+  return bytes.length > 0 && bytes.length <= MAX_ID_LENGTH && idFromBytes(bytes) === id;
+}
+
 /** Gives the id back, or throws if no accessory would take it. */
 export function checkControllerId(id: string): string {
-  const bytes = idToBytes(id);
-  if (bytes.length > 0 && bytes.length <= MAX_ID_LENGTH && idFromBytes(bytes) === id) return id;
+  if (fitsOnTheWire(id)) return id;
   throw new PairingError(
     'INVALID_CONTROLLER_ID',
     `A controller id is 1 to ${MAX_ID_LENGTH} bytes of text, usually a UUID.`,

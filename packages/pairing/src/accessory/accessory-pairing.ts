@@ -1,5 +1,7 @@
+import { PairingError } from '../error.js';
 import { Identity, type IdentityOptions } from '../identity.js';
 import type { Pairing } from '../pairing.js';
+import { fitsOnTheWire, MAX_ID_LENGTH } from '../pairing-id.js';
 import { parseSetupCode } from '../setup-code/code.js';
 import { Connection, type PairingConnection } from './connection.js';
 import { PairSetup } from './pair-setup.js';
@@ -29,6 +31,13 @@ export class AccessoryPairing {
 
   constructor(options: AccessoryPairingOptions) {
     const { pairings, failedAttempts = 0, now = () => performance.now() } = options;
+    // An imported id must keep its exact text, so no more is asked of it than that it can be sent.
+    if (!fitsOnTheWire(options.id)) {
+      throw new PairingError(
+        'INVALID_DEVICE_ID',
+        `A device id is 1 to ${MAX_ID_LENGTH} bytes of text, like 0E:11:22:33:44:55.`,
+      );
+    }
     this.#self = new Identity(options);
     this.#pairings = pairings;
     this.#setup = new PairSetup(this.#self, {
