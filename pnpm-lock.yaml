@@ -383,6 +383,9 @@ importers:
       hap-controller:
         specifier: 0.10.2
         version: 0.10.2
+      multicast-dns:
+        specifier: ^7.2.5
+        version: 7.2.5
 
 packages:
 
