@@ -4,7 +4,9 @@ import {
   type Characteristic,
   catalog,
   defineService,
+  InputSourceType,
   isButton,
+  nameOfValue,
   type Service,
   valueFromJson,
 } from '@hapstack/accessory-model';
@@ -49,8 +51,11 @@ function applyCharacteristic(service: Service, config: CharacteristicConfig): Ch
   return config.iid === undefined ? characteristic : characteristic.setIid(exact(config.iid));
 }
 
+/** A name follows the config, and a television keeps the order of its inputs itself. */
 function holdsState({ type, props }: Characteristic): boolean {
-  return props.perms.includes('pr') && !isButton(type) && type.name !== 'Name';
+  return (
+    props.perms.includes('pr') && !isButton(type) && !['Name', 'DisplayOrder'].includes(type.name)
+  );
 }
 
 /** What has no source is virtual, and is remembered across restarts. */
@@ -79,10 +84,21 @@ function addService(accessory: Accessory, config: ServiceConfig): BuiltService {
 }
 
 async function addTelevision(
-  _accessory: Accessory,
-  _config: TelevisionConfig,
+  accessory: Accessory,
+  config: TelevisionConfig,
 ): Promise<BuiltService[]> {
-  throw new Error('Televisions cannot be built yet.');
+  const model = await import('@hapstack/accessory-model/television');
+  const hasLevel = config.speaker?.characteristics.some(({ name }) => name === 'Volume');
+  const { service, speaker } = model.addTelevision(accessory, {
+    speaker: hasLevel ? 'absolute' : config.speaker ? 'relative' : 'none',
+    inputs: config.inputs.map(({ identifier, name, type }) => ({
+      identifier,
+      name,
+      type: nameOfValue(InputSourceType, type) as keyof typeof InputSourceType.values,
+    })),
+  });
+  const built = [fill(service, config.service)];
+  return speaker && config.speaker ? [...built, fill(speaker, config.speaker)] : built;
 }
 
 export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAccessory> {
@@ -96,10 +112,14 @@ export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAcce
   });
   const services = config.services.map((service) => addService(accessory, service));
   for (const {
-    config: { linked },
+    config: { linked, adaptiveLighting },
     service,
   } of services) {
     if (linked) service.link(...linked.flatMap((place) => services[place]?.service ?? []));
+    if (adaptiveLighting) {
+      const { addAdaptiveLighting } = await import('@hapstack/accessory-model/adaptive-lighting');
+      addAdaptiveLighting(service);
+    }
   }
   if (television) services.push(...(await addTelevision(accessory, television)));
   return { accessory, services };

@@ -75,7 +75,11 @@ export async function loadConfig(
     secrets: new Set<string>(),
     files: new Set([path]),
   };
-  const parsed = await parse(original);
+  const parsed = await parse(original, (data) => {
+    const trial: Finding[] = [];
+    checkConfig(data, surroundings, trial);
+    return !hasMistake(trial);
+  });
   const findings: Finding[] = [...parsed.findings];
   const config =
     parsed.data === undefined ? undefined : checkConfig(parsed.data, surroundings, findings);

@@ -1,6 +1,10 @@
 const MASK = '***';
-const SECRET_KEY =
-  /((?:pass(?:word|wd)?|pwd|secret|token|api[-_ ]?key|authorization|cookie|setup[-_ ]?code|\bpin(?:code)?)\w*["'”’]?\s*[:=：]?\s*)(.*)/i;
+const SECRET_KEY = String.raw`(?:pas+w|passphrase|pass\b|pwd|secret|token|api[-_ ]?key|authorization|cookie|setup[-_ ]?code|\bpin(?:code)?)\w*["'”’]?`;
+/** After such a key: a value in quotes that ends where it should, or else the rest of the line. */
+const SECRET_VALUE = new RegExp(
+  String.raw`(${SECRET_KEY}\s*[:=：]\s*|^\s*${SECRET_KEY}\s+)(\{\s*"?(?:env|file)"?:[^{}]*\}|"(?:[^"\\]|\\.)*"(?=\s*[,}])|.+)`,
+  'gi',
+);
 
 /** Hides the secrets that are known, and passwords in URLs. */
 export function maskSecrets(text: string, secrets: readonly string[]): string {
@@ -13,7 +17,7 @@ export function maskSecrets(text: string, secrets: readonly string[]): string {
 
 /** For a line of the file, which may not have parsed: also hides what follows a telling key. */
 export function maskLine(line: string, secrets: readonly string[]): string {
-  return maskSecrets(line, secrets).replace(SECRET_KEY, (whole, key: string, value: string) =>
-    value === '' || /^\{\s*"?(env|file)"?:[^{}]*\}[\s,]*$/.test(value) ? whole : key + MASK,
+  return maskSecrets(line, secrets).replace(SECRET_VALUE, (whole, key: string, value: string) =>
+    /^(\{\s*"?(env|file)"?:[^{}]*\}|\s*)$/.test(value) ? whole : key + MASK,
   );
 }

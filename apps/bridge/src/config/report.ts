@@ -32,7 +32,7 @@ function align(from: string, to: string, column: number): number {
 
 function excerpt(number: number, line: string, column: number, secrets: readonly string[]): string {
   const masked = maskLine(line, secrets);
-  const mark = align(line, masked, column);
+  const mark = Math.min(maskLine(line.slice(0, column), secrets).length, masked.length);
   const start = mark > EXCERPT_WIDTH - 20 ? mark - EXCERPT_WIDTH / 2 : 0;
   const shown = printable(masked.slice(start, start + EXCERPT_WIDTH)).trimEnd();
   const margin = ' '.repeat(String(number).length);

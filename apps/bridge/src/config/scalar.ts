@@ -83,7 +83,7 @@ export function plainDashes(text: string): string {
 
 /** A name without what people vary: letter case, spaces, dashes, dots and underscores. */
 export function fold(name: string): string {
-  return plainDashes(name)
+  return plainDashes(name.normalize('NFKC'))
     .toLowerCase()
     .replace(/[\s_.-]/g, '');
 }

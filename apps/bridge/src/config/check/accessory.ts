@@ -1,5 +1,5 @@
 import { Category, catalog } from '@hapstack/accessory-model';
-import type { AccessoryConfig, ServiceConfig } from '../config.js';
+import type { AccessoryConfig, ServiceConfig, TelevisionConfig } from '../config.js';
 import type { Path } from '../finding.js';
 import { fold, quote } from '../scalar.js';
 import type { AccessoryEntry } from '../schema/accessory.js';
@@ -30,7 +30,8 @@ function serviceKey(type: string, id: string | undefined): string {
 }
 
 function checkServices(
-  { services: entries = [], television }: Draft<AccessoryEntry>,
+  { services: entries = [] }: Draft<AccessoryEntry>,
+  television: TelevisionConfig | undefined,
   scope: Scope,
   review: Review,
 ): ServiceConfig[] {
@@ -40,14 +41,16 @@ function checkServices(
     const { path } = review.at('television');
     keys.set(serviceKey('Television', undefined), path);
     if (television.speaker) keys.set(serviceKey('Speaker', undefined), path);
-    for (const input of television.inputs ?? [])
-      keys.set(serviceKey('InputSource', input?.id), path);
+    for (const { identifier } of television.inputs) {
+      keys.set(serviceKey('InputSource', String(identifier)), path);
+    }
     primaries.set(true, path);
   }
-  const services = entries.map((entry, index) => {
+  const services = entries.map((entry, index): ServiceConfig => {
     const here = review.at('services', index);
     const service = entry && checkService(entry, scope, here);
-    if (!service) return undefined;
+    // One whose type is wrong still answers to its id, so that links to it do not seem dead.
+    if (!service) return { type: entry?.type ?? '', id: entry?.id, characteristics: [] };
     const { type, id, primary } = service;
     const twice = `This accessory has a second ${type} ${id === undefined ? 'without an id' : `with the id ${quote(id)}`}.`;
     here
@@ -58,8 +61,6 @@ function checkServices(
       .claim(primaries, primary || undefined, 'Only one service can be primary.', 'Remove one.');
     return service;
   });
-  // While a service is in doubt, so is a link that seems dead.
-  if (!services.every((service) => service !== undefined)) return [];
   services.forEach((service, index) => {
     const links = entries[index]?.linked;
     if (links)
@@ -107,12 +108,13 @@ export function checkAccessory(
         );
   }
   checkServiceCount(entry, review);
-  const { category, television, ...rest } = entry;
+  const television =
+    entry.television && checkTelevision(entry.television, scope, review.at('television'));
   return {
-    ...rest,
+    ...entry,
     name: entry.name ?? entry.id,
-    ...(category && { category: checkCategory(category, review.at('category')) }),
-    ...(television && { television: checkTelevision(television, scope, review.at('television')) }),
-    services: checkServices(entry, scope, review),
+    ...(entry.category && { category: checkCategory(entry.category, review.at('category')) }),
+    ...(television && { television }),
+    services: checkServices(entry, television, scope, review),
   } as AccessoryConfig;
 }

@@ -8,7 +8,11 @@ import type { Draft, Review } from './review.js';
 import { type Sections, sourcesOf } from './source.js';
 
 const MOST_CHARACTERISTICS = 100;
-const BUILT_IN = ['AccessoryInformation', 'ProtocolInformation', 'Pairing'];
+export const BUILT_IN_SERVICES: readonly string[] = [
+  'AccessoryInformation',
+  'ProtocolInformation',
+  'Pairing',
+];
 /** The keys that only a lamp has, and the characteristics that each brings with it. */
 const LAMP_KEYS = [
   ['adaptiveLighting', ['Brightness', 'ColorTemperature']],
@@ -23,7 +27,7 @@ export interface Scope {
 
 function findType(typed: string, review: Review): ServiceType | undefined {
   const known = catalog.findService(typed);
-  if (known && BUILT_IN.includes(known.name)) {
+  if (known && BUILT_IN_SERVICES.includes(known.name)) {
     return review.refuse(
       `The bridge adds ${known.name} by itself.`,
       'Remove it. The manufacturer, model and so on go under "information:".',
@@ -89,6 +93,14 @@ function checkMembers(
 }
 
 function checkLamp(config: ServiceConfig, review: Review): void {
+  const own = config.characteristics.find(({ name }) =>
+    /CharacteristicValue\w*Transition/.test(name),
+  );
+  if (own && config.adaptiveLighting) {
+    review
+      .at('characteristics', own.name)
+      .refuseKey('Adaptive lighting adds this by itself.', 'Remove it.');
+  }
   for (const [key, implied] of LAMP_KEYS) {
     if (!config[key]) continue;
     if (config.type !== 'Lightbulb') review.at(key).refuseKey(`Only a Lightbulb can have ${key}.`);
@@ -117,6 +129,8 @@ export function checkService(
   const { linked: _, ...rest } = entry;
   const config = { ...rest, type: type.name, characteristics } as ServiceConfig;
   checkLamp(config, review);
+  // The order of keys means nothing, so it must not look like a change.
+  characteristics.sort((a, b) => (a.name < b.name ? -1 : 1));
 
   if (type.required.length === 0 && Object.keys(entry.characteristics ?? {}).length === 0) {
     review.refuse('This service has no characteristics.', 'Add one under "characteristics:".');

@@ -1,39 +1,85 @@
-import { InputSourceType } from '@hapstack/accessory-model';
+import { createHash } from 'node:crypto';
+import { ActiveIdentifier, catalog, InputSourceType } from '@hapstack/accessory-model';
 import type { TelevisionConfig } from '../config.js';
 import type { Path } from '../finding.js';
-import { quote } from '../scalar.js';
+import { plainDashes, quote, type Scalar } from '../scalar.js';
+import type { CharacteristicEntry } from '../schema/characteristic.js';
 import type { TelevisionEntry } from '../schema/television.js';
 import type { Draft, Review } from './review.js';
 import { checkService, type Scope } from './service.js';
+import { sourcesOf } from './source.js';
 import { checkValue } from './value.js';
+
+/** Scenes hold an input's identifier, so it follows the id and not the place in the list. */
+function inputIdentifier(id: string): number {
+  if (/^(0|[1-9]\d{0,8})$/.test(id)) return Number(id);
+  return createHash('sha256').update(id).digest().readUInt32BE() >>> 1;
+}
+
+/** People and devices name an input by its id. This puts its identifier there, in place. */
+function identifyInputs(
+  entry: Draft<CharacteristicEntry>,
+  ids: readonly string[],
+  review: Review,
+): void {
+  const identify = (typed: Scalar | undefined, here: Review): number | undefined => {
+    if (typed === undefined) return undefined;
+    const id = plainDashes(String(typed)).normalize('NFC');
+    if (ids.includes(id)) return inputIdentifier(id);
+    return here.refuse(`No input has the id ${quote(id)}.`, {
+      typed: id,
+      candidates: ids,
+      otherwise: 'Add it to "inputs".',
+    });
+  };
+  if ('value' in entry) entry.value = identify(entry.value, review.at('value'));
+  for (const key of sourcesOf(entry)) {
+    const source = entry[key] ?? {};
+    const pairs = source.map ? Object.entries(source.map) : ids.map((id) => [id, id] as const);
+    source.map = Object.fromEntries(
+      pairs.map(([sent, id]) => [sent, identify(id, review.at(key, 'map', sent))]),
+    );
+  }
+}
 
 export function checkTelevision(
   entry: Draft<TelevisionEntry>,
   scope: Scope,
   review: Review,
 ): TelevisionConfig {
-  const ids = new Map<string, Path>();
+  const { characteristics, speaker } = entry;
   const identifiers = new Map<number, Path>();
-  const inputs = entry.inputs?.map((input = {}, index) => {
+  const inputs = (entry.inputs ?? []).flatMap(({ id, name = id, type = 'hdmi' } = {}, index) => {
+    if (id === undefined) return [];
     const here = review.at('inputs', index);
-    const { id, name = id, type = 'hdmi', identifier = index + 1 } = input;
+    const identifier = inputIdentifier(id);
     here
       .at('id')
-      .claim(ids, id, `The id ${quote(id ?? '')} is used twice.`, 'Give each input its own.');
-    here
-      .at('identifier')
       .claim(
         identifiers,
         identifier,
-        `The identifier ${identifier} is used twice.`,
+        `The id ${quote(id)} is used twice.`,
         'Give each input its own.',
       );
     return { id, name, identifier, type: checkValue(InputSourceType, type, here.at('type')) };
   });
-  const { characteristics, speaker } = entry;
+  for (const [key, written] of Object.entries(characteristics ?? {})) {
+    if (!written || catalog.findCharacteristic(key) !== ActiveIdentifier) continue;
+    identifyInputs(
+      written,
+      inputs.map(({ id }) => id),
+      review.at('characteristics', key),
+    );
+  }
+  const service = checkService({ type: 'Television', characteristics }, scope, review);
+  if (service?.characteristics.some(({ name }) => name === 'DisplayOrder')) {
+    review
+      .at('characteristics', 'DisplayOrder')
+      .refuseKey('The order is that of "inputs".', 'Remove DisplayOrder.');
+  }
   return {
     inputs,
-    service: checkService({ type: 'Television', characteristics }, scope, review),
+    service,
     speaker:
       speaker &&
       checkService({ ...speaker, type: 'TelevisionSpeaker' }, scope, review.at('speaker')),

@@ -41,7 +41,9 @@ function expectation(type: CharacteristicType): string {
     return `one of ${states.join(', ')}`;
   }
   return [
-    format === 'float' ? 'a number' : `a whole number (${format})`,
+    format === 'float'
+      ? 'a number'
+      : `a whole number${maxValue === undefined ? ` (${format})` : ''}`,
     minValue !== undefined && `from ${minValue}`,
     maxValue !== undefined && `up to ${maxValue}`,
     format !== 'float' && minStep !== 1 && `in steps of ${minStep}`,

@@ -11,6 +11,10 @@ const OTHER_MOJIBAKE = /√[§∂º©®†ü±≠≥°ßÑñú•∏]|‚Ä[úù
 const ENTITY =
   /&(?:quot|amp|lt|gt|apos|nbsp|[lr][sd]quo|[nm]dash|[a-z](?:uml|acute|grave|circ|tilde|cedil)|szlig|deg|#\d+|#x[\da-f]+);/i;
 
+/** A long dash where a machine reads the text, and would not take it for a hyphen. */
+const LONG_DASH =
+  /[–—](?=[a-z\d])(?<=\b(?:get|set|watch|topic|baseTopic|field|webhook|url|source|snapshot|module|alias|username|password|token|secret)["”]?:\s*(?:\[[^\]]{0,300}|[^,{}]{0,300}))/i;
+
 type Detector = (code: string) => (Omit<Finding, 'offset'> & { column: number }) | undefined;
 
 function detector(pattern: RegExp, message: string, suggestion: string): Detector {
@@ -64,6 +68,11 @@ const DETECTORS: readonly Detector[] = [
     ENTITY,
     'Here is an HTML entity, as text copied from the source of a web page has.',
     'Write the character that it stands for. If it is meant, write its & as \\u0026 inside double quotes.',
+  ),
+  detector(
+    LONG_DASH,
+    'Here is a long dash, which word processors put for - and --.',
+    'Retype it. If it is meant, write \\u2013 or \\u2014 inside double quotes.',
   ),
   detector(
     /^(<{7}|>{7}) /,

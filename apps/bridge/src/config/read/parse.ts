@@ -1,5 +1,5 @@
 // Chooses how a text is read: by what it holds, since people give files any name.
-import type { Parsed } from './tree.js';
+import type { Parsed, Validator } from './tree.js';
 
 /** Anything but ASCII; entities, code fences, conflict markers and quoted mail. */
 const NEEDS_A_LOOK = /[^\t\n -~]|&#?\w+;|```|~~~|^[<>]/m;
@@ -36,19 +36,19 @@ async function parseJson(text: string): Promise<Parsed> {
   return (await import('./json.js')).parseJson(text);
 }
 
-async function parseYaml(text: string): Promise<Parsed> {
-  return (await import('./yaml.js')).parseYaml(text);
+async function parseYaml(text: string, isValid: Validator): Promise<Parsed> {
+  return (await import('./yaml.js')).parseYaml(text, isValid);
 }
 
-async function parseBracketed(text: string, content: string): Promise<Parsed> {
+async function parseBracketed(text: string, content: string, isValid: Validator): Promise<Parsed> {
   const json = parseCleanJson(text) ?? (await parseJson(text));
   if (json.data !== undefined || /^.\s*"/.test(content)) return json;
   // With its first key bare or in single quotes, it is YAML's flow style.
-  const yaml = await parseYaml(text.replace(/^[ \t]*\/\/.*/gm, ''));
+  const yaml = await parseYaml(text.replace(/^[ \t]*\/\/.*/gm, ''), isValid);
   return yaml.data === undefined ? json : yaml;
 }
 
-export async function parse(typed: string): Promise<Parsed> {
+export async function parse(typed: string, isValid: Validator): Promise<Parsed> {
   let text = typed;
   if (NEEDS_A_LOOK.test(text) || /^\n*[ \t]/.test(text)) {
     const findings = (await import('./damage.js')).findDamage(text);
@@ -57,7 +57,9 @@ export async function parse(typed: string): Promise<Parsed> {
   }
   const content = text.replace(COMMENTS, '');
   if (content === '') return { text, data: null, findings: [] };
-  return /^(\{|\[\s*[{"\]])/.test(content) ? parseBracketed(text, content) : parseYaml(text);
+  return /^(\{|\[\s*[{"\]])/.test(content)
+    ? parseBracketed(text, content, isValid)
+    : parseYaml(text, isValid);
 }
 
 /** The fast way of reading JSON keeps no places, so they are found when there is something to say. */

@@ -23,6 +23,9 @@ export interface Parsed {
   readonly tree?: Tree;
 }
 
+/** Whether data is a config without mistakes. It settles a text that can be read in two ways. */
+export type Validator = (data: unknown) => boolean;
+
 function define(mapping: object, key: string, value: unknown): void {
   Object.defineProperty(mapping, key, {
     value,

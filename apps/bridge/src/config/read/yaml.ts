@@ -10,7 +10,7 @@ import {
 import type { Finding } from '../finding.js';
 import { NUMERAL, spelled } from '../scalar.js';
 import { lineAt, mapLines } from './lines.js';
-import { type Parsed, Tree } from './tree.js';
+import { type Parsed, Tree, type Validator } from './tree.js';
 
 /** Aliases of aliases can make a small file stand for more than memory holds. */
 const MOST_VALUES = 2_000_000;
@@ -170,16 +170,20 @@ function expandTabs(text: string, width: number): string {
   return text.replace(/^[ \t]*(?:-[ \t]+)?/gm, expand);
 }
 
-/** YAML forbids tabs as indentation. They are read when every usual width that fits agrees. */
-async function parseTabbed(text: string, firstTab: number): Promise<Parsed> {
+/** YAML forbids tabs as indentation. They are read when the usual widths leave one meaning. */
+async function parseTabbed(text: string, firstTab: number, isValid: Validator): Promise<Parsed> {
   const readings = await Promise.all(
     [2, 4, 8].map((width) => parseLeniently(expandTabs(text, width))),
   );
   const fitting = readings.filter(
     ({ data, findings }) => data !== undefined && findings.every(({ isWarning }) => isWarning),
   );
-  if (fitting[0] && new Set(fitting.map(({ data }) => JSON.stringify(data))).size === 1)
-    return fitting[0];
+  const meanings = [
+    ...new Map(fitting.map((parsed) => [JSON.stringify(parsed.data), parsed])).values(),
+  ];
+  const [only, rival] =
+    meanings.length > 1 ? meanings.filter(({ data }) => isValid(data)) : meanings;
+  if (only && !rival) return only;
   const finding: Finding = {
     offset: lineAt(text, firstTab).start,
     message: 'This line is indented with a tab, and it is not clear how far.',
@@ -188,8 +192,8 @@ async function parseTabbed(text: string, firstTab: number): Promise<Parsed> {
   return { text, findings: [finding] };
 }
 
-export async function parseYaml(text: string): Promise<Parsed> {
+export async function parseYaml(text: string, isValid: Validator): Promise<Parsed> {
   const asTyped = await parseLeniently(text);
   const firstTab = asTyped.data === undefined ? text.search(/^ *-?\t[ \t]*[^\s#]/m) : -1;
-  return firstTab < 0 ? asTyped : parseTabbed(text, firstTab);
+  return firstTab < 0 ? asTyped : parseTabbed(text, firstTab, isValid);
 }

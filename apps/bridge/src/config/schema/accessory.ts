@@ -58,7 +58,7 @@ export const service = shorthand(
 );
 
 export const availability = section({
-  mqtt: required(mqttAvailability, 'A topic that says whether the device is there.'),
+  mqtt: optional(mqttAvailability, 'A topic that says whether the device is there.'),
 });
 
 export const accessory = section(

@@ -114,7 +114,7 @@ export function readUrl(
   const url = URL.canParse(typed) ? new URL(typed) : undefined;
   if (url) hideCredentials(url, secrets);
   if (url?.hostname && schemes.includes(url.protocol.slice(0, -1))) return typed;
-  const starts = schemes.map((scheme) => `${scheme}://`).join(', ');
+  const starts = schemes.map((scheme) => `${scheme}://`).join(' or ');
   return new Refusal(
     'This is not a URL that can be used here.',
     typed.includes('@')

@@ -192,7 +192,7 @@ export function optional<T>(
   schema: Schema<T>,
   description: string,
 ): v.OptionalSchema<Schema<T>, undefined> {
-  return v.optional(required(schema, description));
+  return v.pipe(v.optional(schema), v.description(description));
 }
 
 /** `fallback` is written as it would be in the file. */
@@ -201,7 +201,10 @@ export function defaulted<T>(
   fallback: Json,
   description: string,
 ): v.OptionalSchema<Schema<T>, () => NonNullable<unknown>> {
-  return v.optional(required(schema, description), () => fallback as NonNullable<unknown>);
+  return v.pipe(
+    v.optional(schema, () => fallback as NonNullable<unknown>),
+    v.description(description),
+  );
 }
 
 /** For what is generated when absent: a key that is left empty counts as left out. */

@@ -2,18 +2,17 @@ import * as v from 'valibot';
 import { isMapping } from '../scalar.js';
 import { characteristics } from './characteristic.js';
 import { defaulted, feature, list, optional, required, section, shorthand } from './shapes.js';
-import { integer, label, stableKey, text } from './values.js';
+import { label, stableKey, text } from './values.js';
 
 export const televisionInput = shorthand(
   v.string(),
   section({
-    id: required(stableKey, "The input's stable key."),
-    name: optional(label, 'Its first name in the Home app. Without it, the id.'),
-    type: optional(text, 'Such as `hdmi`, `tuner` or `application`.'),
-    identifier: optional(
-      integer(1, 2 ** 32 - 1),
-      'The value of `ActiveIdentifier` that selects it. Without it, its place in the list, from 1.',
+    id: required(
+      stableKey,
+      "The input's stable key. It is also how `ActiveIdentifier` names the input, in `value` and to a device.",
     ),
+    name: optional(label, 'Its first name in the Home app. Without it, the id.'),
+    type: optional(text, 'Such as `tuner` or `application`. Without it, `hdmi`.'),
   }),
   (input) => (isMapping(input) ? input : { id: input }),
 );

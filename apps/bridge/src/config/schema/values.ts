@@ -82,9 +82,9 @@ export const flag: Schema<boolean> = leaf(
 );
 
 export function notANumber(what: string, input: unknown): Refusal {
-  const isNumeric = /^[-+]?\d/.test(textOf(input) ?? '');
   const suggestion = 'Write digits alone, with a point for decimals and no unit or separator.';
-  return expected(what, input, isNumeric && numberOf(input) === undefined ? suggestion : undefined);
+  const isDressedUp = /^[-+]?\d+(\.\d{3}$|.*[^\d.])/.test(textOf(input) ?? '');
+  return expected(what, input, isDressedUp ? suggestion : undefined);
 }
 
 export const number: Schema<number> = leaf(
@@ -172,7 +172,7 @@ export const duration: Schema<number> = textAs('duration', (typed) => {
 });
 
 /** A value whose kind its characteristic decides. An odd spelling such as `1.10` stays text. */
-export const scalar: Schema<Scalar> = leaf(anyScalar, (input) => {
+export const scalar: Schema<Scalar> = leaf(v.pipe(anyScalar, v.title('value')), (input) => {
   if (typeof input === 'boolean' || Number.isFinite(input)) return input as Scalar;
   return textOf(input) ?? expected('a single value', input);
 });

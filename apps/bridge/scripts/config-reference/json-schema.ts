@@ -1,0 +1,72 @@
+// The config's schema as a JSON Schema for editors, with the catalog's names to complete from.
+import { Category, catalog } from '@hapstack/accessory-model';
+import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
+import {
+  accessory,
+  availability,
+  information,
+  service,
+} from '../../src/config/schema/accessory.js';
+import { bridge } from '../../src/config/schema/bridge.js';
+import { camera } from '../../src/config/schema/camera.js';
+import { characteristics, longCharacteristic } from '../../src/config/schema/characteristic.js';
+import { commandSource } from '../../src/config/schema/command.js';
+import { homekitDevice } from '../../src/config/schema/homekit.js';
+import { httpRequest, httpSource, webhooks } from '../../src/config/schema/http.js';
+import { mqttAvailability, mqttBroker, mqttSource } from '../../src/config/schema/mqtt.js';
+import { pixels } from '../../src/config/schema/pixels.js';
+import { plugin } from '../../src/config/schema/plugins.js';
+import {
+  television,
+  televisionInput,
+  televisionSpeaker,
+} from '../../src/config/schema/television.js';
+import { web } from '../../src/config/schema/web.js';
+import { zigbee2mqtt, zigbeeDevice } from '../../src/config/schema/zigbee2mqtt.js';
+
+/** Each is a heading of the reference page, in this order. */
+const definitions = {
+  accessory,
+  information,
+  service,
+  characteristics,
+  characteristic: longCharacteristic,
+  television,
+  televisionInput,
+  televisionSpeaker,
+  camera,
+  mqttBroker,
+  mqttSource,
+  availability,
+  mqttAvailability,
+  zigbee2mqtt,
+  zigbeeDevice,
+  httpSource,
+  httpRequest,
+  webhooks,
+  commandSource,
+  pixels,
+  homekitDevice,
+  plugin,
+  web,
+};
+
+/** The long form of a definition that also has a short one. */
+export function longForm(schema: JsonSchema): JsonSchema {
+  return schema.properties ? schema : ((schema.anyOf?.at(-1) as JsonSchema | undefined) ?? schema);
+}
+
+function namesOf(entries: readonly { name: string }[]): string[] {
+  return entries.map(({ name }) => name).sort();
+}
+
+export function configJsonSchema(): JsonSchema {
+  const schema = toJsonSchema(bridge, { definitions, target: 'draft-07' });
+  const defined = schema.$defs as Record<keyof typeof definitions, JsonSchema>;
+  const offer = (target: unknown, examples: string[]): unknown =>
+    Object.assign(target as JsonSchema, { examples });
+  offer(longForm(defined.service).properties?.type, namesOf(catalog.services));
+  offer(defined.accessory.properties?.category, Object.keys(Category));
+  offer(defined.characteristics.propertyNames, namesOf(catalog.characteristics));
+  return { title: 'hap-bridge config', ...schema };
+}
