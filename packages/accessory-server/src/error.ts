@@ -1,0 +1,19 @@
+export type ServerErrorCode =
+  | 'INVALID_OPTION'
+  /** An explicit aid or iid is one that another part was given earlier. */
+  | 'DUPLICATE_ID'
+  | 'SERVER_CLOSED';
+
+export class ServerError extends Error {
+  override readonly name: string = 'ServerError';
+  readonly code: ServerErrorCode;
+
+  constructor(code: ServerErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
+}

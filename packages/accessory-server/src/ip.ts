@@ -1,0 +1,40 @@
+import type { IpError, IpServer } from '@hapstack/ip-transport/accessory';
+import type { Role } from './role.js';
+
+/** Multicast gets lost, so a paired server that nobody visits for this long announces again. */
+const LONELY_MS = 3 * 60_000;
+
+export async function startIp(role: Role): Promise<IpServer> {
+  const { controllers } = role;
+  const server = await listen(role);
+  const timer = setInterval(() => {
+    const isLonely = Date.now() - (controllers.lastSeen?.getTime() ?? 0) >= LONELY_MS;
+    if (controllers.paired && isLonely) server.reannounce();
+  }, LONELY_MS).unref();
+
+  role.publisher.transports.push({
+    announce: (announcement) => server.announce(announcement),
+    close() {
+      clearInterval(timer);
+      return server.close();
+    },
+  });
+  return server;
+}
+
+async function listen(role: Role): Promise<IpServer> {
+  const { listenIp } = await import('@hapstack/ip-transport/accessory');
+  const { port, address, advertise, logger } = role.options;
+  const at = (port?: number): Promise<IpServer> =>
+    listenIp(role, { port, address, advertise, logger });
+  if (port) return at(port);
+
+  // Controllers try the last port first, and some know no other way to find us.
+  const { state } = role.keeper;
+  const server = await at(state.port).catch((error: IpError) => {
+    if (error.code !== 'PORT_IN_USE') throw error;
+    return at();
+  });
+  state.port = server.port;
+  return server;
+}

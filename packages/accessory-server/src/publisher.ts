@@ -1,0 +1,93 @@
+import type { AccessoryTransport, Announcement } from '@hapstack/accessory-model/link';
+import { setupHash } from '@hapstack/pairing';
+import type { Role } from './role.js';
+
+const MAX_CONFIG_NUMBER = 65535;
+
+/** Keeps `c#` and the advertisement in step with the database, and stores before it announces. */
+export class Publisher {
+  /** Present from a change to the database until that is stored and announced. Never rejects. */
+  pending: Promise<void> | undefined;
+  readonly transports: AccessoryTransport[] = [];
+  readonly #role: Role;
+  /** These lag behind the state: by a write to disk, and by the last reply of a pairing. */
+  #announced: Pick<Announcement, 'configNumber' | 'paired'> | undefined;
+  #due = false;
+
+  constructor(role: Role) {
+    this.#role = role;
+  }
+
+  /** Raises `c#` in memory if the database differs from the one it stands for, and says so. */
+  renumber(): boolean {
+    const { state } = this.#role.keeper;
+    const { fingerprint } = this.#role.database;
+    if (fingerprint === state.fingerprint) return false;
+    state.fingerprint = fingerprint;
+    state.configNumber = (state.configNumber % MAX_CONFIG_NUMBER) + 1;
+    return true;
+  }
+
+  /** Holds listings back while `storing` the state of a start, and then announces. */
+  async start(storing: Promise<void>): Promise<void> {
+    const { keeper, controllers, database } = this.#role;
+    const { configNumber } = keeper.state;
+    this.#hold(storing);
+    await storing;
+    this.#announced = { configNumber, paired: controllers.paired };
+    this.#announce();
+    if (database.fingerprint !== keeper.state.fingerprint) this.databaseChanged();
+  }
+
+  /** Everything that changes before the event loop's next turn is one batch. */
+  databaseChanged(): void {
+    if (this.#due) return;
+    this.#due = true;
+    const turn = new Promise((resolve) => setImmediate(resolve));
+    this.#hold(Promise.all([this.pending, turn]).then(() => this.#publish()));
+  }
+
+  announcePaired(paired: boolean): void {
+    this.#announce({ paired });
+  }
+
+  async settled(): Promise<void> {
+    // The model tells of its changes in a microtask.
+    await Promise.resolve();
+    while (this.pending) await this.pending;
+  }
+
+  async #publish(): Promise<void> {
+    const { keeper, emit } = this.#role;
+    this.#due = false;
+    if (!this.#announced) return;
+    const rose = this.renumber();
+    const { configNumber } = keeper.state;
+    await keeper.save();
+    this.#announce({ configNumber });
+    if (rose) emit('configChanged', configNumber);
+  }
+
+  #hold(work: Promise<unknown>): void {
+    const earlier = this.pending;
+    const pending = Promise.allSettled([earlier, work]).then(() => {
+      if (this.pending === pending) this.pending = undefined;
+    });
+    this.pending = pending;
+  }
+
+  #announce(change?: Partial<Announcement>): void {
+    if (!this.#announced) return;
+    const { root, keeper, category } = this.#role;
+    const { deviceId, setupId } = keeper.state;
+    const announcement = {
+      ...Object.assign(this.#announced, change),
+      deviceId,
+      name: root.name,
+      model: root.information.characteristics.Model.value,
+      category,
+      setupHash: setupHash(setupId, deviceId),
+    };
+    for (const transport of this.transports) transport.announce(announcement);
+  }
+}

@@ -1,0 +1,131 @@
+import type { Accessory, Change } from '@hapstack/accessory-model';
+import type { AccessoryHost, ControllerConnection } from '@hapstack/accessory-model/link';
+import { Hosting } from '@hapstack/accessory-model/serving';
+import type { CryptoProvider } from '@hapstack/crypto';
+import type { Store } from '@hapstack/storage';
+import { Controllers } from './controllers.js';
+import { Database } from './database/database.js';
+import type { Emit } from './events.js';
+import type { ServeOptions } from './options.js';
+import { Publisher } from './publisher.js';
+import type { Session } from './session/session.js';
+import { STATE, stateFormat } from './state/formats.js';
+import { newServerState, type ServerState } from './state/server-state.js';
+import { StateKeeper } from './state/state-keeper.js';
+import { StoredValues, type Values } from './state/stored-values.js';
+
+export interface RoleParts {
+  readonly root: Accessory;
+  readonly options: ServeOptions;
+  readonly crypto: CryptoProvider;
+  readonly store: Store;
+  /** Absent at the first start. */
+  readonly state: ServerState | undefined;
+  readonly values: Values;
+}
+
+/** The accessory role, whatever the transport: this ties its parts together. */
+export class Role implements AccessoryHost {
+  readonly root: Accessory;
+  readonly options: ServeOptions;
+  readonly store: Store;
+  readonly keeper: StateKeeper;
+  readonly values: StoredValues;
+  readonly database: Database;
+  readonly controllers: Controllers;
+  readonly publisher: Publisher;
+  /** Hear of every new value, subscribed to or not. */
+  readonly watchers: Set<(change: Change) => void> = new Set();
+  listener: Emit | undefined;
+  readonly emit: Emit = (name, ...details) => this.listener?.(name, ...details);
+  readonly #hosting: Hosting;
+  readonly #isNew: boolean;
+
+  constructor({ root, options, crypto, store, state: stored, values }: RoleParts) {
+    const { logger, readTimeout, writeTimeout } = options;
+    const state = stored ?? newServerState();
+    if (options.setupCode && options.setupCode !== state.setupCode) {
+      Object.assign(state, { setupCode: options.setupCode, failedAttempts: 0 });
+    }
+    state.setupId = options.setupId ?? state.setupId;
+    const report = (what: string) => (error: Error) =>
+      this.storageFailed(`${what} could not be saved, and will be tried again`, error);
+
+    this.root = root;
+    this.options = options;
+    this.store = store;
+    this.#isNew = !stored;
+    this.keeper = new StateKeeper(store, state, report("The server's state"));
+    this.values = new StoredValues(store, values, root, report('Values'));
+    this.database = new Database(state, logger);
+    this.publisher = new Publisher(this);
+    this.controllers = new Controllers(this, crypto);
+    this.#hosting = new Hosting(root, {
+      logger,
+      readTimeout,
+      writeTimeout,
+      restore: (accessory) => this.values.of(accessory),
+      storedStateChanged: (accessory) => this.values.changed(accessory),
+      valueChanged: (change) => this.#valueChanged(change),
+      structureChanged: (changed) => this.#structureChanged(changed),
+    });
+  }
+
+  get category(): number {
+    return this.options.category ?? this.root.category;
+  }
+
+  open(connection: ControllerConnection): Session {
+    return this.controllers.open(connection);
+  }
+
+  /** Gives out the ids, in memory only. Throws where an explicit one cannot be had. */
+  prepare(): void {
+    this.database.update(this.#hosting.accessories, new Set(), (mistake) => {
+      throw mistake;
+    });
+  }
+
+  /** Once the transports are listening: stores the state, announces, and starts the tasks. */
+  async start(): Promise<void> {
+    const { keeper, publisher, store } = this;
+    if (this.#isNew) keeper.state.fingerprint = this.database.fingerprint;
+    // A failing disk stops only a start whose identity or ids would not survive it.
+    const mustStore = publisher.renumber() || this.#isNew;
+    const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
+    await publisher.start(mustStore ? keeper.turns.take(write) : keeper.save());
+    this.values.start();
+    this.#hosting.start();
+  }
+
+  storageFailed(consequence: string, error: Error): void {
+    this.options.logger?.error(`${consequence}. ${error.message}`);
+    this.emit('storageFailed', error);
+  }
+
+  async close(): Promise<void> {
+    try {
+      await Promise.all(this.publisher.transports.splice(0).map((one) => one.close()));
+    } finally {
+      this.#hosting.close();
+      await this.controllers.turns.take(() => this.publisher.settled());
+      await Promise.all([this.keeper.close(), this.values.saver.close()]);
+    }
+  }
+
+  #valueChanged(change: Change): void {
+    this.database.valueChanged(change);
+    for (const watcher of this.watchers) watcher(change);
+    // The name and the model are advertised, and new firmware raises `c#`.
+    const { service, accessory, type } = change.characteristic;
+    const isInformation = service === accessory.services[0] && type.name !== 'Identify';
+    if (isInformation) this.publisher.databaseChanged();
+  }
+
+  #structureChanged(changed: ReadonlySet<Accessory>): void {
+    this.database.update(this.#hosting.accessories, changed, (mistake) =>
+      this.options.logger?.error(`${mistake.message}, so it is served under another`),
+    );
+    this.publisher.databaseChanged();
+  }
+}

@@ -1,0 +1,80 @@
+// Reads stay synchronous unless a handler gives a promise, and then all handlers run side by side.
+import type { Requester } from '@hapstack/accessory-model';
+import {
+  type Awaitable,
+  type CharacteristicId,
+  type DatabaseSnapshot,
+  type ReadResult,
+  Status,
+  type WireValue,
+} from '@hapstack/accessory-model/link';
+import { lastValue, type Outcome, read } from '@hapstack/accessory-model/serving';
+import type { Database } from '../database/database.js';
+import type { Slot } from '../database/slot.js';
+import { mayRead } from './access.js';
+
+export function readCharacteristics(
+  database: Database,
+  ids: readonly CharacteristicId[],
+  requester: Requester,
+): Awaitable<readonly ReadResult[]> {
+  return gather(ids, (id) => {
+    const slot = database.find(id);
+    const status = slot ? mayRead(slot, requester) : Status.NotFound;
+    if (!slot || status !== Status.Success) return { aid: id.aid, iid: id.iid, status };
+    return ask(slot, requester, toResult);
+  });
+}
+
+export function readDatabase(
+  { descriptions: accessories, readable }: Database,
+  requester: Requester,
+): Awaitable<DatabaseSnapshot> {
+  const values = gather(readable, (slot) => {
+    const { perms, format } = slot.description;
+    // Reading a control point may have effects, so a listing leaves it alone.
+    const isWithheld = perms.includes('wr') || mayRead(slot, requester) !== Status.Success;
+    if (!isWithheld) return ask(slot, requester, toListedValue);
+    return format === 'tlv8' ? new Uint8Array() : null;
+  });
+  if (Array.isArray(values)) return { accessories, values };
+  return values.then((settled) => ({ accessories, values: settled }));
+}
+
+export function noteTimeout(slot: Slot, { status }: Outcome): void {
+  if (status === Status.TimedOut) slot.timedOutAt = new Date();
+}
+
+function ask<T>(
+  slot: Slot,
+  requester: Requester,
+  convert: (slot: Slot, outcome: Outcome) => T,
+): Awaitable<T> {
+  const outcome = read(slot.characteristic, requester);
+  if (!(outcome instanceof Promise)) return convert(slot, outcome);
+  return outcome.then((settled) => {
+    noteTimeout(slot, settled);
+    return convert(slot, settled);
+  });
+}
+
+function toResult({ aid, iid }: Slot, { status, value }: Outcome): ReadResult {
+  return status === Status.Success ? { aid, iid, status, value } : { aid, iid, status };
+}
+
+/** A listing has no statuses, and iOS takes `null` amiss, so a failure gives the last good value. */
+function toListedValue({ characteristic }: Slot, { value }: Outcome): WireValue | null {
+  return value ?? lastValue(characteristic);
+}
+
+function gather<Item, T>(
+  items: readonly Item[],
+  get: (item: Item) => Awaitable<T>,
+): Awaitable<T[]> {
+  const results = items.map(get);
+  return results.some(isPromise) ? Promise.all(results) : (results as T[]);
+}
+
+function isPromise(value: unknown): boolean {
+  return value instanceof Promise;
+}

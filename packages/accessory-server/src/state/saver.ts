@@ -1,0 +1,48 @@
+import { asError } from '../error.js';
+import { Turns } from '../turns.js';
+
+const RETRY_MS = 30_000;
+
+/** Writes one document in turn, and goes on trying while the disk fails. */
+export class Saver {
+  /** Why what is in memory is not on disk. */
+  failure: Error | undefined;
+  readonly turns: Turns = new Turns();
+  readonly #write: () => Promise<void>;
+  readonly #report: (error: Error) => void;
+  #timer: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  /** `report` hears of the first failure of each spell. */
+  constructor(write: () => Promise<void>, report: (error: Error) => void) {
+    this.#write = write;
+    this.#report = report;
+  }
+
+  /** Never rejects. */
+  save(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    return this.turns.take(async () => {
+      try {
+        await this.#write();
+        this.failure = undefined;
+      } catch (error) {
+        const isFirst = !this.failure;
+        this.failure = asError(error);
+        this.saveWithin(RETRY_MS);
+        if (isFirst) this.#report(this.failure);
+      }
+    });
+  }
+
+  saveWithin(milliseconds: number): void {
+    if (!this.#closed) this.#timer ??= setTimeout(() => this.save(), milliseconds).unref();
+  }
+
+  /** Finishes what is under way or due. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    await (this.#timer ? this.save() : this.turns.take(() => {}));
+  }
+}
