@@ -29,7 +29,15 @@ const CONTAINER =
 const TUNNEL = /^(u?tun|wg|tailscale|zt|ppp|ipsec|awdl|llw|anpi)/i;
 
 type InterfaceKind = keyof typeof KINDS;
-export type AddressKind = 'ipv4' | 'link-local' | 'unique-local' | 'global';
+type AddressKind = 'ipv4' | 'link-local' | 'unique-local' | 'global';
+
+interface Candidate {
+  readonly name: string;
+  readonly kind: InterfaceKind;
+  /** Its addresses that the options allow, and those of them that would be advertised. */
+  readonly asked: readonly string[];
+  readonly addresses: readonly string[];
+}
 
 /**
  * Every interface, and whether it is used. Containers' networks, tunnels and loopback are used only
@@ -41,31 +49,48 @@ export function chooseInterfaces(options: InterfaceOptions = {}): InterfaceChoic
 
 export function chooseAmong(table: InterfaceTable, options: InterfaceOptions): InterfaceChoice[] {
   const wanted = options.advertise?.length ? options.advertise.map(withoutZone) : undefined;
-  const candidates = Object.entries(table).map(([name, infos = []]) => {
-    const all = infos.map(({ address }) => address);
-    const asked = all.filter(
-      (address) => !wanted || wanted.includes(name) || wanted.includes(address),
-    );
-    const addresses = firstOfEachKind(
-      asked.filter((address) => listensOn(options.address, address)),
-    );
-    return { name, all, asked, addresses, kind: interfaceKind(name, infos) };
+  const candidates = Object.entries(table).map(([name, infos = []]): Candidate => {
+    const asked = infos
+      .map(({ address }) => address)
+      .filter((address) => !wanted || wanted.includes(name) || wanted.includes(address));
+    const addresses = firstOfEachKind(asked.filter((own) => listensOn(options.address, own)));
+    return { name, kind: interfaceKind(name, infos), asked, addresses };
   });
   const usable = candidates.filter(({ addresses }) => addresses.length > 0);
-  const best = Object.keys(KINDS).find((kind) => usable.some((other) => other.kind === kind));
 
-  const choices = candidates.map(({ name, all, asked, addresses, kind }): InterfaceChoice => {
+  const choices = candidates.map((candidate): InterfaceChoice => {
+    const { name, asked, addresses } = candidate;
     const choice = (used: boolean, reason: string) => ({ name, used, addresses, reason });
     if (asked.length === 0) return choice(false, 'not among those to advertise on');
     if (addresses.length === 0) return choice(false, 'the server does not listen on its addresses');
     if (wanted) return choice(true, 'asked for');
-    if (kind !== best || kind === 'network') return choice(kind === best, KINDS[kind]);
-    return choice(true, `${KINDS[kind]}, used because there is nothing better`);
+    const used = !usable.some((other) => isBetter(other, candidate));
+    const reason = KINDS[candidate.kind] + (isRoutable(candidate) ? '' : ', link-local only');
+    const ideal = candidate.kind === 'network' && isRoutable(candidate);
+    return choice(
+      used,
+      used && !ideal ? `${reason}; used because there is nothing better` : reason,
+    );
   });
-  const known = candidates.flatMap(({ name, all }) => [name, ...all]);
+  const known = candidates.flatMap(({ name, asked }) => [name, ...asked]);
   const reason = 'asked for, but this host has no such interface or address that is up';
   const missing = (wanted ?? []).filter((entry) => !known.includes(entry));
   return [...choices, ...missing.map((name) => ({ name, used: false, addresses: [], reason }))];
+}
+
+/**
+ * An interface with only a link-local address is mostly a port of a bridge, or a spare one. It
+ * gives way to a routable one of its kind, and itself displaces only loopback.
+ */
+function isBetter(other: Candidate, candidate: Candidate): boolean {
+  const kinds = Object.keys(KINDS);
+  const lead = kinds.indexOf(candidate.kind) - kinds.indexOf(other.kind);
+  if (lead === 0) return isRoutable(other) && !isRoutable(candidate);
+  return lead > 0 && (isRoutable(other) || !isRoutable(candidate) || candidate.kind === 'loopback');
+}
+
+function isRoutable({ addresses }: Candidate): boolean {
+  return addresses.some((address) => addressKind(address) !== 'link-local');
 }
 
 export function hostInterfaces(): InterfaceTable {

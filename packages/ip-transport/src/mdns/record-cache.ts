@@ -105,10 +105,12 @@ export class RecordCache {
     return [...questions.values()];
   }
 
-  /** The devices that can be reached, by id. Of two instances of one id, the later heard counts. */
+  /** The devices that can be reached, by id. Of two instances of one id, the later SRV counts. */
   sightings(): Map<string, { instance: string; sighting: IpSighting }> {
     const sightings = new Map<string, { instance: string; sighting: IpSighting }>();
-    for (const { name, service, txt, addresses: held } of this.#instances.values()) {
+    const heardAt = ({ service }: Instance): number => service?.received ?? 0;
+    const instances = [...this.#instances.values()].sort((a, b) => heardAt(a) - heardAt(b));
+    for (const { name, service, txt, addresses: held } of instances) {
       const addresses = usableAddresses(held.map(({ value }) => value));
       if (!service?.value.port || !txt || addresses.length === 0) continue;
       const sighting = toSighting(name, txt.value, { addresses, ...service.value });
@@ -137,6 +139,7 @@ export class RecordCache {
     } else if (record.type === 'SRV') {
       const hostName = record.data.target.toLowerCase();
       if (instance.service?.value.hostName !== hostName) instance.addresses = [];
+      if (!instance.service) instance.askAt = 0;
       instance.service = hold({ hostName, port: record.data.port }, record.ttl, now);
     }
     return instance.name;

@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Responder as CiaoResponder, ResponderOptions } from '@homebridge/ciao';
+import type { Responder as CiaoResponder, CiaoService, ResponderOptions } from '@homebridge/ciao';
 import type { MDNSServer } from '@homebridge/ciao/lib/MDNSServer.js';
 import { addressKind, hostInterfaces, type InterfaceChoice, zoneOf } from './interfaces.js';
 import { bindShared, HAP_SERVICE, MDNS_GROUPS, MDNS_PORT } from './multicast.js';
@@ -43,9 +43,10 @@ export async function startResponder(settings: ResponderSettings): Promise<Respo
     type: 'hap',
     port: settings.port,
     txt: settings.txt,
-    // ciao adds loopback to any list of interfaces, and calls an IPv6 socket `name/6`.
-    restrictedAddresses: interfaces.flatMap(({ name }) => [name, `${name}/6`]),
+    // ciao adds loopback to any list of interfaces that a responder is given.
+    restrictedAddresses: interfaces.map(({ name }) => name),
   });
+  announceOverIpv6(service);
   watchQueries(responder, () => service.getLowerCasedFQDN(), settings.queried);
 
   let name = settings.name;
@@ -109,17 +110,33 @@ async function importCiao(): Promise<{ getResponder(options: ResponderOptions): 
   return ciao;
 }
 
-/** ciao takes an interface's first addresses, listened on or not, and announces none over IPv6. */
+/** ciao takes an interface's first addresses, whether we listen on them or not. */
 function useAddresses(server: CiaoInsides['server'], { name, addresses }: InterfaceChoice): void {
-  const known = server.getNetworkManager().getInterfaceMap();
-  const found = known.get(name);
+  const found = server.getNetworkManager().getInterface(name);
   if (!found) return;
   const byKind = new Map(addresses.map((address) => [addressKind(address), address]));
   found.ipv4 = byKind.get('ipv4');
   found.ipv6 = byKind.get('link-local');
   found.uniqueLocalIpv6 = byKind.get('unique-local');
   found.globallyRoutableIpv6 = byKind.get('global');
-  known.set(`${name}/6`, found);
+}
+
+/** ciao calls an IPv6 socket `eth0/6`, and then finds no records for an interface of that name. */
+function announceOverIpv6(service: CiaoService): void {
+  const plain = (name: string): string => name.replace(/\/6$/, '');
+  const methods = [
+    'advertisesOnInterface',
+    'aRecord',
+    'aaaaRecord',
+    'aaaaRoutableRecord',
+    'aaaaUniqueLocalRecord',
+  ] as const;
+  for (const method of methods) {
+    const original: (name: string, skip?: boolean) => unknown = service[method].bind(service);
+    Object.assign(service, {
+      [method]: (name: string, skip?: boolean) => original(plain(name), skip),
+    });
+  }
 }
 
 /** ciao joins the IPv6 group on the default interface only. */
