@@ -290,9 +290,6 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../storage
-      '@hapstack/tlv8':
-        specifier: workspace:^
-        version: link:../tlv8
 
   packages/crypto:
     dependencies:
