@@ -1,0 +1,106 @@
+import type { DeviceConnection, Logger } from '@hapstack/accessory-model/link';
+import type { CryptoProvider } from '@hapstack/crypto';
+import {
+  ControllerPairing,
+  type ControllerSession,
+  PairingError,
+  type ResumeTicket,
+} from '@hapstack/pairing';
+import type { Store } from '@hapstack/storage';
+import { asError, ControllerError, quote } from '../error.js';
+import type { KeyRing } from '../store/key-ring.js';
+import { fromHex, type Hints, idOf, type PairingRecord } from '../store/pairing-record.js';
+
+export interface PeerOptions {
+  readonly logger?: Logger | undefined;
+  readonly crypto: CryptoProvider;
+  readonly keyRing: KeyRing;
+  readonly store: Store;
+}
+
+/** Holds what can be fetched again from one device, and is erased with its pairing. */
+export function cacheOf(store: Store, record: PairingRecord): Store {
+  return store.within(`cache/${idOf(record).replaceAll(':', '').toLowerCase()}`);
+}
+
+/** A paired device as the store knows it, and the means to make it prove who it is. */
+export class Peer {
+  record: PairingRecord;
+  readonly cache: Store;
+  readonly #options: PeerOptions;
+  #pairing: ControllerPairing | undefined;
+  #saving: Promise<void> = Promise.resolve();
+
+  constructor(record: PairingRecord, options: PeerOptions) {
+    this.record = record;
+    this.cache = cacheOf(options.store, record);
+    this.#options = options;
+  }
+
+  get id(): string {
+    return idOf(this.record);
+  }
+
+  /** For messages. */
+  get label(): string {
+    return quote(this.record.alias);
+  }
+
+  /** Runs pair-verify, or pair-resume with a ticket, and turns on the connection's encryption. */
+  async verify(
+    connection: DeviceConnection,
+    signal: AbortSignal,
+    ticket?: ResumeTicket,
+  ): Promise<ControllerSession> {
+    const { controllerId, controllerSeed, deviceId, devicePublicKey } = this.record;
+    const { crypto } = this.#options;
+    this.#pairing ??= new ControllerPairing({
+      crypto,
+      id: controllerId,
+      seed: fromHex(controllerSeed),
+    });
+    try {
+      const session = await this.#pairing.verify(
+        (request) => connection.pairing('pair-verify', request, signal),
+        { id: deviceId, publicKey: fromHex(devicePublicKey) },
+        ticket,
+      );
+      connection.encrypt(session.keys);
+      return session;
+    } catch (error) {
+      throw this.#explain(error);
+    }
+  }
+
+  note(hints: Partial<Hints>): void {
+    this.record = { ...this.record, ...hints };
+    this.saveLater(() => this.#options.keyRing.note(this.record, hints));
+  }
+
+  /** For what can be learnt again: no call waits for it or fails by it. */
+  saveLater(save: () => Promise<void>): void {
+    this.#saving = this.#saving.then(save).catch((error: unknown) => {
+      const reason = asError(error).message;
+      this.#options.logger?.warn(`Could not store what was learnt about ${this.label}: ${reason}`);
+    });
+  }
+
+  saved(): Promise<void> {
+    return this.#saving;
+  }
+
+  #explain(cause: unknown): unknown {
+    if (!(cause instanceof PairingError)) return cause;
+    if (cause.code === 'NOT_PAIRED') {
+      const message =
+        `${this.label} no longer knows this controller: the pairing was removed, or the device ` +
+        'was reset. Forget it and pair again';
+      return new ControllerError('NOT_PAIRED', message, { cause });
+    }
+    if (cause.code !== 'WRONG_ACCESSORY' && cause.code !== 'NOT_AUTHENTIC') return cause;
+    const message =
+      `The device that answered could not prove that it is ${this.label}. ` +
+      'If that one was reset, forget it and pair again';
+    return new ControllerError('WRONG_DEVICE', message, { cause });
+  }
+}

@@ -1,0 +1,178 @@
+import type { CharacteristicEvent, Logger } from '@hapstack/accessory-model/link';
+import { abortable, withDeadline } from '../deadline.js';
+import { asError, ControllerError, codeOf } from '../error.js';
+import { Listeners } from '../listeners.js';
+import type { Peer } from './peer.js';
+import type { Link, Timing, Transport } from './transport.js';
+
+/** `disconnected` is no fault: nothing needs the device. `unreachable` lasts through the retries. */
+export type DeviceState = 'disconnected' | 'connecting' | 'connected' | 'unreachable' | 'closed';
+
+type Task<T> = (link: Link) => Promise<T>;
+
+/** A device that has been quiet this long may have restarted without our connection noticing. */
+const doubtAfterMs = 5000;
+
+/** The one connection to a device: opened when needed, and used by one task at a time. */
+export class Session {
+  readonly peer: Peer;
+  readonly transport: Transport;
+  readonly timing: Timing;
+  readonly stateChanged: Listeners<[state: DeviceState, cause?: Error]>;
+  readonly events: Listeners<[link: Link, events: readonly CharacteristicEvent[]]>;
+  #state: DeviceState = 'disconnected';
+  #link: Link | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #lastFailure: Error | undefined;
+  #lastAnswerAt = 0;
+
+  constructor(peer: Peer, transport: Transport, timing: Timing, logger: Logger | undefined) {
+    this.peer = peer;
+    this.transport = transport;
+    this.timing = timing;
+    this.stateChanged = new Listeners(logger);
+    this.events = new Listeners(logger);
+  }
+
+  get state(): DeviceState {
+    return this.#state;
+  }
+
+  get link(): Link | undefined {
+    return this.#link;
+  }
+
+  /** Runs a task that changes nothing, and runs it again if the connection proves to be dead. */
+  repeatable<T>(signal: AbortSignal, task: Task<T>): Promise<T> {
+    const known = this.#lastFailure;
+    return this.#inTurn(signal, () => this.#persist(signal, known, task));
+  }
+
+  /** Runs `task` at most once. `prepare` comes first in the same turn, and is repeatable. */
+  once<T>(signal: AbortSignal, task: Task<T>, prepare?: Task<unknown>): Promise<T> {
+    const known = this.#lastFailure;
+    return this.#inTurn(signal, async () => {
+      if (prepare) await this.#persist(signal, known, prepare);
+      return this.#perform(signal, known, task);
+    });
+  }
+
+  /**
+   * Sends a request that can be repeated. It is given up on before the call's own deadline where
+   * the connection may be dead, or where `impatient` says that there is something else to try.
+   */
+  ask<T>(
+    signal: AbortSignal,
+    request: (signal: AbortSignal) => Promise<T>,
+    impatient: boolean = false,
+  ): Promise<T> {
+    if (!impatient && !this.#inDoubt()) return request(signal);
+    return withDeadline({ signal, timeout: this.timing.requestTimeout }, this.peer.label, request);
+  }
+
+  /** Whether a request that failed with `error` was left without an answer. */
+  lost(link: Link, error: unknown): boolean {
+    return link !== this.#link && codeOf(error) !== 'NOT_AUTHORIZED';
+  }
+
+  /** Ends the connection once the tasks that are waiting now are done. */
+  hangUp(): void {
+    this.#queue = this.#queue.then(() => this.#drop('disconnected'));
+  }
+
+  /** Every task must have been aborted first. */
+  async close(): Promise<void> {
+    this.#drop('closed');
+    await this.#queue;
+  }
+
+  #inDoubt(): boolean {
+    return this.transport.needsProbing && performance.now() - this.#lastAnswerAt > doubtAfterMs;
+  }
+
+  #inTurn<T>(signal: AbortSignal, task: () => Promise<T>): Promise<T> {
+    const before = this.#queue;
+    const result = abortable(before, signal).then(task);
+    this.#queue = Promise.allSettled([before, result]).then(() => {});
+    return result;
+  }
+
+  async #persist<T>(signal: AbortSignal, known: Error | undefined, task: Task<T>): Promise<T> {
+    const reused = this.#link;
+    const inDoubt = this.#inDoubt();
+    try {
+      return await this.#perform(signal, known, task);
+    } catch (error) {
+      const died = codeOf(error) === 'UNREACHABLE' || (inDoubt && codeOf(error) === 'TIMEOUT');
+      if (!reused || !died || signal.aborted) throw error;
+      return this.#perform(signal, this.#lastFailure, task);
+    }
+  }
+
+  async #perform<T>(signal: AbortSignal, known: Error | undefined, task: Task<T>): Promise<T> {
+    signal.throwIfAborted();
+    const link = this.#link ?? (await this.#connect(signal, known));
+    try {
+      const result = await task(link);
+      this.#lastAnswerAt = performance.now();
+      return result;
+    } catch (cause) {
+      if (signal.aborted || cause instanceof ControllerError || !this.lost(link, cause))
+        throw cause;
+      const message = `Lost ${this.peer.label}: ${asError(cause).message}`;
+      throw new ControllerError('UNREACHABLE', message, { cause });
+    }
+  }
+
+  async #connect(signal: AbortSignal, knownFailure: Error | undefined): Promise<Link> {
+    // Tasks that waited through a failed attempt share its outcome, instead of each trying in turn.
+    if (this.#lastFailure && this.#lastFailure !== knownFailure) throw this.#lastFailure;
+    if (this.#state !== 'unreachable') this.#enter('connecting');
+    try {
+      const link = await this.#open(signal);
+      this.#link = link;
+      this.#lastFailure = undefined;
+      this.#lastAnswerAt = performance.now();
+      if (link.hints) this.peer.note(link.hints);
+      if (signal.aborted) this.#drop('disconnected');
+      signal.throwIfAborted();
+      this.#enter('connected');
+      return link;
+    } catch (error) {
+      if (!signal.aborted) this.#lastFailure = asError(error);
+      const calledOff = signal.aborted && codeOf(signal.reason) !== 'TIMEOUT';
+      if (!calledOff) this.#enter('unreachable', asError(error));
+      else if (this.#state === 'connecting') this.#enter('disconnected');
+      throw error;
+    }
+  }
+
+  async #open(signal: AbortSignal): Promise<Link> {
+    let link: Link | undefined;
+    const listener = {
+      events: (events: readonly CharacteristicEvent[]): void => {
+        if (link && link === this.#link) this.events.emit(link, events);
+      },
+      closed: (cause?: Error): void => {
+        if (!link || link !== this.#link) return;
+        this.#link = undefined;
+        this.#enter('disconnected', cause);
+      },
+    };
+    link = await this.transport.connect(this.peer, listener, signal);
+    return link;
+  }
+
+  #drop(state: 'disconnected' | 'closed'): void {
+    const link = this.#link;
+    this.#link = undefined;
+    link?.connection.close();
+    if (link || state === 'closed') this.#enter(state);
+  }
+
+  #enter(state: DeviceState, cause?: Error): void {
+    if (this.#state === state || this.#state === 'closed') return;
+    this.#state = state;
+    this.stateChanged.emit(state, cause);
+  }
+}

@@ -1,0 +1,61 @@
+// All that differs between IP and Bluetooth, for the controller role.
+import type {
+  DeviceConnection,
+  DeviceListener,
+  Logger,
+  TransportName,
+} from '@hapstack/accessory-model/link';
+import type { DeviceSighting, Sightings } from '../discovery/sightings.js';
+import type { Hints } from '../store/pairing-record.js';
+import type { Peer } from './peer.js';
+
+/** In milliseconds. */
+export interface Timing {
+  /** The deadline of a call that names none. */
+  readonly timeout: number;
+  /** How long a request that may be repeated goes unanswered before it is. */
+  readonly requestTimeout: number;
+  /** How often a watch reads what cannot notify. */
+  readonly pollInterval: number;
+}
+
+/** Where an unpaired device is: a sighting, or an address that the user gave. */
+export type Place = Partial<DeviceSighting> & { readonly transport: TransportName };
+
+export interface PlainLink {
+  readonly connection: DeviceConnection;
+  readonly featureFlags: number;
+  /** Where to look for the device from now on. */
+  readonly hints: Hints;
+}
+
+/** A connection to a device that has proved its identity. */
+export interface Link {
+  readonly connection: DeviceConnection;
+  /** Given where they differ from the stored ones. */
+  readonly hints?: Partial<Hints> | undefined;
+  /** Whether `configNumber()` was heard so lately that it vouches for a cached database. */
+  readonly justAdvertised: boolean;
+  /** The number that the device advertises, while that can be seen. */
+  configNumber(): number | undefined;
+}
+
+export interface Transport {
+  readonly timing: Timing;
+  /** Whether a watch must ask now and then in order to learn that the device is gone. */
+  readonly needsProbing: boolean;
+  /** The most ids in one read. Without it, reads are neither split nor halved. */
+  readonly idsPerRead?: number;
+  readonly sightings: Sightings;
+  /** For pair-setup and the unpaired form of identify. */
+  dial(place: Place, signal: AbortSignal, hostHeader?: string): Promise<PlainLink>;
+  /** Finds, dials and verifies. `listener` hears only from the link that is given back. */
+  connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link>;
+  close(): Promise<void>;
+}
+
+export interface TransportOptions {
+  readonly logger?: Logger | undefined;
+  /** Gets a line for each message, with secrets masked. */
+  readonly trace?: ((line: string) => void) | undefined;
+}

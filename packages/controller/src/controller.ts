@@ -1,0 +1,206 @@
+import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import { fileStore, type Store } from '@hapstack/storage';
+import { Transports } from './connection/transports.js';
+import { type CallOptions, Calls, checkDuration, withDeadline } from './deadline.js';
+import type { Device } from './device/device.js';
+import { Roster } from './device/roster.js';
+import {
+  type DiscoveredDevice,
+  Discovery,
+  type DiscoveryEvent,
+  type SearchOptions,
+  sightingKey,
+} from './discovery/discovery.js';
+import { asError, ControllerError, codeOf } from './error.js';
+import { Feed } from './feed.js';
+import { type PairContext, type PairOptions, pair } from './pairing/pair.js';
+import type { ImportResult } from './pairing-files/transfer.js';
+import { checkAlias, checkAliasFree, findRecord } from './store/alias.js';
+import { KeyRing } from './store/key-ring.js';
+import {
+  idOf,
+  type PairedDevice,
+  type PairingRecord,
+  toPairedDevice,
+} from './store/pairing-record.js';
+
+/** Times are in milliseconds. */
+export interface ControllerOptions {
+  /** Holds the keys. Several processes may use one folder at once. */
+  readonly dataDir?: string | undefined;
+  /** In place of `dataDir`. */
+  readonly store?: Store | undefined;
+  readonly logger?: Logger | undefined;
+  /** Gets a line for each protocol message, with secrets masked. */
+  readonly trace?: ((line: string) => void) | undefined;
+  /** Where to look for devices, in order of preference. By default on all that are available. */
+  readonly transports?: readonly TransportName[] | undefined;
+  /** The deadline of a call that names none. */
+  readonly timeout?: number | undefined;
+  /** How long a read may go unanswered before it is tried in parts or on a new connection. */
+  readonly requestTimeout?: number | undefined;
+  /** How often a watch reads what cannot notify, and checks that the device is still there. */
+  readonly pollInterval?: number | undefined;
+}
+
+const discoveryMs = 3000;
+const closedMessage = 'The controller is closed';
+
+export class Controller {
+  readonly #parts: PairContext;
+  readonly #calls = new Calls();
+
+  private constructor(store: Store, options: ControllerOptions) {
+    const { logger } = options;
+    const keyRing = new KeyRing(store);
+    const transports = new Transports(options);
+    const discovery = new Discovery(transports, options);
+    const roster = new Roster({ ...options, store, keyRing, transports });
+    this.#parts = { store, keyRing, transports, discovery, roster, logger };
+  }
+
+  /** Touches neither the network nor the disk. */
+  static async open(options: ControllerOptions): Promise<Controller> {
+    const { dataDir, logger } = options ?? {};
+    const store = options?.store ?? (dataDir ? fileStore(dataDir, { logger }) : undefined);
+    if (!store) {
+      throw new ControllerError('INVALID_ARGUMENT', 'Give a dataDir, or a store, for the keys');
+    }
+    for (const name of ['timeout', 'requestTimeout', 'pollInterval'] as const) {
+      checkDuration(name, options[name]);
+    }
+    return new Controller(store, options);
+  }
+
+  /** The devices that are heard within `timeout`, by default 3 s. */
+  discover(options: CallOptions & SearchOptions = {}): Promise<DiscoveredDevice[]> {
+    return this.#call(options, async (signal) => {
+      const heard = new Map<string, DiscoveredDevice>();
+      await this.#listen(options, options.timeout ?? discoveryMs, signal, ({ type, device }) => {
+        if (type === 'lost') heard.delete(sightingKey(device));
+        else heard.set(sightingKey(device), device);
+      });
+      signal.throwIfAborted();
+      return [...heard.values()].sort((a, b) => a.name.localeCompare(b.name));
+    });
+  }
+
+  /** Devices as they come, change and go, until the signal aborts or the loop is left. */
+  browse(
+    options: SearchOptions & Pick<CallOptions, 'signal'> = {},
+  ): AsyncIterableIterator<DiscoveryEvent, undefined> {
+    this.#calls.checkOpen();
+    const feed = new Feed<DiscoveryEvent>(({ device }) => sightingKey(device), options.signal);
+    this.#call({ signal: feed.ended }, (signal) =>
+      this.#listen(options, Number.POSITIVE_INFINITY, signal, (event) => feed.push(event)),
+    ).then(
+      () => feed.end(),
+      (error) => feed.end(codeOf(error) === 'CLOSED' ? undefined : asError(error)),
+    );
+    return feed;
+  }
+
+  /** `target` is a name, a device id, HOST:PORT, the text of a QR code, or a discovered device. */
+  pair(target: string | DiscoveredDevice, options: PairOptions = {}): Promise<Device> {
+    return this.#call(options, (signal) => pair(this.#parts, target, options, signal));
+  }
+
+  /** Makes a device that is not paired yet blink or beep. */
+  identify(
+    target: string | DiscoveredDevice,
+    options: CallOptions & SearchOptions = {},
+  ): Promise<void> {
+    const { discovery, transports, roster } = this.#parts;
+    return this.#call(options, async (signal) => {
+      const place = await discovery.locate(target, options, signal);
+      const transport = await transports.get(place.transport);
+      const timeout = options.timeout ?? roster.timingOf(transport).timeout;
+      await withDeadline({ signal, timeout }, 'The device', async (own) => {
+        const { connection } = await transport.dial(place, own);
+        await connection.identify(own).finally(() => connection.close());
+      });
+    });
+  }
+
+  list(): Promise<PairedDevice[]> {
+    return this.#withRecords(async (records) => records.map(toPairedDevice));
+  }
+
+  /** A paired device, by its alias or id. It connects when it is first used. */
+  device(alias: string): Promise<Device> {
+    return this.#withRecords((records) => this.#parts.roster.get(findRecord(alias, records)));
+  }
+
+  rename(alias: string, newAlias: string): Promise<void> {
+    return this.#call({}, async () => {
+      checkAlias(newAlias);
+      const renamed = await this.#parts.keyRing.change((records) => {
+        const record = findRecord(alias, records);
+        if (record.alias !== newAlias) checkAliasFree(newAlias, records);
+        return records.map((one) => (one === record ? { ...one, alias: newAlias } : one));
+      });
+      await this.#parts.roster.renamed(findRecord(newAlias, renamed));
+    });
+  }
+
+  /** Erases the keys without telling the device. For one that is still there, use `unpair`. */
+  forget(alias: string): Promise<void> {
+    return this.#withRecords((records) => this.#parts.roster.forget(findRecord(alias, records)));
+  }
+
+  /** Reads a file of homekit_python, aiohomekit, Home Assistant or hap-controller: all or nothing. */
+  importPairings(
+    text: string,
+    options: { readonly alias?: string | undefined } = {},
+  ): Promise<ImportResult> {
+    return this.#call({}, async () => {
+      const { importPairings } = await import('./pairing-files/transfer.js');
+      return importPairings(this.#parts.keyRing, text, options.alias);
+    });
+  }
+
+  /** All pairings, or the named ones, as aiohomekit's pairing file. It holds the secret keys. */
+  exportPairings(aliases?: readonly string[]): Promise<string> {
+    return this.#withRecords(async (records) => {
+      const { exportPairings } = await import('./pairing-files/transfer.js');
+      return exportPairings(aliases?.map((alias) => findRecord(alias, records)) ?? records);
+    });
+  }
+
+  /** Ends every call, watch and connection. A pairing in its last step is finished and stored. */
+  async close(): Promise<void> {
+    await this.#calls.close(closedMessage);
+    await this.#parts.roster.close(closedMessage);
+    await this.#parts.transports.close();
+  }
+
+  async #listen(
+    options: SearchOptions,
+    ms: number,
+    signal: AbortSignal,
+    report: (event: DiscoveryEvent) => void,
+  ): Promise<void> {
+    const { keyRing, discovery } = this.#parts;
+    // Looking around needs no keys, so it works even where they cannot be read.
+    const records = await keyRing.all().catch(() => []);
+    await discovery.listen(options, ms, signal, ({ type, device }) => {
+      const alias = records.find((record) => idOf(record) === device.id)?.alias;
+      report({ type, device: alias === undefined ? device : { ...device, alias } });
+    });
+  }
+
+  #withRecords<T>(work: (records: readonly PairingRecord[]) => Promise<T>): Promise<T> {
+    return this.#call({}, async () => work(await this.#parts.keyRing.all()));
+  }
+
+  /** The calls that take a `timeout` apply it themselves, step by step. */
+  #call<T>(
+    { signal, timeout }: CallOptions,
+    work: (signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    return this.#calls.run({ signal }, 'The controller', (own) => {
+      checkDuration('timeout', timeout);
+      return work(own);
+    });
+  }
+}

@@ -1,0 +1,143 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import type { Place } from '../connection/transport.js';
+import type { Transports } from '../connection/transports.js';
+import { type CallOptions, onAbort, pause } from '../deadline.js';
+import { asError, ControllerError, quote } from '../error.js';
+import type { DeviceSighting, SightingListener } from './sightings.js';
+import { certain, isSetupPayload, parseAddress, rankFor } from './target.js';
+
+export interface DiscoveredDevice extends DeviceSighting {
+  /** Present when this controller is paired with it. */
+  readonly alias?: string;
+}
+
+export interface DiscoveryEvent {
+  readonly type: 'found' | 'changed' | 'lost';
+  readonly device: DiscoveredDevice;
+}
+
+export interface SearchOptions {
+  /** Where these are named, one that is unavailable is an error. By default it is left out. */
+  readonly transports?: readonly TransportName[] | undefined;
+}
+
+/** After one device with a name has answered, how long another with that name may take. */
+const settleMs = 1000;
+const findMs = 10_000;
+
+export const sightingKey = ({ transport, id }: DeviceSighting): string => `${transport} ${id}`;
+
+/** Listens on several transports as one. */
+export class Discovery {
+  readonly #transports: Transports;
+  readonly #defaults: readonly TransportName[];
+  readonly #logger: Logger | undefined;
+
+  constructor(transports: Transports, options: SearchOptions & { logger?: Logger | undefined }) {
+    this.#transports = transports;
+    this.#defaults = options.transports ?? transports.names;
+    this.#logger = options.logger;
+  }
+
+  /** Reports until `ms` have passed or `signal` aborts. */
+  async listen(
+    { transports }: SearchOptions,
+    ms: number,
+    signal: AbortSignal,
+    report: (event: DiscoveryEvent) => void,
+  ): Promise<void> {
+    const stop = new AbortController();
+    const unlink = onAbort(signal, () => stop.abort());
+    const names = new Set(transports ?? this.#defaults);
+    const listener = changesOnly(report);
+    const failures: Error[] = [];
+    let fatal: Error | undefined;
+
+    // Side by side, so that a radio which is slow to start holds nothing up.
+    const started = [...names].map(async (name) => {
+      try {
+        await (await this.#transports.get(name)).sightings.follow(listener, stop.signal);
+      } catch (error) {
+        if (stop.signal.aborted) return;
+        this.#logger?.debug(`Not looking over ${name}: ${asError(error).message}`);
+        failures.push(asError(error));
+        if (!transports && failures.length < names.size) return;
+        fatal = failures[0];
+        stop.abort();
+      }
+    });
+    await pause(ms, stop.signal);
+    stop.abort();
+    unlink();
+    await Promise.all(started);
+    if (fatal) throw fatal;
+  }
+
+  /** Finds the one device that a name, an id, a setup payload or HOST:PORT stands for. */
+  async locate(
+    target: string | DiscoveredDevice,
+    options: SearchOptions & Pick<CallOptions, 'timeout'>,
+    signal: AbortSignal,
+  ): Promise<Place> {
+    if (typeof target !== 'string') return target;
+    const address = parseAddress(target);
+    if (address) return { transport: 'ip', addresses: [address.host], port: address.port };
+
+    const rank = rankFor(target);
+    const heard = new Map<string, DeviceSighting>();
+    const enough = new AbortController();
+    const unlink = onAbort(signal, () => enough.abort());
+    const ms = Math.min(options.timeout ?? findMs, findMs);
+    await this.listen(options, ms, enough.signal, ({ type, device }) => {
+      if (type === 'lost') heard.delete(sightingKey(device));
+      else heard.set(sightingKey(device), device);
+      if (type === 'lost' || rank(device) === 0) return;
+      if (rank(device) === certain && device.transport === this.#defaults[0]) enough.abort();
+      else void pause(settleMs, enough.signal).then(() => enough.abort());
+    }).finally(() => {
+      enough.abort();
+      unlink();
+    });
+    signal.throwIfAborted();
+    return this.#choose(target, [...heard.values()], rank);
+  }
+
+  #choose(
+    target: string,
+    heard: DeviceSighting[],
+    rank: (sighting: DeviceSighting) => number,
+  ): DeviceSighting {
+    // A setup payload holds the setup code.
+    const wanted = isSetupPayload(target) ? 'this setup payload' : quote(target);
+    const list = (some: DeviceSighting[]): string =>
+      some.map(({ name, id }) => `${quote(name)} (${quote(id).slice(1, -1)})`).join(', ');
+    const order = ({ transport }: DeviceSighting): number => this.#defaults.indexOf(transport);
+    const top = Math.max(1, ...heard.map(rank));
+    const best = heard.filter((one) => rank(one) === top).sort((a, b) => order(a) - order(b));
+
+    if (!best[0]) {
+      const others = heard.length > 0 ? `Found: ${list(heard)}` : 'No device was found at all';
+      const message = `No device matches ${wanted}. ${others}. Check that it is on and within reach, or give HOST:PORT`;
+      throw new ControllerError('DEVICE_NOT_FOUND', message);
+    }
+    if (new Set(best.map(({ id }) => id)).size === 1) return best[0];
+    const message = `Several devices match ${wanted}: ${list(best)}. Give the id of the one you mean`;
+    throw new ControllerError('AMBIGUOUS', message);
+  }
+}
+
+function changesOnly(report: (event: DiscoveryEvent) => void): SightingListener {
+  const known = new Map<string, DeviceSighting>();
+  return {
+    seen(device) {
+      const before = known.get(sightingKey(device));
+      known.set(sightingKey(device), device);
+      if (!isDeepStrictEqual(before, device))
+        report({ type: before ? 'changed' : 'found', device });
+    },
+    lost(device) {
+      if (known.delete(sightingKey(device))) report({ type: 'lost', device });
+    },
+  };
+}

@@ -1,0 +1,16 @@
+export type { DeviceState } from './connection/session.js';
+export { Controller, type ControllerOptions } from './controller.js';
+export type { ItemResult, WriteOptions, WriteRequest } from './database/access.js';
+export type { Database } from './database/database.js';
+export type { RemoteCharacteristic } from './database/remote-characteristic.js';
+export type { RemoteAccessory, RemoteService } from './database/remote-service.js';
+export type { CallOptions } from './deadline.js';
+export type { Device, DevicePairing } from './device/device.js';
+export type { ServiceFilter } from './device/find-services.js';
+export type { DiscoveredDevice, DiscoveryEvent, SearchOptions } from './discovery/discovery.js';
+export { ControllerError, type ControllerErrorCode } from './error.js';
+export type { PairOptions } from './pairing/pair.js';
+export type { CodePrompt, PairStep } from './pairing/setup.js';
+export type { ImportResult } from './pairing-files/transfer.js';
+export type { PairedDevice } from './store/pairing-record.js';
+export type { Change, WatchOptions } from './watch/watch.js';

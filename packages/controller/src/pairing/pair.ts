@@ -1,0 +1,135 @@
+// From a target and a code to a stored pairing. A device that is paired while its keys are lost
+// needs a factory reset, so all that can fail is checked first, and the keys are stored at once.
+import { randomUUID } from 'node:crypto';
+import type { Logger } from '@hapstack/accessory-model/link';
+import { KEY_LENGTH, loadCrypto, randomBytes } from '@hapstack/crypto';
+import { ControllerPairing } from '@hapstack/pairing';
+import type { Store } from '@hapstack/storage';
+import type { Transports } from '../connection/transports.js';
+import type { CallOptions } from '../deadline.js';
+import type { Device } from '../device/device.js';
+import type { Roster } from '../device/roster.js';
+import type { DiscoveredDevice, Discovery, SearchOptions } from '../discovery/discovery.js';
+import { isSetupPayload } from '../discovery/target.js';
+import { asError, ControllerError, quote } from '../error.js';
+import { guarded } from '../listeners.js';
+import { checkAlias, checkAliasFree, freeAlias } from '../store/alias.js';
+import type { KeyRing } from '../store/key-ring.js';
+import { type PairingRecord, toHex } from '../store/pairing-record.js';
+import { type CodeSource, type PairStep, readCode, Setup } from './setup.js';
+
+export interface PairOptions extends CallOptions, SearchOptions {
+  /**
+   * Eight digits in any grouping, or the `X-HM://` text of a QR code. A function is called once
+   * the device shows its code, and again after a wrong one. A target that is `X-HM://` needs none.
+   */
+  readonly code?: CodeSource | undefined;
+  /** By default the advertised name, else the device id. */
+  readonly alias?: string | undefined;
+  /** For the few devices that want their advertised name as `Host`. It is stored with the keys. */
+  readonly hostHeader?: string | undefined;
+  readonly onProgress?: ((step: PairStep) => void) | undefined;
+}
+
+export interface PairContext {
+  readonly store: Store;
+  readonly keyRing: KeyRing;
+  readonly transports: Transports;
+  readonly discovery: Discovery;
+  readonly roster: Roster;
+  readonly logger: Logger | undefined;
+}
+
+/** `options.timeout` holds for each step, since a person who types the code has no deadline. */
+export async function pair(
+  context: PairContext,
+  target: string | DiscoveredDevice,
+  options: PairOptions,
+  signal: AbortSignal,
+): Promise<Device> {
+  const { store, keyRing, roster, logger } = context;
+  const { alias, onProgress } = options;
+  const progress = (step: PairStep): void => guarded(() => onProgress?.(step), logger);
+  const code = options.code ?? (typeof target === 'string' && isSetupPayload(target) ? target : '');
+  if (typeof code !== 'function') readCode(code);
+  if (alias !== undefined) checkAlias(alias);
+  const records = await keyRing.all();
+  if (alias !== undefined) checkAliasFree(alias, records);
+  await store.checkWritable();
+
+  const draft = await setUp(context, target, { ...options, code }, progress, signal);
+  progress('saving');
+  const device = await roster.get(await save(context, draft));
+  progress('verifying');
+  await device.database({ signal, timeout: options.timeout }).catch((error: unknown) => {
+    const reason = asError(error).message;
+    logger?.warn(`${quote(device.alias)} is paired and its keys are stored, but: ${reason}`);
+  });
+  return device;
+}
+
+async function setUp(
+  { transports, discovery, roster, logger }: PairContext,
+  target: string | DiscoveredDevice,
+  options: PairOptions & { readonly code: CodeSource },
+  progress: (step: PairStep) => void,
+  signal: AbortSignal,
+): Promise<PairingRecord> {
+  const { code, hostHeader } = options;
+  progress('finding');
+  const place = await discovery.locate(target, options, signal);
+  const transport = await transports.get(place.transport);
+  const seed = randomBytes(KEY_LENGTH);
+  const controllerId = randomUUID();
+  const pairing = new ControllerPairing({ crypto: await loadCrypto(), id: controllerId, seed });
+  const { accessory, hints } = await new Setup({
+    pairing,
+    code,
+    label: place.name === undefined ? 'The device' : quote(place.name),
+    timeout: options.timeout ?? roster.timingOf(transport).timeout,
+    signal,
+    logger,
+    progress,
+    dial: (own) => transport.dial(place, own, hostHeader),
+  }).run();
+  return {
+    alias: options.alias ?? freeAlias(place.name ?? accessory.id, []),
+    transport: place.transport,
+    deviceId: accessory.id,
+    devicePublicKey: toHex(accessory.publicKey),
+    controllerId,
+    controllerSeed: toHex(seed),
+    controllerPublicKey: toHex(pairing.publicKey),
+    hostHeader,
+    name: place.name,
+    ...hints,
+  };
+}
+
+/** Another process may have taken the alias meanwhile, and that must not cost the keys. */
+async function save(
+  { keyRing, roster, logger }: PairContext,
+  draft: PairingRecord,
+): Promise<PairingRecord> {
+  let record = draft;
+  try {
+    await keyRing.change((records) => {
+      const taken = records.some(({ alias }) => alias === draft.alias);
+      if (taken) record = { ...draft, alias: freeAlias(draft.alias, records) };
+      return [...records, record];
+    });
+  } catch (error) {
+    const undone = await roster.withdraw(draft).then(
+      () => true,
+      () => false,
+    );
+    const outcome = undone
+      ? 'The pairing was undone, so the device can be paired again'
+      : 'The device is paired without them, and must be reset';
+    const message = `Could not store the keys. ${asError(error).message}. ${outcome}`;
+    throw new ControllerError('KEYS_NOT_STORED', message, { cause: error });
+  }
+  if (record !== draft)
+    logger?.warn(`${quote(draft.alias)} is taken, so it is ${quote(record.alias)}`);
+  return record;
+}

@@ -1,0 +1,140 @@
+// Pair-setup with one device: the code, the retries, and nothing about where the keys are kept.
+import type { Logger } from '@hapstack/accessory-model/link';
+import {
+  type ControllerPairing,
+  decodeSetupPayload,
+  isBannedSetupCode,
+  type PairedAccessory,
+  parseSetupCode,
+} from '@hapstack/pairing';
+import type { PlainLink } from '../connection/transport.js';
+import { abortable, withDeadline } from '../deadline.js';
+import { isSetupPayload } from '../discovery/target.js';
+import { asError, ControllerError, codeOf } from '../error.js';
+import type { Hints } from '../store/pairing-record.js';
+
+export interface CodePrompt {
+  /** From 1. */
+  readonly attempt: number;
+  /** Why the previous code would not do. */
+  readonly error?: Error;
+  readonly signal: AbortSignal;
+}
+
+export type CodeSource = string | ((prompt: CodePrompt) => string | Promise<string>);
+
+export type PairStep =
+  'finding' | 'connecting' | 'waiting-for-code' | 'exchanging-keys' | 'saving' | 'verifying';
+
+export interface SetupContext {
+  readonly pairing: ControllerPairing;
+  readonly code: CodeSource;
+  /** Names the device in messages. */
+  readonly label: string;
+  /** For each exchange with the device. The user may take as long as they like. */
+  readonly timeout: number;
+  readonly signal: AbortSignal;
+  readonly logger: Logger | undefined;
+  dial(signal: AbortSignal): Promise<PlainLink>;
+  progress(step: PairStep): void;
+}
+
+const mostPrompts = 3;
+/** The first record of M5: State, one byte, 5. */
+const startOfM5 = Buffer.of(6, 1, 5);
+
+/** Takes eight digits in any grouping, or the text of a QR code. */
+export function readCode(text: string): string {
+  if (typeof text !== 'string') {
+    const message =
+      'The setup code must be text, such as "031-45-154", or a function that gives it';
+    throw new ControllerError('INVALID_ARGUMENT', message);
+  }
+  return isSetupPayload(text) ? decodeSetupPayload(text).setupCode : parseSetupCode(text);
+}
+
+export class Setup {
+  readonly #context: SetupContext;
+  #prompts = 0;
+  #refusal: Error | undefined;
+  /** Typed, but the device hung up before it could be tried. */
+  #untried: string | undefined;
+
+  constructor(context: SetupContext) {
+    this.#context = context;
+  }
+
+  async run(): Promise<{ accessory: PairedAccessory; hints: Hints }> {
+    const { code, signal } = this.#context;
+    for (let redialled = false; ; ) {
+      try {
+        return await this.#attempt();
+      } catch (error) {
+        if (signal.aborted || typeof code === 'string') throw error;
+        if (this.#untried !== undefined && !redialled) redialled = true;
+        else if (codeOf(error) !== 'WRONG_CODE' || this.#prompts >= mostPrompts) throw error;
+        else this.#refusal = asError(error);
+      }
+    }
+  }
+
+  async #attempt(): Promise<{ accessory: PairedAccessory; hints: Hints }> {
+    const { pairing, dial, progress, label, timeout, signal } = this.#context;
+    progress('connecting');
+    const { connection, featureFlags, hints } = await withDeadline(
+      { signal, timeout },
+      label,
+      dial,
+    );
+    let asked = false;
+    const exchange = async (request: Uint8Array): Promise<Uint8Array> => {
+      // M5 makes the device paired, so its answer is awaited even after an abort.
+      const last = startOfM5.equals(request.subarray(0, startOfM5.length));
+      signal.throwIfAborted();
+      const reply = await withDeadline(
+        { signal: last ? undefined : signal, timeout },
+        label,
+        (own) => connection.pairing('pair-setup', request, own),
+      );
+      if (asked) this.#untried = undefined;
+      return reply;
+    };
+    const code = async (): Promise<string> => {
+      this.#untried ??= await this.#obtainCode();
+      asked = true;
+      progress('exchanging-keys');
+      return this.#untried;
+    };
+    try {
+      return { accessory: await pairing.setup(exchange, { code, featureFlags }), hints };
+    } finally {
+      connection.close();
+    }
+  }
+
+  async #obtainCode(): Promise<string> {
+    const { code, logger } = this.#context;
+    const digits = typeof code === 'string' ? readCode(code) : await this.#prompt(code);
+    if (isBannedSetupCode(digits)) {
+      logger?.warn('This setup code is so easy to guess that iOS refuses it. Trying it anyway');
+    }
+    return digits;
+  }
+
+  /** A slip of the finger is asked about again without costing one of the device's tries. */
+  async #prompt(ask: Exclude<CodeSource, string>): Promise<string> {
+    const { signal, progress } = this.#context;
+    for (;;) {
+      progress('waiting-for-code');
+      const error = this.#refusal;
+      const prompt = { attempt: ++this.#prompts, signal, ...(error && { error }) };
+      const typed = await abortable(Promise.resolve(ask(prompt)), signal);
+      try {
+        return readCode(typed);
+      } catch (slip) {
+        if (this.#prompts >= mostPrompts) throw slip;
+        this.#refusal = asError(slip);
+      }
+    }
+  }
+}

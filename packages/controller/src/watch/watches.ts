@@ -1,0 +1,138 @@
+import { onAbort, pause } from '../deadline.js';
+import type { DeviceSighting } from '../discovery/sightings.js';
+import { asError, codeOf } from '../error.js';
+import { backoff } from './backoff.js';
+import { type DeviceParts, Rounds } from './rounds.js';
+import { type Change, Watch, type WatchOptions } from './watch.js';
+
+/** A connection that ends sooner than this counts as a failure, so that a flapping device is spared. */
+const steadyMs = 5000;
+
+/** Keeps a device connected and subscribed for as long as anyone watches it. */
+export class Watches {
+  readonly #parts: DeviceParts;
+  readonly #rounds: Rounds;
+  readonly #watches = new Set<Watch>();
+  #stop: AbortController | undefined;
+  #running: Promise<void> = Promise.resolve();
+  /** Ends the wait for the next poll. */
+  #due = new AbortController();
+  /** Ends the wait after a failure. */
+  #hope = new AbortController();
+  #backingOff = false;
+  #announced: string | undefined;
+
+  constructor(parts: DeviceParts) {
+    const { session, keeper, requests } = parts;
+    this.#parts = parts;
+    this.#rounds = new Rounds(parts);
+    requests.learnt.add((characteristic, value, source) => {
+      for (const watch of this.#watches) watch.offer(characteristic, value, source);
+    });
+    session.events.add((link, events) => this.#rounds.hear(link, events) && this.#due.abort());
+    keeper.changed.add(() => this.#due.abort());
+    session.stateChanged.add((state) => {
+      if (state === 'disconnected') this.#due.abort();
+    });
+  }
+
+  add(options: WatchOptions): AsyncIterableIterator<Change, undefined> {
+    const watch = new Watch(options);
+    if (watch.feed.ended.aborted) return watch.feed;
+    this.#watches.add(watch);
+    onAbort(watch.feed.ended, () => this.#remove(watch));
+    this.#due.abort();
+    this.#hope.abort();
+    if (!this.#stop) {
+      this.#stop = new AbortController();
+      const { signal } = this.#stop;
+      this.#running = this.#running.then(() => this.#keepUp(signal));
+    }
+    return watch.feed;
+  }
+
+  close(): Promise<void> {
+    for (const { feed } of [...this.#watches]) feed.end();
+    return this.#running;
+  }
+
+  #remove(watch: Watch): void {
+    this.#watches.delete(watch);
+    this.#due.abort();
+    if (this.#watches.size > 0) return;
+    this.#stop?.abort();
+    this.#stop = undefined;
+    this.#hope.abort();
+    // That ends every subscription at once, and frees one of the device's few connections.
+    this.#parts.session.hangUp();
+  }
+
+  async #keepUp(stop: AbortSignal): Promise<void> {
+    const { session } = this.#parts;
+    let following = false;
+    for (let failures = 0; !stop.aborted; ) {
+      this.#due = new AbortController();
+      this.#hope = new AbortController();
+      const served = await this.#round(stop);
+      // Only now, so that the first round neither waits for discovery nor loads it.
+      if (!following && !stop.aborted) this.#follow(stop);
+      following = true;
+      if (served) {
+        const { link } = session;
+        const since = performance.now();
+        await pause(session.timing.pollInterval, this.#due.signal);
+        const steady = link === session.link || performance.now() - since > steadyMs;
+        if (steady) failures = 0;
+        if (steady) continue;
+      }
+      await this.#backOff(failures++);
+    }
+  }
+
+  async #round(stop: AbortSignal): Promise<boolean> {
+    const { session, logger } = this.#parts;
+    try {
+      return await this.#rounds.run([...this.#watches], stop);
+    } catch (error) {
+      if (stop.aborted) return false;
+      logger?.debug(`Watching ${session.peer.label}: ${asError(error).message}`);
+      if (codeOf(error) !== 'NOT_PAIRED') return false;
+      for (const { feed } of [...this.#watches]) feed.end(asError(error));
+      return false;
+    }
+  }
+
+  /** An announcement cuts the wait short, and so does another call that gets through. */
+  async #backOff(failures: number): Promise<void> {
+    const { session } = this.#parts;
+    const hope = this.#hope;
+    const unlisten = session.stateChanged.add((state) => {
+      if (state === 'connected') hope.abort();
+    });
+    this.#backingOff = !session.link;
+    await pause(backoff(failures), hope.signal);
+    this.#backingOff = false;
+    unlisten();
+  }
+
+  #follow(stop: AbortSignal): void {
+    const { session, logger } = this.#parts;
+    const seen = ({ id, configNumber, addresses, port }: DeviceSighting): void => {
+      if (id !== session.peer.id) return;
+      const announced = `${configNumber} ${addresses} ${port}`;
+      const changed = announced !== this.#announced;
+      this.#announced = announced;
+      if (changed) this.#due.abort();
+      // A device that restarts may repeat itself. But so does one that only answers our queries,
+      // which come with each attempt, so a repeat counts only between attempts.
+      if (changed || this.#backingOff) this.#hope.abort();
+    };
+    // After a goodbye, the same announcement is news again.
+    const lost = ({ id }: DeviceSighting): void => {
+      if (id === session.peer.id) this.#announced = undefined;
+    };
+    session.transport.sightings.follow({ seen, lost }, stop).catch((error: unknown) => {
+      if (!stop.aborted) logger?.debug(`Not following announcements: ${asError(error).message}`);
+    });
+  }
+}
