@@ -76,6 +76,7 @@ function fill(service: Service, config: ServiceConfig): BuiltService {
 }
 
 function addService(accessory: Accessory, config: ServiceConfig): BuiltService {
+  if (config.type === 'AccessoryInformation') return fill(accessory.information, config);
   const { id, name, primary, hidden, iid } = config;
   const type =
     catalog.findService(config.type) ?? defineService({ name: config.type, uuid: config.type });

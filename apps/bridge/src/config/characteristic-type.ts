@@ -17,6 +17,7 @@ export function propsOf(config: CharacteristicConfig): PropsChange | undefined {
   const props: Record<string, unknown> = {};
   for (const key of [
     'perms',
+    'adminOnly',
     'description',
     'unit',
     'maxLen',

@@ -2,7 +2,7 @@ const MASK = '***';
 const SECRET_KEY = String.raw`(?:pas+w|passphrase|pass\b|pwd|secret|token|api[-_ ]?key|authorization|cookie|setup[-_ ]?code|\bpin(?:code)?)\w*["'”’]?`;
 /** After such a key: a value in quotes that ends where it should, or else the rest of the line. */
 const SECRET_VALUE = new RegExp(
-  String.raw`(${SECRET_KEY}\s*[:=：]\s*|^\s*${SECRET_KEY}\s+)(\{\s*"?(?:env|file)"?:[^{}]*\}|"(?:[^"\\]|\\.)*"(?=\s*[,}])|.+)`,
+  String.raw`(${SECRET_KEY}\s*[:=：]\s*|^\s*${SECRET_KEY}\s+)(\{\s*"?(?:env|file)"?:[^{}]*\}|"[^"\\]*(?:\\.[^"\\]*)*"(?=\s*[,}])|.+)`,
   'gi',
 );
 

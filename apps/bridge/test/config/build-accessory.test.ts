@@ -1,4 +1,5 @@
 import { Category, catalog } from '@hapstack/accessory-model';
+import { Hosting, storedStateOf } from '@hapstack/accessory-model/serving';
 import { describe, expect, it } from 'vitest';
 import { buildAccessory } from '../../src/config/build-accessory.js';
 import { BUILT_IN_SERVICES } from '../../src/config/check/service.js';
@@ -89,6 +90,30 @@ describe('buildAccessory', () => {
     });
     expect(custom?.type.uuid).toBe('7A1F0C52-3B0E-4C57-9D1B-52A0E6C1F000');
     expect(custom?.characteristics.Blob?.value).toEqual(Uint8Array.of(1, 2));
+  });
+
+  it('remembers what is virtual, named or not, and leaves the rest to its source', async () => {
+    const text = withServices(
+      '{ type: Lightbulb, characteristics: { Hue: 1, Brightness: { value: 1, command: { get: [x] } } } }',
+    );
+    const before = await build(text);
+    new Hosting(before.accessory);
+    await before.services[0]?.service.set({ On: true, Hue: 2, Brightness: 2 });
+    const after = await build(text);
+    new Hosting(after.accessory, { restore: () => storedStateOf(before.accessory) });
+    expect(after.services[0]?.service.characteristics).toMatchObject({
+      On: { value: true },
+      Hue: { value: 2 },
+      Brightness: { value: 1 },
+    });
+  });
+
+  it('sets the information service that every accessory has', async () => {
+    const { accessory } = await build(
+      withServices('{ type: AccessoryInformation, characteristics: { SoftwareRevision: 2.10 } }'),
+    );
+    expect(accessory.services).toHaveLength(1);
+    expect(accessory.information.characteristics.SoftwareRevision?.value).toBe('2.10');
   });
 
   it('gives an adaptive lamp what that needs', async () => {

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { loadConfig } from '../../src/config/index.js';
 import { configOf, EXAMPLE, folder, load, mistakesOf, withServices } from './files.js';
 
-const valueOf = async (type: string, characteristic: string) =>
+const entryOf = async (type: string, characteristic: string) =>
   (await configOf(withServices(`{ type: ${type}, characteristics: { ${characteristic} } }`)))
     .accessories[0]?.services[0]?.characteristics[0];
 
@@ -137,13 +137,13 @@ describe('loadConfig', () => {
       '17000000000000000001',
     ],
   ])('reads %s { %s }', async (type, characteristic, value) => {
-    expect((await valueOf(type, characteristic))?.value).toBe(value);
+    expect((await entryOf(type, characteristic))?.value).toBe(value);
   });
 
   it('turns names into values in validValues and in a map', async () => {
     const source = 'command: { get: [mode], map: { 0: off, 1.0: Heat } }';
     expect(
-      await valueOf(
+      await entryOf(
         'Thermostat',
         `TargetHeatingCoolingState: { valid-values: [off, heat], ${source} }`,
       ),
@@ -162,7 +162,7 @@ describe('loadConfig', () => {
     ['2 Days', 172_800_000],
   ])('reads the duration %s', async (typed, ms) => {
     expect(
-      (await valueOf('Switch', `On: { command: { get: [x], interval: ${typed} } }`))?.command
+      (await entryOf('Switch', `On: { command: { get: [x], interval: ${typed} } }`))?.command
         ?.interval,
     ).toBe(ms);
   });
@@ -192,7 +192,7 @@ describe('loadConfig', () => {
 
   it('takes __proto__ as any other key', async () => {
     const map = (
-      await valueOf(
+      await entryOf(
         'Switch',
         'On: { command: { get: [x], map: { __proto__: true, constructor: false } } }',
       )

@@ -108,7 +108,8 @@ ${file}:4:3: prot: Unknown key "prot".
     ],
     ['accessories: [{ id: a, television: true, services: [Speaker] }]', /second Speaker/],
     [withServices('Switch', 'Switch'), /^5:9 .*second Switch without an id.*on line 4/],
-    [withServices('AccessoryInformation'), /"information:"/],
+    [withServices('ProtocolInformation'), /by itself/],
+    [withServices('{ type: AccessoryInformation, iid: 2 }'), /takes no iid/],
     [withServices('Bed'), /no service "Bed"/],
     [withServices(UUID), /no characteristics/],
     [

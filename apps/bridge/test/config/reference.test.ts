@@ -16,19 +16,24 @@ const guide = readFileSync(
 const schema = configJsonSchema();
 const examples = [...guide.matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text);
 
+function formatted(input: string, extension: string) {
+  const biome = createRequire(import.meta.url).resolve('@biomejs/biome/bin/biome');
+  const command = [biome, 'format', `--stdin-file-path=generated.${extension}`];
+  return execFileSync(process.execPath, command, { input, encoding: 'utf8' });
+}
+
 // `pnpm config-reference` runs these two with --update, which writes the files.
 describe('generated files', () => {
   it('config.schema.json is current', async () => {
-    const biome = createRequire(import.meta.url).resolve('@biomejs/biome/bin/biome');
-    const format = [biome, 'format', '--stdin-file-path=config.schema.json'];
-    const input = JSON.stringify(schema, null, 2);
-    await expect(
-      execFileSync(process.execPath, format, { input, encoding: 'utf8' }),
-    ).toMatchFileSnapshot('../../config.schema.json');
+    await expect(formatted(JSON.stringify(schema, null, 2), 'json')).toMatchFileSnapshot(
+      '../../config.schema.json',
+    );
   });
 
   it('docs/config.md is current', async () => {
-    await expect(configPage(guide, schema)).toMatchFileSnapshot('../../../../docs/config.md');
+    await expect(formatted(configPage(guide, schema), 'md')).toMatchFileSnapshot(
+      '../../../../docs/config.md',
+    );
   });
 });
 

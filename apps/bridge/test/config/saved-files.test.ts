@@ -35,6 +35,7 @@ const HARMLESS: Record<string, (text: string) => string | Uint8Array> = {
   'Ctrl-Z': (text) => `${text}\x1a`,
   'a tab for each level': (text) => text.replace(/^ +/gm, (lead) => lead.replaceAll('  ', '\t')),
   'a tab for eight spaces': (text) => text.replace(/^ {8}/gm, '\t'),
+  'tabs after colons': (text) => text.replaceAll(': ', ':\t'),
   'curly quotes': (text) => text.replace(/"(.*?)"/g, '“$1”').replace(/'(.*?)'/g, '‘$1’'),
   'German quotes': (text) => text.replace(/"(.*?)"/g, '„$1“'),
   'one curly quote of a pair': (text) => text.replace(/"(.*?)"/g, '"$1”'),
@@ -58,6 +59,11 @@ const DAMAGED: Record<string, [(text: string) => string | Uint8Array, RegExp]> =
   'UTF-8 read as Mac Roman': [(text) => text.replaceAll('ü', '√º'), /garbled/],
   'a long dash in a topic': [(text) => text.replace('lamp/level', 'desk–lamp/level'), /long dash/],
   'HTML entities': [(text) => text.replaceAll('"', '&quot;'), /HTML entity/],
+  'HTML tags': [(text) => text.replaceAll('\n', '<br>\n'), /HTML tag/],
+  'part of a chat': [
+    (text) => `Here it is:\n\`\`\`\n${text}\`\`\`\nEnjoy it!`,
+    /^1:1 .*outside the code fence/,
+  ],
   'a web page': [(text) => `<!DOCTYPE html>\n<pre>${text}</pre>`, /web page/],
   'rich text': [(text) => `{\\rtf1\\ansi ${text}}`, /RTF.*Make Plain Text/],
   'a Word document': [(text) => `PK\x03\x04${text}`, /\.docx/],
@@ -108,6 +114,19 @@ describe('other ways of typing', () => {
     ['|-\n  “a” &amp; b', '“a” &amp; b'],
   ])('leaves the text %s alone', async (typed, name) => {
     expect((await configOf(`name: ${typed}\naccessories: []`)).name).toBe(name);
+  });
+
+  it.each([
+    ['lost indentation', `${YAML}- id: b`.replace(/^ +/gm, ''), /indentation was lost/],
+    ['the marks of a diff', margin(YAML, '+'), /diff/],
+    ['stars for dashes', YAML.replace('- id', '* id'), /starts with "-"/],
+    ['line numbers', margin(YAML, '12  '), /line number/],
+    ['a JavaScript module', `module.exports = ${JSON_TEXT}`, /JavaScript/],
+    ['no outer braces', JSON_TEXT.slice(2, -2), /outer braces/],
+    ['escaped quotes', JSON_TEXT.replaceAll('"', '\\"'), /escaped or doubled/],
+    ['doubled quotes', JSON_TEXT.replaceAll('"', '""'), /escaped or doubled/],
+  ])('names %s as the cause', async (_, text, cause) => {
+    expect(await mistakesOf(text)).toEqual([expect.stringMatching(cause)]);
   });
 
   it('does not guess at tabs that can be read in two ways', async () => {

@@ -1,23 +1,20 @@
-import { catalog, defineService, type ServiceType } from '@hapstack/accessory-model';
+import {
+  AccessoryInformation,
+  catalog,
+  defineService,
+  type ServiceType,
+} from '@hapstack/accessory-model';
 import type { CharacteristicConfig, ServiceConfig } from '../config.js';
 import type { Path } from '../finding.js';
 import { quote } from '../scalar.js';
 import type { ServiceEntry } from '../schema/accessory.js';
 import { checkCharacteristic, customUuid } from './characteristic.js';
+import { checkLamp } from './lamp.js';
 import type { Draft, Review } from './review.js';
-import { type Sections, sourcesOf } from './source.js';
+import type { Sections } from './source.js';
 
 const MOST_CHARACTERISTICS = 100;
-export const BUILT_IN_SERVICES: readonly string[] = [
-  'AccessoryInformation',
-  'ProtocolInformation',
-  'Pairing',
-];
-/** The keys that only a lamp has, and the characteristics that each brings with it. */
-const LAMP_KEYS = [
-  ['adaptiveLighting', ['Brightness', 'ColorTemperature']],
-  ['pixels', ['On', 'Brightness', 'Hue', 'Saturation']],
-] as const;
+export const BUILT_IN_SERVICES: readonly string[] = ['ProtocolInformation', 'Pairing'];
 
 /** What the services of one accessory share. */
 export interface Scope {
@@ -28,10 +25,7 @@ export interface Scope {
 function findType(typed: string, review: Review): ServiceType | undefined {
   const known = catalog.findService(typed);
   if (known && BUILT_IN_SERVICES.includes(known.name)) {
-    return review.refuse(
-      `The bridge adds ${known.name} by itself.`,
-      'Remove it. The manufacturer, model and so on go under "information:".',
-    );
+    return review.refuse(`The bridge adds ${known.name} by itself.`, 'Remove it.');
   }
   if (known) return known;
   const uuid = customUuid(typed);
@@ -92,27 +86,11 @@ function checkMembers(
   });
 }
 
-function checkLamp(config: ServiceConfig, review: Review): void {
-  const own = config.characteristics.find(({ name }) =>
-    /CharacteristicValue\w*Transition/.test(name),
-  );
-  if (own && config.adaptiveLighting) {
-    review
-      .at('characteristics', own.name)
-      .refuseKey('Adaptive lighting adds this by itself.', 'Remove it.');
-  }
-  for (const [key, implied] of LAMP_KEYS) {
-    if (!config[key]) continue;
-    if (config.type !== 'Lightbulb') review.at(key).refuseKey(`Only a Lightbulb can have ${key}.`);
-    for (const name of implied) {
-      const given = config.characteristics.find((other) => other.name === name);
-      if (!given) config.characteristics.push({ name });
-      else if (key === 'pixels' && sourcesOf(given).length > 0) {
-        review
-          .at(key)
-          .refuseKey(`The pixels set ${name}, which already has a source.`, 'Keep one of them.');
-      }
-    }
+/** Every accessory has this service already, so only its characteristics can be set. */
+function checkInformation(entry: Draft<ServiceEntry>, review: Review): void {
+  for (const key of ['id', 'name', 'primary', 'hidden', 'iid'] as const) {
+    if (key in entry)
+      review.at(key).refuseKey(`AccessoryInformation takes no ${key}.`, 'Remove the key.');
   }
 }
 
@@ -129,6 +107,7 @@ export function checkService(
   const { linked: _, ...rest } = entry;
   const config = { ...rest, type: type.name, characteristics } as ServiceConfig;
   checkLamp(config, review);
+  if (type === AccessoryInformation) checkInformation(entry, review);
   // The order of keys means nothing, so it must not look like a change.
   characteristics.sort((a, b) => (a.name < b.name ? -1 : 1));
 

@@ -75,15 +75,37 @@ const DETECTORS: readonly Detector[] = [
     'Retype it. If it is meant, write \\u2013 or \\u2014 inside double quotes.',
   ),
   detector(
+    /(<br ?\/?>|<\/(p|div|span|pre|code)>)\s*$/i,
+    'Here is an HTML tag, as text copied from the source of a web page has.',
+    'Copy the text as the browser shows it.',
+  ),
+  detector(
     /^(<{7}|>{7}) /,
     'Here is the marker of a merge conflict.',
     'Keep one side, and delete the markers.',
   ),
 ];
 
+/** Words that came along with a code block from a chat or a page. */
+function findProse(text: string): Finding[] {
+  if (!/^ *```/m.test(text)) return [];
+  const outside = text.replace(/^ *```[\s\S]*?(^ *```|(?![\s\S]))/gm, (block) =>
+    block.replace(/./g, ' '),
+  );
+  const offset = outside.search(/^\p{L}[^\s:]* [^\s:]/mu);
+  if (offset < 0) return [];
+  return [
+    {
+      offset,
+      message: 'This text is outside the code fence (```).',
+      suggestion: 'Keep only what is between the fences.',
+    },
+  ];
+}
+
 /** The first place of each kind of damage. Comments may hold anything but zero bytes. */
 export function findDamage(text: string): Finding[] {
-  const findings: Finding[] = [];
+  const findings = findProse(text);
   const left = new Set(DETECTORS);
   mapLines(text, (line, start) => {
     const code = line.includes('\0') ? line : beforeComment(line);

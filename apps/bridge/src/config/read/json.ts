@@ -5,7 +5,7 @@ import { spelled } from '../scalar.js';
 import { type Parsed, Tree } from './tree.js';
 
 const DEEPEST = 100;
-const STRING_OR_COMMENT = String.raw`"(?:[^"\\\n]|\\.)*"|//.*|/\*[^]*?\*/`;
+const STRING_OR_COMMENT = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|//.*|/\*[^]*?\*/`;
 /** `# comment`, and digits that JSON has no number for: `007`, `031-45-154`. */
 const FOREIGN = new RegExp(
   String.raw`${STRING_OR_COMMENT}|(#.*)|(?<![\w.+-])(0\d+(?![\d.-])|\d+(?:-\d+)+)`,
@@ -56,6 +56,13 @@ function explain(text: string, code: ParseErrorCode, offset: number, length: num
       offset: end,
       message: 'The file ends before its brackets are closed.',
       suggestion: 'It may be only partly written. Close each { and [.',
+    };
+  }
+  if (/^\s*\{\s*(\\"|""\w)/.test(text)) {
+    return {
+      offset,
+      message: 'Every quote is escaped or doubled, as in a log or a spreadsheet.',
+      suggestion: 'Write each as a single ".',
     };
   }
   const [message, suggestion] = CAUSES[cause] ?? [

@@ -1,10 +1,10 @@
 // Chooses how a text is read: by what it holds, since people give files any name.
 import type { Parsed, Validator } from './tree.js';
 
-/** Anything but ASCII; entities, code fences, conflict markers and quoted mail. */
-const NEEDS_A_LOOK = /[^\t\n -~]|&#?\w+;|```|~~~|^[<>]/m;
+/** Anything but ASCII; HTML, code fences, conflict markers and quoted mail. */
+const NEEDS_A_LOOK = /[^\t\n -~]|&#?\w+;|```|~~~|^[<>]|>$/m;
 const COMMENTS = /^(?:\s|(?:\/\/|#).*(?:\n|$)|\/\*(?:[^*]|\*(?!\/))*\*\/)*/;
-const JSON_TOKEN = /"(?:[^"\\]|\\.)*"(\s*:)?|(-?\d[\d.eE+-]*)/g;
+const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|(-?\d[\d.eE+-]*)/g;
 
 function countKeys(data: unknown, depth: number): number {
   if (typeof data !== 'object' || data === null) return 0;
@@ -42,7 +42,7 @@ async function parseYaml(text: string, isValid: Validator): Promise<Parsed> {
 
 async function parseBracketed(text: string, content: string, isValid: Validator): Promise<Parsed> {
   const json = parseCleanJson(text) ?? (await parseJson(text));
-  if (json.data !== undefined || /^.\s*"/.test(content)) return json;
+  if (json.data !== undefined || /^.\s*\\?"/.test(content)) return json;
   // With its first key bare or in single quotes, it is YAML's flow style.
   const yaml = await parseYaml(text.replace(/^[ \t]*\/\/.*/gm, ''), isValid);
   return yaml.data === undefined ? json : yaml;

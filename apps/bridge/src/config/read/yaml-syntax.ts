@@ -7,6 +7,22 @@ const QUOTE_IT = 'Put the whole value in quotes.';
 /** What a line looks like, with the culprit as the end of the match; the cause; the fix. */
 const CAUSES: readonly (readonly [RegExp, string, string])[] = [
   [/^\s*(?=\/\/|\/\*|;)/, 'This is not how a comment starts in YAML.', 'Start it with #.'],
+  [
+    /^(?=module\.exports|export default|(const|let|var) )/,
+    'This is JavaScript, not YAML or JSON.',
+    'Keep only the part from { to }.',
+  ],
+  [
+    /^\s*(?="\w+": .*[,[{]$)/,
+    'This is JSON without its outer braces.',
+    'Put { before the first line and } after the last.',
+  ],
+  [
+    /^(?=\+\s*[\w#-])/,
+    'This line begins with the + of a diff.',
+    'Copy the text again without them.',
+  ],
+  [/^\s*(?=\* )/, 'An entry of a list starts with "-".', 'Write that for the *.'],
   [/^\s*(?=\[[\w. ]+\]\s*$|[\w.]+\s*=)/, 'This is TOML or INI, not YAML.', 'Write "key: value".'],
   [
     /^\s*(?=\d+[:.|]?\s+(- +)?\w+:)/,
@@ -96,6 +112,13 @@ export function explainYaml(text: string, reason: string, position: number): Fin
     };
   }
   const { line, start } = lineAt(text, offset);
+  if (!/^[ \t]+[^\s#]/m.test(text) && /^- .*\n\w/m.test(text)) {
+    return {
+      offset: start,
+      message: 'No line is indented: the indentation was lost in copying.',
+      suggestion: 'Copy the text again, from its raw or plain form.',
+    };
+  }
   const cause = causeOn(text, previousLine(text, start)) ?? causeOn(text, start);
   if (cause) return cause;
   const bracket = unclosedBracket(text, offset);

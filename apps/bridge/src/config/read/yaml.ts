@@ -151,8 +151,11 @@ function parse(text: string): Parsed | YAMLException {
 async function parseLeniently(text: string): Promise<Parsed> {
   const strict = parse(text);
   if (!(strict instanceof YAMLException)) return strict;
-  // People close a bracket under the key that opened it, which YAML 1.2 forbids.
-  const indented = mapLines(text, (line) => line.replace(/^ *(?=[\]}])/, '$&  '));
+  // People close a bracket under the key that opened it, which YAML 1.2 forbids, and the parser
+  // takes no tab before a value inside brackets.
+  const indented = mapLines(text, (line) =>
+    line.replace(/^ *(?=[\]}])/, '$&  ').replace(/(?<=[\w"']:)\t/g, ' '),
+  );
   const lenient = parse(indented);
   if (!(lenient instanceof YAMLException)) return lenient;
   const { explainYaml } = await import('./yaml-syntax.js');

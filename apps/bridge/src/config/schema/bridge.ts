@@ -60,6 +60,8 @@ export const bridge = section(
   },
   {
     bridge: 'Write name, port and setupCode at the top level, with no section around them.',
+    services:
+      'It belongs to an accessory, so indent it. In pasted text the indentation may be lost.',
     pin: 'Did you mean setupCode?',
     pincode: 'Did you mean setupCode?',
     username: 'Did you mean deviceId?',

@@ -53,6 +53,10 @@ export const longCharacteristic = section(
     minStep: optional(exactNumber, 'The step between values.'),
     validValues: optional(list(scalar), 'The only values on offer, as numbers or names.'),
     'valid-values': optional(list(scalar), "HAP's own spelling of `validValues`."),
+    adminOnly: optional(
+      oneOrMore(choice(['read', 'write', 'events'])),
+      "What only the home's owner and admins may do.",
+    ),
     unit: optional(text, 'Such as `celsius`, `percentage`, `arcdegrees`, `lux` or `seconds`.'),
     maxLen: optional(integer(1, 256), 'The most bytes of text.'),
     maxDataLen: optional(integer(1, 2 ** 31 - 1), 'The most bytes of data.'),
@@ -60,6 +64,7 @@ export const longCharacteristic = section(
     iid: optional(instanceId, 'A fixed instance id. Without it, one is given and remembered.'),
   },
   {
+    'valid-values-range': 'Give minValue and maxValue, or list the values in validValues.',
     step: 'Did you mean minStep?',
     default: 'Did you mean value?',
     permissions: 'Did you mean perms?',
