@@ -1,0 +1,17 @@
+import type { Context } from '../context.js';
+import { save } from '../output/file.js';
+import { count } from '../output/printable.js';
+
+export async function exportPairings(
+  context: Context,
+  file: string | undefined,
+  { only, force = false }: { only?: string[]; force?: boolean },
+): Promise<void> {
+  const aliases = (await context.devices(only)).map(({ alias }) => alias);
+  const text = await (await context.controller()).exportPairings(aliases);
+  if (file === undefined || file === '-') return context.out.lines(text.trimEnd().split('\n'));
+  await save(file, text, { replace: force, mode: 0o600 });
+  await context.result({ file, aliases }, () => [
+    `Wrote ${count(aliases.length, 'pairing')} to ${file}. Whoever has it controls those devices.`,
+  ]);
+}

@@ -1,0 +1,60 @@
+import type { Change, Database, Device } from '@hapstack/controller';
+import type { Context } from '../context.js';
+import { codeOf } from '../failure.js';
+import { reportOutages } from '../output/outages.js';
+import { dim } from '../output/printer.js';
+import { Directory } from '../targets/directory.js';
+import { can, resolveAll } from '../targets/resolve.js';
+import { showValue } from '../values/show.js';
+
+export async function watch(
+  context: Context,
+  alias: string,
+  targets: string[],
+  { initial, count = Infinity }: { initial?: boolean; count?: number },
+): Promise<void> {
+  const { signal } = context;
+  const device = await context.device(alias);
+  reportOutages(context, device);
+  let directory = new Directory(await currentOrCached(device, signal));
+  device.onDatabase((database) => {
+    directory = new Directory(database);
+  });
+
+  const named = resolveAll(directory, targets, (it) => can(it, 'ev'));
+  const changes = device.watch({
+    characteristics: targets.length > 0 ? named : undefined,
+    initial,
+    signal,
+    onSubscribed: () => context.err.line(dim(`Watching ${device.alias}. Ctrl-C stops.`)),
+  });
+  let left = count;
+  for await (const change of changes) {
+    await print(context, directory.label(change), change);
+    if (--left === 0) break;
+  }
+}
+
+/** A device that is away at the start is waited for, like one that goes away later. */
+async function currentOrCached(device: Device, signal: AbortSignal): Promise<Database> {
+  try {
+    return await device.database({ signal });
+  } catch (error) {
+    const away = ['UNREACHABLE', 'TIMEOUT', 'DEVICE_NOT_FOUND'].includes(codeOf(error));
+    const cached = away && (await device.cachedDatabase());
+    if (cached) return cached;
+    throw error;
+  }
+}
+
+function print(context: Context, target: string, change: Change): Promise<void> {
+  const { aid, iid, value, characteristic } = change;
+  const time = new Date();
+  return context.result({ aid, iid, value, target, time: time.toISOString() }, () => [
+    [
+      dim(time.toTimeString().slice(0, 8)),
+      `  ${target}  `,
+      showValue(value, characteristic.description),
+    ],
+  ]);
+}

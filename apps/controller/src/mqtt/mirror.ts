@@ -1,0 +1,115 @@
+import { isButton } from '@hapstack/accessory-model';
+import { Status, type WireValue } from '@hapstack/accessory-model/link';
+import type { Database, Device, RemoteCharacteristic } from '@hapstack/controller';
+import { describeFailedItem } from '../advice.js';
+import type { Context } from '../context.js';
+import { messageOf } from '../failure.js';
+import { Directory } from '../targets/directory.js';
+import { holdsValue } from '../targets/resolve.js';
+import { parseValue } from '../values/parse.js';
+import { bareValue } from '../values/show.js';
+import type { Broker } from './broker.js';
+import { topicsOf } from './topics.js';
+
+/** A command that cannot be carried out soon must not surprise anyone later. */
+const commandLifetime = 10_000;
+
+/** Keeps one device's topics up to date, and carries out what is published to them. */
+export class Mirror {
+  readonly root: string;
+  readonly #device: Device;
+  readonly #broker: Broker;
+  readonly #context: Context;
+  #topics = new Map<RemoteCharacteristic, string>();
+  #characteristics = new Map<string, RemoteCharacteristic>();
+  #available = false;
+
+  constructor(device: Device, root: string, broker: Broker, context: Context) {
+    this.root = root;
+    this.#device = device;
+    this.#broker = broker;
+    this.#context = context;
+  }
+
+  /** Runs until it is stopped, or meets a fault that no retry cures. */
+  async run(): Promise<'stopped' | 'failed'> {
+    const { signal, logger } = this.#context;
+    const device = this.#device;
+    this.#setAvailable(false);
+    const listeners = [
+      device.onDatabase(() => void this.#refresh()),
+      device.onState((state) => {
+        if (state === 'connected' || state === 'unreachable') {
+          this.#setAvailable(state === 'connected');
+        }
+      }),
+    ];
+    try {
+      for await (const change of device.watch({ initial: true, signal })) {
+        this.#publish(change.characteristic, change.value);
+      }
+      return 'stopped';
+    } catch (error) {
+      if (signal.aborted) return 'stopped';
+      logger.error(`${device.alias}: ${messageOf(error)}`);
+      return 'failed';
+    } finally {
+      for (const remove of listeners) remove();
+      this.#setAvailable(false);
+    }
+  }
+
+  async write(topic: string, payload: string): Promise<void> {
+    const { signal, logger, options } = this.#context;
+    try {
+      const characteristic = this.#characteristics.get(topic);
+      if (!characteristic) throw new Error('there is no such characteristic');
+      const { value, note } = parseValue(payload, characteristic, topic);
+      if (note) logger.warn(note);
+      const timeout = options.timeout ?? commandLifetime;
+      const [result] = await this.#device.write([{ characteristic, value }], { signal, timeout });
+      if (result && result.status !== Status.Success) throw new Error(describeFailedItem(result));
+    } catch (error) {
+      logger.warn(`${topic}/set: ${messageOf(error)}`);
+      this.#broker.announce(`${topic}/error`, messageOf(error));
+    }
+  }
+
+  /** Reads everything: a topic may have moved, and a watch leaves out names and versions. */
+  async #refresh(): Promise<void> {
+    const { signal, logger } = this.#context;
+    try {
+      const database = await this.#device.database({ signal });
+      this.#adopt(database);
+      const states = database.characteristics.filter((it) => holdsValue(it) && !isButton(it));
+      await this.#device.read(states, { signal });
+      // An event may have overtaken the read, so this is the last value known and not its result.
+      for (const state of states) this.#publish(state, state.value);
+    } catch (error) {
+      if (!signal.aborted) logger.warn(`${this.#device.alias}: ${messageOf(error)}`);
+    }
+  }
+
+  #adopt(database: Database): void {
+    const before = this.#characteristics;
+    const topics = [...topicsOf(new Directory(database).entries)];
+    this.#topics = new Map(topics.map(([{ remote }, topic]) => [remote, `${this.root}/${topic}`]));
+    this.#characteristics = new Map([...this.#topics].map(([remote, topic]) => [topic, remote]));
+    for (const topic of before.keys()) {
+      if (!this.#characteristics.has(topic)) this.#broker.retain(topic, '');
+    }
+  }
+
+  #publish(characteristic: RemoteCharacteristic, value: WireValue | undefined): void {
+    const topic = this.#topics.get(characteristic);
+    if (!topic || value === undefined || value instanceof Uint8Array) return;
+    if (isButton(characteristic)) this.#broker.announce(topic, bareValue(value));
+    else this.#broker.retain(topic, bareValue(value));
+  }
+
+  #setAvailable(available: boolean): void {
+    if (available && !this.#available) void this.#refresh();
+    this.#available = available;
+    this.#broker.retain(`${this.root}/availability`, available ? 'online' : 'offline');
+  }
+}

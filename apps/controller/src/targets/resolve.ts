@@ -1,0 +1,149 @@
+// From a TARGET as typed to what it means, or to an error that shows what would work.
+import {
+  type CharacteristicId,
+  describeStatus,
+  exactInteger,
+  type Perm,
+  Status,
+  StatusError,
+} from '@hapstack/accessory-model/link';
+import type { RemoteCharacteristic } from '@hapstack/controller';
+import { CommandError, choices, UsageError } from '../failure.js';
+import { shellWord } from '../output/printable.js';
+import { nearest, slip } from '../spelling.js';
+import { allReadings, type Directory, type Level, type Match, type Reading } from './directory.js';
+import { type Entry, isInformation } from './naming.js';
+
+const listHint = '`hapctl accessories ALIAS` lists every target.';
+
+export function parseId(target: string): CharacteristicId | undefined {
+  const [, aid, iid] = /^\s*(\d+)\.(\d+)\s*$/.exec(target) ?? [];
+  if (!aid || !iid) return undefined;
+  if (BigInt(aid) >> 64n || BigInt(iid) >> 64n) {
+    throw new UsageError(`${target} is no aid.iid: an id has at most 64 bits`);
+  }
+  return { aid: exactInteger(BigInt(aid)), iid: exactInteger(BigInt(iid)) };
+}
+
+/**
+ * Targets to read or watch. An accessory or a service stands for those of its characteristics
+ * that `wanted` accepts. An id that the database lacks is passed on, to fail as an item.
+ */
+export function resolveAll(
+  directory: Directory,
+  targets: readonly string[],
+  wanted: (characteristic: RemoteCharacteristic) => boolean,
+): CharacteristicId[] {
+  return targets.flatMap((target): CharacteristicId[] => {
+    const id = parseId(target);
+    if (id) return [directory.at(id)?.remote ?? id];
+    const { level, entries } = resolveNames(directory, target);
+    const all = entries.map(({ remote }) => remote);
+    const chosen = level === 'characteristic' ? all : all.filter(wanted);
+    if (chosen.length > 0) return chosen;
+    throw new CommandError('UNKNOWN_TARGET', `"${target}" has no value to show`, [listHint]);
+  });
+}
+
+/** A target to write: one characteristic, which the device has and lets be written. */
+export function resolveWritable(directory: Directory, target: string): Entry {
+  const id = parseId(target);
+  const entry = id ? directory.at(id) : namedCharacteristic(directory, target);
+  if (entry && can(entry.remote, 'pw')) return entry;
+  const status = entry ? Status.NotWritable : Status.NotFound;
+  throw new StatusError(status, `${target}: ${describeStatus(status)}`);
+}
+
+function namedCharacteristic(directory: Directory, target: string): Entry | undefined {
+  const { level, entries } = resolveNames(directory, target);
+  if (level === 'characteristic') return entries[0];
+  const writable = entries.filter(({ remote }) => can(remote, 'pw'));
+  const settings = writable.filter(({ remote }) => !isInformation(remote.service));
+  throw new CommandError(
+    'AMBIGUOUS_TARGET',
+    `"${target}" is a whole ${level}, not one characteristic`,
+    choices('These can be set:', typeable(directory, settings, 'characteristic')),
+  );
+}
+
+/** An accessory by its name or its aid. */
+export function resolveAccessory(directory: Directory, name: string): Entry['accessory'] {
+  const byAid = directory.entries.find(({ accessory }) => String(accessory.id) === name);
+  const match = byAid ? undefined : directory.match(name);
+  const [entry] = match?.level === 'accessory' ? single(directory, name, match).entries : [byAid];
+  if (entry) return entry.accessory;
+  const known = typeable(directory, directory.entries, 'accessory');
+  throw new CommandError(
+    'UNKNOWN_TARGET',
+    `there is no accessory "${name}"`,
+    choices('The device has:', known),
+  );
+}
+
+export function can({ description }: RemoteCharacteristic, perm: Perm): boolean {
+  return description.perms.includes(perm);
+}
+
+/** Bytes that can be written are a control point, which may fail or act when read unasked. */
+export function holdsValue(characteristic: RemoteCharacteristic): boolean {
+  const bytes = ['tlv8', 'data'].includes(characteristic.description.format);
+  return can(characteristic, 'pr') && !(bytes && can(characteristic, 'pw'));
+}
+
+function resolveNames(directory: Directory, target: string): Match {
+  const match = directory.match(target);
+  if (match) return single(directory, target, match);
+  const hints = choices('Did you mean:', suggestions(directory, target), 5);
+  throw new CommandError('UNKNOWN_TARGET', `nothing is called "${target}"`, [...hints, listHint]);
+}
+
+function single(directory: Directory, target: string, match: Match): Match {
+  const { level, entries } = match;
+  if (new Set(entries.map((entry) => entry[level])).size === 1) return match;
+  throw new CommandError(
+    'AMBIGUOUS_TARGET',
+    `"${target}" is ambiguous`,
+    choices('Use one of these:', typeable(directory, entries, level, true), 40),
+  );
+}
+
+function suggestions(directory: Directory, target: string): string[] {
+  const candidates = allReadings(target).flatMap((reading) => {
+    return directory.entries.map((entry) => ({ entry, reading }));
+  });
+  const close = nearest(candidates, ({ entry, reading }) => slipFrom(entry, reading));
+  const level = close[0]?.reading.at(-1)?.[0];
+  if (level) {
+    const sameLevel = close.filter(({ reading }) => reading.at(-1)?.[0] === level);
+    const entries = sameLevel.map(({ entry }) => entry);
+    return typeable(directory, entries, level);
+  }
+  // The accessory may be right though it has no such characteristic.
+  const holder = directory.match(target.slice(0, Math.max(0, target.lastIndexOf('.'))));
+  const held = holder?.entries.filter(({ remote }) => !isInformation(remote.service)) ?? [];
+  return typeable(directory, held, 'characteristic');
+}
+
+function slipFrom(entry: Entry, reading: Reading): number {
+  let total = 0;
+  for (const [level, typed] of reading) {
+    const keys = [...entry[level].keys].filter((key) => typed.includes('#') || !/#\d+$/.test(key));
+    total += Math.min(...keys.map((key) => (key === typed ? 0 : slip(typed, key))));
+    if (total === Infinity) break;
+  }
+  return total;
+}
+
+function typeable(
+  directory: Directory,
+  entries: readonly Entry[],
+  level: Level,
+  withIds = false,
+): string[] {
+  const distinct = new Map(entries.map((entry) => [entry[level], entry]));
+  return [...distinct.values()].map((entry) => {
+    const target = shellWord(directory.target(entry, level));
+    const { aid, iid } = entry.remote;
+    return withIds && level === 'characteristic' ? `${target}  (${aid}.${iid})` : target;
+  });
+}
