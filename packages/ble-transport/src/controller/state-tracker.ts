@@ -30,8 +30,8 @@ export class StateTracker {
   regular(stateNumber: number): News {
     const last = this.stateNumber;
     this.stateNumber = stateNumber;
-    if (last === undefined || stateNumber === last) return NOTHING;
-    if (stateNumber < last) this.wrapped = true;
+    if (stateNumber === last) return NOTHING;
+    if (stateNumber < (last ?? 0)) this.wrapped = true;
     return MISSED;
   }
 
@@ -40,8 +40,7 @@ export class StateTracker {
     if (view(sealed.sealed).equals(this.#lastSealed)) return NOTHING;
     this.#lastSealed = sealed.sealed;
     const { key, stateNumber: last } = this;
-    if (last === undefined) return NOTHING;
-    if (!key || this.wrapped) return MISSED;
+    if (last === undefined || !key || this.wrapped) return MISSED;
 
     for (let gap = 0; gap <= MAX_GAP && last + gap <= LAST_STATE_NUMBER; gap++) {
       const broadcast = openBroadcast(this.#crypto, key, sealed, last + gap);
@@ -49,6 +48,7 @@ export class StateTracker {
       this.stateNumber = broadcast.stateNumber;
       return gap === 0 ? NOTHING : { broadcast, missed: gap > 1 };
     }
+    if (last + MAX_GAP > LAST_STATE_NUMBER) this.wrapped = true;
     return MISSED;
   }
 }

@@ -39,7 +39,8 @@ export class Subscriptions {
   /** The iids that each link has been asked to indicate. */
   readonly #indicating = new WeakMap<DeviceLink, Set<number>>();
   readonly #keyed = new WeakSet<DeviceLink>();
-  #hangUps = 0;
+  /** By iid. 0 once the device has been seen to accept indications of it. */
+  readonly #hangUps = new Map<number, number>();
   #pollWaiting = false;
 
   constructor(options: SubscriptionsOptions) {
@@ -136,17 +137,18 @@ export class Subscriptions {
 
   async #askToIndicate(link: DeviceLink, entry: Entry): Promise<void> {
     const indicating = this.#indicating.get(link) ?? new Set();
-    if (this.#hangUps >= MAX_HANG_UPS || indicating.has(entry.iid)) return;
+    const hangUps = this.#hangUps.get(entry.iid);
+    if (hangUps === MAX_HANG_UPS || indicating.has(entry.iid)) return;
     this.#indicating.set(link, indicating.add(entry.iid));
     const target = await link.directory.find(entry);
     if (!target?.gatt.indicates) return;
     try {
       await target.gatt.subscribe(() => this.#indicated(entry));
       // An answer shows that the device has not hung up after accepting.
-      if (indicating.size === 1) await link.probe(target);
-      this.#hangUps = 0;
+      if (hangUps !== 0) await link.probe(target);
+      this.#hangUps.set(entry.iid, 0);
     } catch (error) {
-      if (isLinkLost(error)) this.#hangUps++;
+      if (isLinkLost(error) && hangUps !== 0) this.#hangUps.set(entry.iid, (hangUps ?? 0) + 1);
       throw error;
     }
   }

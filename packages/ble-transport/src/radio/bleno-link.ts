@@ -63,8 +63,11 @@ export class BlenoLink {
   }
 
   confirmed(): void {
-    this.#indications.shift();
-    this.#indicate();
+    // After this call bleno forgets which indication is outstanding, even if it is a new one.
+    queueMicrotask(() => {
+      this.#indications.shift();
+      this.#indicate();
+    });
   }
 
   end(): void {
