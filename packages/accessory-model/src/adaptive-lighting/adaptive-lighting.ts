@@ -15,7 +15,7 @@ import type { Requester } from '../requests/request.js';
 import { Status, StatusError } from '../status.js';
 import { valueToJson } from '../values/values.js';
 import { Lamp } from './lamp.js';
-import { command, response, status, supportedTransitions } from './messages.js';
+import { command, configuration, response, status, supportedTransitions } from './messages.js';
 import { parseTransition, type Transition, temperatureAt } from './transition.js';
 
 /** A lamp that reports a temperature further than this from the one it was given was set by hand. */
@@ -109,11 +109,12 @@ export class AdaptiveLighting {
     try {
       const { query, update } = command.decode(bytes);
       if (query) this.#checkIid('temperature', query.iid);
-      const configuration = query && this.#transition?.configuration;
-      if (!update) return response.encode({ configuration });
+      const echoed = query && this.#transition?.configuration;
+      if (!update) return response.encode({ configuration: echoed });
+      this.#checkIid('temperature', configuration.decode(update.configuration).iid);
       const now = Date.now();
       this.#replace(parseTransition(update.configuration, now), now);
-      return response.encode({ configuration, status: { active: this.#status(now) } });
+      return response.encode({ configuration: echoed, status: { active: this.#status(now) } });
     } catch (cause) {
       this.stop();
       throw new StatusError(Status.CommunicationFailure, undefined, { cause });
@@ -136,13 +137,12 @@ export class AdaptiveLighting {
       this.stop();
       return;
     }
-    const { configuration, receivedAt, updateInterval, notifyThreshold } = transition;
-    this.#checkIid('temperature', transition.iid);
+    const { receivedAt, updateInterval, notifyThreshold } = transition;
     this.#checkIid('brightness', transition.curve.brightnessIid);
     this.#pause();
     this.#transition = transition;
     this.#light.accessory.remember(this.#key, {
-      configuration: valueToJson(configuration),
+      configuration: valueToJson(transition.configuration),
       receivedAt,
     });
     let unannounced = 0;

@@ -1,15 +1,6 @@
-// Heating, cooling, fans and water.
+// Heating, cooling and fans.
 import { characteristic, percent, R, RE, RWE, range, service, states, W } from './declare.js';
-import {
-  Active,
-  CurrentRelativeHumidity,
-  CurrentTemperature,
-  IsConfigured,
-  Name,
-  On,
-  ServiceLabelIndex,
-  StatusFault,
-} from './general.js';
+import { Active, CurrentRelativeHumidity, CurrentTemperature, Name, On } from './general.js';
 
 export const CoolingThresholdTemperature = characteristic(
   'CoolingThresholdTemperature',
@@ -75,15 +66,9 @@ export const HeatingThresholdTemperature = characteristic(
   RWE,
   range(0, 25, 0.1, 'celsius'),
 );
-export const InUse = states('InUse', 'D2', RE, { NotInUse: 0, InUse: 1 });
 export const LockPhysicalControls = states('LockPhysicalControls', 'A7', RWE, {
   ControlLockDisabled: 0,
   ControlLockEnabled: 1,
-});
-export const ProgramMode = states('ProgramMode', 'D1', RE, {
-  NoProgramScheduled: 0,
-  ProgramScheduled: 1,
-  ProgramScheduledManualMode: 2,
 });
 export const RelativeHumidityDehumidifierThreshold = characteristic(
   'RelativeHumidityDehumidifierThreshold',
@@ -98,13 +83,6 @@ export const RelativeHumidityHumidifierThreshold = characteristic(
   'float',
   RWE,
   percent,
-);
-export const RemainingDuration = characteristic(
-  'RemainingDuration',
-  'D4',
-  'uint32',
-  RE,
-  range(0, 3600, 1, 'seconds'),
 );
 export const ResetFilterIndication = characteristic(
   'ResetFilterIndication',
@@ -121,13 +99,6 @@ export const RotationDirection = states(
   'int',
 );
 export const RotationSpeed = characteristic('RotationSpeed', '29', 'float', RWE, percent);
-export const SetDuration = characteristic(
-  'SetDuration',
-  'D3',
-  'uint32',
-  RWE,
-  range(0, 3600, 1, 'seconds'),
-);
 export const SlatType = states('SlatType', 'C0', R, { Horizontal: 0, Vertical: 1 });
 export const SwingMode = states('SwingMode', 'B6', RWE, { SwingDisabled: 0, SwingEnabled: 1 });
 export const TargetAirPurifierState = states('TargetAirPurifierState', 'A8', RWE, {
@@ -176,12 +147,6 @@ export const TargetTiltAngle = characteristic(
 export const TemperatureDisplayUnits = states('TemperatureDisplayUnits', '36', RWE, {
   Celsius: 0,
   Fahrenheit: 1,
-});
-export const ValveType = states('ValveType', 'D5', RE, {
-  GenericValve: 0,
-  Irrigation: 1,
-  ShowerHead: 2,
-  WaterFaucet: 3,
 });
 export const WaterLevel = characteristic('WaterLevel', 'B5', 'float', RE, percent);
 
@@ -268,17 +233,4 @@ export const Slats = service(
   'B9',
   [CurrentSlatState, SlatType],
   [Name, SwingMode, CurrentTiltAngle, TargetTiltAngle],
-);
-export const Faucet = service('Faucet', 'D7', [Active], [Name, StatusFault]);
-export const Valve = service(
-  'Valve',
-  'D0',
-  [Active, InUse, ValveType],
-  [IsConfigured, Name, RemainingDuration, ServiceLabelIndex, SetDuration, StatusFault],
-);
-export const IrrigationSystem = service(
-  'IrrigationSystem',
-  'CF',
-  [Active, ProgramMode, InUse],
-  [RemainingDuration, Name, StatusFault],
 );

@@ -7,3 +7,4 @@ export * from './media.js';
 export * from './network.js';
 export * from './power.js';
 export * from './sensors.js';
+export * from './water.js';

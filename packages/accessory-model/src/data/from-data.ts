@@ -8,14 +8,14 @@ import {
 } from '../definitions.js';
 import { ModelError } from '../model-error.js';
 import { Accessory } from '../parts/accessory.js';
-import { report } from '../parts/changes.js';
+import { commit, report } from '../parts/changes.js';
 import type { Characteristic } from '../parts/characteristic.js';
 import { labelOf } from '../parts/reporting.js';
 import type { Service } from '../parts/service.js';
 import { insertService } from '../parts/service-list.js';
 import { fullUuid } from '../uuid.js';
 import { isSameProps, propsChangeTo } from '../values/props.js';
-import { valueFromJson } from '../values/values.js';
+import { acceptValue, valueFromJson } from '../values/values.js';
 import type { AccessoryData, CharacteristicData, ServiceData } from './accessory-data.js';
 import { checkList, checkObject, invalidData, limitsFromData, numberFromData } from './shape.js';
 
@@ -82,11 +82,19 @@ function addCharacteristics(service: Service, { characteristics }: ServiceData):
     if (!isSameProps(characteristic.props, own) && characteristic.props.format === own.format) {
       characteristic.setProps(propsChangeTo(own));
     }
-    if (value !== undefined) report(characteristic, valueFromJson(own.format, value) ?? value);
+    if (value !== undefined) setValue(characteristic, valueFromJson(own.format, value) ?? value);
     const explicit = numberFromData(labelOf(characteristic), 'iid', iid);
     if (explicit !== undefined) characteristic.setIid(explicit);
     if (stored === true) characteristic.stored();
   }
+}
+
+/** A name that a controller may have written stays as it is; all else is repaired as usual. */
+function setValue(characteristic: Characteristic, raw: unknown): void {
+  const { props } = characteristic;
+  const written = props.perms.includes('pw') ? acceptValue(props, raw) : undefined;
+  if (written === undefined) report(characteristic, raw);
+  else commit(characteristic, written, { origin: 'restore' });
 }
 
 function defineType(

@@ -3,17 +3,10 @@ import { isButton } from '../definitions.js';
 import type { WireValue } from '../description.js';
 import type { Requester } from '../requests/request.js';
 import { cleanText } from '../values/names.js';
-import {
-  fitValue,
-  isNumeric,
-  isSameValue,
-  showValue,
-  valueFromWire,
-  wasAltered,
-} from '../values/values.js';
+import { fitValue, isSameValue, showValue, wasAltered } from '../values/values.js';
 import type { Characteristic } from './characteristic.js';
 import { hooksOf, internals } from './internals.js';
-import { mistake, tell, warn } from './reporting.js';
+import { tell, warn } from './reporting.js';
 import { storeValue } from './stored-state.js';
 
 export interface Change<Value extends WireValue = WireValue> {
@@ -63,14 +56,19 @@ export function report(characteristic: Characteristic, raw: unknown, silent = fa
   const confirms = write && isSameValue(write.value, value);
   if (write && (confirms || write.calling || !isSameValue(state.value, value)))
     write.overtaken = true;
-  const requester = confirms ? write.requester : undefined;
-  commit(characteristic, value, { origin: requester ? 'write' : 'update', requester, silent });
+  // A handler that reports what it was asked for has only carried out the write: no echo is due.
+  const cause: Cause = confirms
+    ? { origin: 'write', requester: write.requester, silent: silent || write.silent }
+    : { origin: 'update', silent };
+  commit(characteristic, value, cause);
 }
 
 /** The nearest valid value to one from the program or its device, if any. It warns once. */
 export function repair(characteristic: Characteristic, raw: unknown): WireValue | undefined {
-  const { props, value: kept } = characteristic[internals];
-  const cleaned = typeof raw === 'string' ? cleanText(characteristic.type.uuid, raw) : raw;
+  const { props, value: kept, hooks } = characteristic[internals];
+  // A name from a controller may come back from the device, and is not ours to clean.
+  const isNewText = typeof raw === 'string' && raw !== kept && raw !== hooks?.writing?.value;
+  const cleaned = isNewText ? cleanText(characteristic.type.uuid, raw) : raw;
   const value = fitValue(props, cleaned);
   if (value === undefined || wasAltered(props, raw, value)) {
     warnOnce(characteristic, `${showValue(raw)} is not valid; using ${showValue(value ?? kept)}`);
@@ -82,19 +80,4 @@ export function warnOnce(characteristic: Characteristic, problem: string): void 
   const hooks = hooksOf(characteristic);
   if (!hooks.warned) warn(characteristic, problem);
   hooks.warned = true;
-}
-
-/** A value of the wrong kind is the program's mistake; one out of range may be the device's. */
-export function setInitialValue(characteristic: Characteristic, value: WireValue): void {
-  const state = characteristic[internals];
-  const { format } = state.props;
-  if (valueFromWire(format, value) === undefined && !(isNumeric(value) && isNumeric(state.value))) {
-    throw mistake(
-      characteristic,
-      'INVALID_VALUE',
-      `${showValue(value)} is not of the format ${format}`,
-    );
-  }
-  const repaired = repair(characteristic, value) ?? state.value;
-  state.value = typeof repaired === 'object' ? new Uint8Array(repaired) : repaired;
 }

@@ -21,6 +21,7 @@ import { defaultValue, fitValue } from '../values/values.js';
 import type { Accessory } from './accessory.js';
 import { type Change, commit } from './changes.js';
 import { claimIid } from './explicit-ids.js';
+import { initialise } from './initial-value.js';
 import {
   type CharacteristicState,
   type Codec,
@@ -58,20 +59,21 @@ export class Characteristic<
   readonly [internals]: CharacteristicState;
 
   /** Use `accessory.addService` or `service.addCharacteristic`. */
-  constructor(service: Service, type: CharacteristicType) {
+  constructor(service: Service, type: CharacteristicType, value?: WireValue, props?: PropsChange) {
     this.accessory = service.accessory;
     this.service = service;
     this.type = type;
     // The type serves as the props of all its instances, until `setProps` gives one its own.
     this[internals] = {
       props: type,
-      value: defaultValue(type),
+      value: false,
       revision: 0,
       iid: undefined,
       stored: false,
       removed: false,
       hooks: undefined,
     };
+    initialise(this.#self, value, props);
   }
 
   /** The last known value. */

@@ -18,7 +18,9 @@ export function checkId(part: Part, kind: 'aid' | 'iid', id: Id): Id {
 /** Services and characteristics share one range of iids within their accessory. */
 export function claimIid(part: Service | Characteristic, wanted: Id): Id {
   const iid = checkId(part, 'iid', wanted);
+  // A service that is still being built is not yet among its accessory's.
   const holder = part.accessory.services
+    .concat('service' in part ? part.service : part)
     .flatMap((service) => [service, ...service.allCharacteristics])
     .find((other) => other !== part && other.iid === iid);
   if (holder) throw mistake(part, 'DUPLICATE_ID', `the iid ${iid} belongs to ${labelOf(holder)}`);

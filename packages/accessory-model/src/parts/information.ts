@@ -47,7 +47,7 @@ export function createInformation(
   service.addCharacteristic(Model, model);
   service.addCharacteristic(Name, cleanName(accessory.id) || model);
   service.addCharacteristic(SerialNumber, fitText(accessory.id.trim(), 64).padStart(2, '0'));
-  service.addCharacteristic(FirmwareRevision, '1.0.0');
+  service.addCharacteristic(FirmwareRevision);
   return service;
 }
 
@@ -56,7 +56,7 @@ export function setInformation(accessory: Accessory, values: AccessoryInformatio
   for (const [field, type] of FIELDS) {
     if (values[field] === undefined) continue;
     report(
-      information.getCharacteristic(type) ?? information.addCharacteristic(type, '1.0.0'),
+      information.getCharacteristic(type) ?? information.addCharacteristic(type),
       values[field],
     );
   }

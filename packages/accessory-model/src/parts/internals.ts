@@ -26,6 +26,7 @@ export interface Codec<Value, ToDevice, FromDevice = ToDevice> {
 export interface WriteInProgress {
   readonly value: WireValue;
   readonly requester: Requester;
+  readonly silent: boolean;
   /** No handler has yet given up the thread, so an `update` can only be a handler's own. */
   calling: boolean;
   /** The program reported a value meanwhile, and that one stands. */

@@ -1,4 +1,3 @@
-import { ConfiguredName, Name } from '../catalog/general.js';
 import {
   type CharacteristicType,
   isCharacteristicType,
@@ -12,10 +11,10 @@ import type { Id } from '../id.js';
 import type { HandlerRequest } from '../requests/request.js';
 import { writeLocally } from '../requests/write.js';
 import { shortUuid } from '../uuid.js';
-import { changeProps, type PropsChange } from '../values/props.js';
-import { defaultValue, quote } from '../values/values.js';
+import type { PropsChange } from '../values/props.js';
+import { quote } from '../values/values.js';
 import type { Accessory } from './accessory.js';
-import { report, setInitialValue } from './changes.js';
+import { report } from './changes.js';
 import { Characteristic, type UpdateOptions } from './characteristic.js';
 import { claimIid } from './explicit-ids.js';
 import { internals, type ServiceState, structureChanged } from './internals.js';
@@ -103,15 +102,7 @@ export class Service<Type extends ServiceType = ServiceType, Present extends Pro
     props?: PropsChange,
   ): Characteristic<ValueOf<C>> {
     this.#checkRoomFor(type);
-    const characteristic = new Characteristic(this.#self, type);
-    const state = characteristic[internals];
-    if (props) {
-      state.props = changeProps(type, props, labelOf(characteristic));
-      state.value = defaultValue(state.props);
-    }
-    const isName = type.uuid === Name.uuid || type.uuid === ConfiguredName.uuid;
-    if (isName) state.value = this.#byName.Name?.value ?? this.accessory.name;
-    if (value !== undefined) setInitialValue(characteristic, value);
+    const characteristic = new Characteristic<WireValue>(this.#self, type, value, props);
     this.#byName[type.name] = characteristic;
     this[internals].characteristics = this.allCharacteristics.concat(characteristic);
     structureChanged(this.accessory);

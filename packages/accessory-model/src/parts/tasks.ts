@@ -33,7 +33,8 @@ export function startTasks(accessory: Accessory): void {
   const state = accessory[internals];
   if (state.running) return;
   state.running = true;
-  for (const task of [...(state.tasks ?? [])]) start(accessory, task);
+  // One task may add or remove another.
+  for (const task of [...(state.tasks ?? [])]) if (state.tasks?.has(task)) start(accessory, task);
 }
 
 export function stopTasks(accessory: Accessory): void {

@@ -64,7 +64,18 @@ function begin(item: Write, requester: Requester): Job | Outcome {
   if ('status' in admission) return answer(item.characteristic, request, admission, item.value);
   tell(item.characteristic, item.characteristic[internals].hooks?.writeListeners, requester);
   const { value, decoded, adjusted } = admission;
-  return { item, request, requester, value, decoded, adjusted, calling: true, overtaken: false };
+  const silent = item.silent ?? false;
+  return {
+    item,
+    request,
+    requester,
+    value,
+    decoded,
+    adjusted,
+    silent,
+    calling: true,
+    overtaken: false,
+  };
 }
 
 function callCharacteristicHandler(job: Job): void {
@@ -123,14 +134,15 @@ function settle(job: Job): Awaitable<Outcome> {
 
 /** A write that succeeds after its deadline still counts, since the device has carried it out. */
 function finish(job: Job, response: unknown): Outcome {
-  const { characteristic, silent } = job.item;
+  const { characteristic } = job.item;
+  const { requester, silent } = job;
   const state = characteristic[internals];
   if (state.hooks?.writing === job) state.hooks.writing = undefined;
   if (job.failed) return job.failed;
   const value = job.overtaken ? state.value : job.value;
   const echo = job.adjusted || job.request.late || !isSameValue(value, job.value);
   if (!isControlPoint(characteristic))
-    commit(characteristic, value, { origin: 'write', requester: job.requester, echo, silent });
+    commit(characteristic, value, { origin: 'write', requester, echo, silent });
   return state.props.perms.includes('wr') ? respond(characteristic, response) : SUCCESS;
 }
 

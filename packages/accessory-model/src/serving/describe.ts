@@ -10,18 +10,10 @@ import { internals } from '../parts/internals.js';
 import { tell } from '../parts/reporting.js';
 import type { Service } from '../parts/service.js';
 import { shortUuid } from '../uuid.js';
+import { pickProps } from '../values/props.js';
+import { fitText } from '../values/values.js';
 
 type IidOf = (part: Service | Characteristic) => Id;
-
-const WIRE_PROPS = [
-  'description',
-  'unit',
-  'minValue',
-  'maxValue',
-  'minStep',
-  'maxLen',
-  'maxDataLen',
-] as const;
 
 /**
  * In HAP's shape, without values. A service that has no characteristic yet is left out. This is
@@ -62,15 +54,14 @@ function describeCharacteristic(
 ): CharacteristicDescription {
   const { type, props } = characteristic;
   tell(characteristic, characteristic[internals].hooks?.iidListeners, iid);
-  const { format, perms, validValues } = props;
-  const description: Record<string, unknown> & CharacteristicDescription = {
+  const { validValues, adminOnly: _, ...wireProps } = pickProps(props);
+  const short = shortUuid(type.uuid);
+  return {
     iid,
-    type: shortUuid(type.uuid),
-    format,
-    perms,
+    type: short,
+    // A controller has no other way to learn what a type of one's own is called.
+    ...(short === type.uuid && { description: fitText(type.name, 64) }),
+    ...wireProps,
+    ...(validValues && { 'valid-values': validValues }),
   };
-  for (const key of WIRE_PROPS)
-    if (props[key] !== undefined) description[key as string] = props[key];
-  if (validValues) description['valid-values' as string] = validValues;
-  return description;
 }
