@@ -65,6 +65,19 @@ describe.concurrent('advertising', () => {
     expect(await host.finish()).toEqual([]);
   });
 
+  it('gives way to a rival that turns up later', async (context) => {
+    const host = isolatedHost(context);
+    await host.run('serve', 'lamp', lamp);
+    await host.advertised('lamp');
+    await host.run('tapWire');
+    const rival = { type: 'SRV', name: instance, ttl: 120, data: { target: 'x.local', port: 1 } };
+    await eventually(async () => {
+      await host.run('respond', [rival]);
+      expect((await host.status('lamp')).name).toBe('Desk Lamp 85AA (2)');
+    });
+    await host.finish();
+  });
+
   it('advertises only the address that it listens on', async (context) => {
     const host = isolatedHost(context);
     await host.run('ip', 'address add 192.0.2.77/24 dev home0');

@@ -49,6 +49,21 @@ describe.concurrent('mDNS on a changing host', () => {
     expect(await host.finish()).toEqual([]);
   });
 
+  it('leaves nothing running when its interface goes while it probes', async (context) => {
+    const host = isolatedHost(context, { veth: true });
+    await host.run('ip', 'link set home0 addrgenmode none');
+    await host.run('ip', '-6 address flush dev home0');
+    await host.run('tapWire');
+    await host.run('serve', 'lamp', lamp);
+    await eventually(async () => expect((await host.run('seen')).questions).not.toEqual([]));
+    await host.run('ip', 'link del home0');
+    await eventually(async () =>
+      expect((await host.status('lamp')).interfaces).toMatchObject([{ name: 'lo', used: true }]),
+    );
+    await host.advertised('lamp');
+    await host.finish();
+  });
+
   it('works with IPv6 alone', async (context) => {
     const host = isolatedHost(context);
     await host.run('ip', 'address del 192.0.2.1/24 dev home0');

@@ -10,7 +10,7 @@ const change = (value) => [{ aid: 1, iid: 9, value }];
 
 /** A controller whose read stays unanswered until the test says so. */
 async function withPendingRead() {
-  let finish;
+  let finish: (results: unknown) => void;
   const read = vi.fn(() => new Promise((resolve) => (finish = resolve)));
   const accessory = await startAccessory({ read });
   const controller = await accessory.controller();
@@ -126,7 +126,7 @@ describe('closing', () => {
 
   it.each([false, true])('reports a pairing reply as sent (peer gone: %s)', async (gone) => {
     const sent = vi.fn();
-    let reply;
+    let reply: (reply: unknown) => void;
     const pairing = vi.fn(() => new Promise((resolve) => (reply = resolve)));
     const { stranger, opened } = await startAccessory({ pairing });
     const peer = await stranger();

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { ConnectionPool } from '../src/accessory/connection-pool.js';
 
-let pool;
+let pool: ConnectionPool;
 beforeEach(() => {
   vi.useFakeTimers();
   pool = new ConnectionPool();

@@ -65,11 +65,14 @@ describe('requests', () => {
     void reply(ok('\x06\x01\x04\x07\x01\x02'));
     await connection.pairing('pair-setup', Buffer.from('\x06\x01\x03\x04\x06secret'), signal);
     void reply(DONE);
-    await connection.write([{ ...id, authData: Buffer.from('secret') }], signal);
+    await connection.write(
+      [{ ...id, value: Buffer.from('1234'), authData: Buffer.from('secret') }],
+      signal,
+    );
     expect(lines).toEqual([
       '> POST /pair-setup State=3 Proof=<6 bytes>',
       '< HTTP 200 State=4 Error=2',
-      '> PUT /characteristics {"characteristics":[{"aid":1,"iid":9,"authData":"<masked>"}]}',
+      '> PUT /characteristics {"characteristics":[{"aid":1,"iid":9,"value":"<masked>","authData":"<masked>"}]}',
       '< HTTP 204',
     ]);
   });

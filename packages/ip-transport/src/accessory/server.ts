@@ -1,6 +1,6 @@
 import { createServer } from 'node:net';
 import type { AccessoryHost, AccessoryTransport, Logger } from '@hapstack/accessory-model/link';
-import { loadCrypto } from '@hapstack/crypto';
+import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
 import { reasonOf } from '../errors.js';
 import { LINGER_TIME } from '../limits.js';
 import { type AdvertisementStatus, Advertiser } from '../mdns/advertiser.js';
@@ -16,6 +16,8 @@ export interface IpServerOptions {
   readonly address?: string | undefined;
   /** The interfaces or addresses to advertise on, or `false` for none. See `chooseInterfaces`. */
   readonly advertise?: readonly string[] | false | undefined;
+  /** For the frames. Pass the one that you pair with, to save choosing a provider again. */
+  readonly crypto?: CryptoProvider | undefined;
   readonly logger?: Logger | undefined;
 }
 
@@ -34,7 +36,7 @@ export async function listenIp(
   options: IpServerOptions = {},
 ): Promise<IpServer> {
   const { advertise, logger } = options;
-  const crypto = await loadCrypto();
+  const crypto = options.crypto ?? (await loadCrypto());
   const context = {
     host,
     crypto,

@@ -6,7 +6,7 @@ import {
   Status,
   StatusError,
 } from '@hapstack/accessory-model/link';
-import { loadCrypto } from '@hapstack/crypto';
+import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
 import { isRefusal } from '../wire/pairing-message.js';
 import { Exchange } from './exchange.js';
 import { raceAddresses } from './race.js';
@@ -33,9 +33,11 @@ export interface IpEndpoint {
 export interface IpConnectOptions {
   /** Ends the attempt to connect, and has no effect afterwards. */
   readonly signal: AbortSignal;
+  /** For the frames. Pass the one that you pair with, to save choosing a provider again. */
+  readonly crypto?: CryptoProvider | undefined;
   /** For the few devices that want their advertised name as `Host`, and not their address. */
   readonly hostHeader?: string | undefined;
-  /** Gets a printable line for each message, with pairing secrets and `authData` masked. */
+  /** Gets a printable line for each message, with pairing secrets, `authData` and bytes masked. */
   readonly trace?: ((line: string) => void) | undefined;
 }
 
@@ -56,7 +58,7 @@ export async function connectIp(
   listener: DeviceListener,
   options: IpConnectOptions,
 ): Promise<IpConnection> {
-  const crypto = await loadCrypto();
+  const crypto = options.crypto ?? (await loadCrypto());
   const { socket, address } = await raceAddresses(addresses, port, options.signal);
   const host = hostHeader(address, options.hostHeader);
   const exchange = new Exchange(socket, { crypto, host, listener, trace: options.trace });

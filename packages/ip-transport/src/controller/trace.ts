@@ -4,6 +4,9 @@ import { describePairingMessage } from '../wire/pairing-message.js';
 import type { Request } from './requests.js';
 
 const MAX_TRACED_CHARACTERS = 8192;
+const AUTH_DATA = /("authData"\s*:\s*)"[^"]*"?/g;
+/** Values of the formats tlv8 and data carry stream keys, door codes and Wi-Fi passwords. */
+const BASE64_VALUE = /("value"\s*:\s*)"(?:[A-Za-z\d+/\\]{12,}|[A-Za-z\d+/\\]+=+)"/g;
 
 export function traceRequest({ method, target, content }: Request): string {
   return `> ${method} ${target} ${content ? describeBody(target, content.body) : ''}`.trimEnd();
@@ -21,7 +24,7 @@ function describeBody(target: string, body: string | Uint8Array): string {
   if (target.startsWith('/pair')) return describePairingMessage(bytes);
   const text = bytes.toString();
   if (!/^\s*[{[]/.test(text)) return `<${bytes.length} bytes>`;
-  const masked = text.replace(/("authData"\s*:\s*)"[^"]*"?/g, '$1"<masked>"');
+  const masked = text.replace(AUTH_DATA, '$1"<masked>"').replace(BASE64_VALUE, '$1"<masked>"');
   const shown = masked.slice(0, MAX_TRACED_CHARACTERS).replace(/[\p{Cc}\p{Cf}]+/gu, ' ');
   return masked.length > MAX_TRACED_CHARACTERS ? `${shown}… <${bytes.length} bytes>` : shown;
 }

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Responder as CiaoResponder, CiaoService, ResponderOptions } from '@homebridge/ciao';
 import type { MDNSServer } from '@homebridge/ciao/lib/MDNSServer.js';
 import { addressKind, hostInterfaces, type InterfaceChoice, zoneOf } from './interfaces.js';
+import { loadCiao } from './load-ciao.js';
 import { bindShared, HAP_SERVICE, MDNS_GROUPS, MDNS_PORT } from './multicast.js';
 
 export interface ResponderSettings {
@@ -25,8 +26,9 @@ export interface Responder {
 }
 
 interface CiaoInsides {
-  /** At first, the binding of the sockets. */
-  readonly promiseChain: Promise<void>;
+  /** The binding of the sockets, and then each probe. */
+  promiseChain: Promise<void>;
+  advertiseService(...parameters: unknown[]): unknown;
   readonly server: Omit<MDNSServer, 'sockets'> & { readonly sockets: Map<string, Socket> };
 }
 
@@ -76,7 +78,7 @@ export async function startResponder(settings: ResponderSettings): Promise<Respo
 }
 
 async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<CiaoResponder> {
-  const { getResponder } = await importCiao();
+  const { getResponder } = await loadCiao();
   // ciao would print the first of these faults, and end the process over the second.
   (await bindShared('udp4', MDNS_PORT)).close();
   const table = hostInterfaces();
@@ -87,7 +89,7 @@ async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<Ci
   const options: ResponderOptions & { unshared: string } = {
     interface: interfaces.map(({ name }) => name),
     advertiseIpv6: interfaces.some(({ name }) => table[name]?.some(({ scopeid }) => scopeid)),
-    // Equal options share a responder, where stopping one service's probe stops all later ones.
+    // Equal options would share a responder, whose sockets we could not then close.
     unshared: randomUUID(),
   };
   const responder = getResponder(options);
@@ -95,6 +97,7 @@ async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<Ci
   await promiseChain;
   // We follow the interfaces ourselves: ciao's way of doing so can end the process.
   server.getNetworkManager().shutdown();
+  recoverFromFailedProbes(responder as unknown as CiaoInsides);
   for (const choice of interfaces) {
     useAddresses(server, choice);
     joinIpv6(server.sockets.get(`${choice.name}/6`), zoneOf(choice.name, table[choice.name]));
@@ -102,12 +105,13 @@ async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<Ci
   return responder;
 }
 
-/** Loading ciao installs source-map-support, which would take over the program's stack traces. */
-async function importCiao(): Promise<{ getResponder(options: ResponderOptions): CiaoResponder }> {
-  const { prepareStackTrace } = Error;
-  const ciao = await import('@homebridge/ciao');
-  Error.prepareStackTrace = prepareStackTrace;
-  return ciao;
+/** ciao chains each probe to the last, so after one failure it would retry in vain, and for ever. */
+function recoverFromFailedProbes(responder: CiaoInsides): void {
+  const advertiseService = responder.advertiseService.bind(responder);
+  responder.advertiseService = (...parameters) => {
+    responder.promiseChain = responder.promiseChain.catch(() => {});
+    return advertiseService(...parameters);
+  };
 }
 
 /** ciao takes an interface's first addresses, whether we listen on them or not. */
