@@ -1,0 +1,168 @@
+// Stays connected to an MQTT broker, and keeps subscriptions across outages. Publications are not kept.
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Logger } from '@hapstack/accessory-model';
+import type { MqttConfig } from '../../config/schema/mqtt.js';
+import { messageOf } from '../../failure.js';
+import { Backoff } from '../backoff.js';
+import type { SourceHealth } from '../source.js';
+import { type Connection, type PublishOptions, runConnection } from './connection.js';
+
+const LARGEST_PACKET = 1 << 20;
+/** A reload ends a subscription and makes it again, and the topic's last message should outlive that. */
+const LINGER = 10_000;
+
+export interface Message {
+  readonly topic: string;
+  readonly payload: string;
+  /** It was published before the subscription began: a state, and never an event. */
+  readonly retained: boolean;
+}
+
+export interface BrokerOptions {
+  readonly logger: Logger;
+  /** In bytes, 1 MiB unless given. A larger message is passed over, with a warning. */
+  readonly largestPacket?: number;
+  /** Hears of each change of `health`. After `up`, retained messages arrive again. */
+  onHealth?(health: SourceHealth): void;
+}
+
+interface Subscription {
+  readonly listeners: Set<(message: Message) => void>;
+  /** Only for a filter without wildcards. */
+  last?: Message | undefined;
+  expiry?: NodeJS.Timeout;
+}
+
+export class Broker {
+  readonly #options: BrokerOptions;
+  readonly #address: string;
+  readonly #topics = new Map<string, Subscription>();
+  readonly #wildcards = new Map<string, Subscription>();
+  readonly #closing = new AbortController();
+  readonly #running: Promise<void>;
+  #connection: Connection | undefined;
+  #health: SourceHealth;
+
+  /** Starts to connect, and does not wait for it. */
+  constructor(settings: MqttConfig, options: BrokerOptions) {
+    const { protocol, host } = new URL(settings.url);
+    this.#options = options;
+    this.#address = `${protocol}//${host}`;
+    this.#health = { state: 'starting', detail: `connecting to ${this.#address}` };
+    this.#running = this.#stayConnected(settings);
+  }
+
+  get health(): SourceHealth {
+    return this.#health;
+  }
+
+  /** `filter` may hold `+` and `#`. The listener is called until `signal` aborts, and never at once. */
+  subscribe(filter: string, listener: (message: Message) => void, signal?: AbortSignal): void {
+    if (signal?.aborted) return;
+    const table = /[+#]/.test(filter) ? this.#wildcards : this.#topics;
+    const known = table.get(filter);
+    const subscription: Subscription = known ?? { listeners: new Set() };
+    table.set(filter, subscription);
+    clearTimeout(subscription.expiry);
+    subscription.listeners.add(listener);
+    if (!known || table === this.#wildcards) this.#connection?.subscribe([filter]);
+    const { last } = subscription;
+    queueMicrotask(() => {
+      if (last && last === subscription.last && !signal?.aborted)
+        this.#tell(listener, { ...last, retained: true });
+    });
+    signal?.addEventListener('abort', () => {
+      subscription.listeners.delete(listener);
+      if (subscription.listeners.size > 0) return;
+      clearTimeout(subscription.expiry);
+      subscription.expiry = setTimeout(() => {
+        table.delete(filter);
+        this.#connection?.unsubscribe(filter);
+      }, LINGER).unref();
+    });
+  }
+
+  /** Resolves once the message is sent, or confirmed with a QoS. Rejects at once during an outage. */
+  async publish(topic: string, payload: string, options: PublishOptions = {}): Promise<void> {
+    // A broker hangs up on these, which would take every other accessory down too.
+    if (!/^[^+#\p{Cc}\p{Cs}\p{NChar}]+$/u.test(topic) || Buffer.byteLength(topic) > 0xffff)
+      throw new Error(`${JSON.stringify(topic)} is not a topic that can be published to`);
+    if (!this.#connection) throw new Error(this.#health.detail);
+    await this.#connection.publish(topic, payload, options);
+  }
+
+  async close(): Promise<void> {
+    this.#connection = undefined;
+    this.#closing.abort();
+    await this.#running;
+  }
+
+  async #stayConnected(settings: MqttConfig): Promise<void> {
+    const { logger, largestPacket = LARGEST_PACKET } = this.#options;
+    const { signal } = this.#closing;
+    const backoff = new Backoff({ first: 250, longest: 4000, stableAfter: 10_000 });
+    while (!signal.aborted) {
+      const began = performance.now();
+      const reason = await runConnection(settings, {
+        logger,
+        largestPacket,
+        signal,
+        onConnect: (connection) => this.#connected(connection),
+        onMessage: (topic, payload, retained) => this.#deliver({ topic, payload, retained }),
+      });
+      if (signal.aborted) return;
+      this.#disconnected(reason);
+      await pause(backoff.next(performance.now() - began), undefined, { signal }).catch(() => {});
+    }
+  }
+
+  #connected(connection: Connection): void {
+    this.#connection = connection;
+    connection.subscribe([...this.#topics.keys(), ...this.#wildcards.keys()]);
+    this.#options.logger.info(`Connected to ${this.#address}.`);
+    this.#report({ state: 'up', detail: `connected to ${this.#address}` });
+  }
+
+  #disconnected(reason: string): void {
+    this.#connection = undefined;
+    for (const subscription of this.#topics.values()) subscription.last = undefined;
+    const detail = `no connection to ${this.#address}: ${reason}`;
+    if (detail === this.#health.detail) return;
+    this.#options.logger.warn(`There is ${detail}. Trying again until there is one.`);
+    this.#report({ state: 'down', detail });
+  }
+
+  #report(health: SourceHealth): void {
+    this.#health = health;
+    this.#options.onHealth?.(health);
+  }
+
+  #deliver(message: Message): void {
+    const exact = this.#topics.get(message.topic);
+    if (exact) {
+      exact.last = message;
+      for (const listener of exact.listeners) this.#tell(listener, message);
+    }
+    for (const [filter, { listeners }] of this.#wildcards) {
+      if (!matches(filter, message.topic)) continue;
+      for (const listener of listeners) this.#tell(listener, message);
+    }
+  }
+
+  #tell(listener: (message: Message) => void, message: Message): void {
+    try {
+      listener(message);
+    } catch (error) {
+      this.#options.logger.error(`A message on ${message.topic} failed: ${messageOf(error)}`);
+    }
+  }
+}
+
+function matches(filter: string, topic: string): boolean {
+  const levels = topic.split('/');
+  const wanted = filter.split('/');
+  const isOpen = wanted.at(-1) === '#';
+  if (isOpen) wanted.pop();
+  const fits = isOpen ? levels.length >= wanted.length : levels.length === wanted.length;
+  return fits && wanted.every((level, at) => level === '+' || level === levels[at]);
+}
