@@ -1,3 +1,6 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { isolatedHost } from '../tools/isolated-host.js';
 
@@ -11,6 +14,21 @@ const recordsWith = (ttl) => [
 ];
 
 describe.concurrent('browsing', () => {
+  it('finds HAP-NodeJS, by its address on the link before that on loopback', async (context) => {
+    const folder = await mkdtemp(join(tmpdir(), 'hapstack-'));
+    context.onTestFinished(() => rm(folder, { recursive: true, force: true }));
+    const host = isolatedHost(context);
+    await host.run('serveWithPeer', folder);
+    await host.run('browse');
+    await host.browserSays({
+      id: '0E:11:22:33:44:55',
+      name: expect.stringMatching(/^Peer Plug/),
+      category: 7,
+      paired: false,
+      addresses: expect.toSatisfy(([first]) => first === '192.0.2.1'),
+    });
+  });
+
   it('asks for each record that a terse device leaves out', async (context) => {
     const host = isolatedHost(context);
     await host.run('tapWire', recordsWith(120));

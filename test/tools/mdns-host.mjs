@@ -42,6 +42,14 @@ const commands = {
     closers.push(() => discovery.stop());
   },
 
+  async serveWithPeer(folder) {
+    const { Accessory, HAPStorage, uuid } = await import('@homebridge/hap-nodejs');
+    HAPStorage.setCustomStoragePath(folder);
+    const accessory = new Accessory('Peer Plug', uuid.generate('plug'));
+    await accessory.publish({ username: '0E:11:22:33:44:55', pincode: '031-45-154', category: 7 });
+    closers.push(() => accessory.unpublish());
+  },
+
   /** Notes all IPv4 mDNS traffic, and answers each question from `records` and with no extras. */
   async tapWire(records = []) {
     wire = multicastDns({ interface: '192.0.2.1', bind: '0.0.0.0' });
