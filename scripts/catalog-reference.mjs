@@ -51,7 +51,9 @@ export function catalogReference() {
     code(name),
     describeStatus(value),
   ]);
-  return `# Catalog
+  return `<!-- biome-ignore-all format: generated -->
+
+# Catalog
 
 The [services](#services), [characteristics](#characteristics), [categories](#categories) and
 [status codes](#status-codes) of \`@hapstack/accessory-model\`. Each service and characteristic is
