@@ -89,6 +89,11 @@ export class RawClient extends EventEmitter {
     this.#socket.destroy();
   }
 
+  /** Leaves as a phone often does, with a TCP reset. */
+  reset() {
+    this.#socket.resetAndDestroy();
+  }
+
   #encrypt(bytes) {
     const parts = [];
     for (let at = 0; at < bytes.length; at += 1024) {

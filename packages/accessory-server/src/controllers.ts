@@ -130,7 +130,7 @@ export class Controllers {
     change: { pairings: readonly Pairing[]; failedAttempts?: number },
     requester?: Session,
   ): Promise<() => void> {
-    const { keeper, publisher, emit } = this.#role;
+    const { keeper, publisher, hosting, emit } = this.#role;
     const wasPaired = this.paired;
     await keeper.commit(change);
     for (const session of this.#sessions) {
@@ -139,6 +139,7 @@ export class Controllers {
     }
     const controllers = this.list;
     const [first] = controllers;
+    if (!first) hosting.unpaired();
     return () => {
       if (requester && hasLostPairing(requester)) this.#dismiss(requester);
       publisher.announcePaired(this.paired);

@@ -38,7 +38,7 @@ export class Role implements AccessoryHost {
   readonly watchers: Set<(change: Change) => void> = new Set();
   listener: Emit | undefined;
   readonly emit: Emit = (name, ...details) => this.listener?.(name, ...details);
-  readonly #hosting: Hosting;
+  readonly hosting: Hosting;
   readonly #isNew: boolean;
 
   constructor({ root, options, crypto, store, state: stored, values }: RoleParts) {
@@ -60,7 +60,7 @@ export class Role implements AccessoryHost {
     this.database = new Database(state, logger);
     this.publisher = new Publisher(this);
     this.controllers = new Controllers(this, crypto);
-    this.#hosting = new Hosting(root, {
+    this.hosting = new Hosting(root, {
       logger,
       readTimeout,
       writeTimeout,
@@ -81,7 +81,7 @@ export class Role implements AccessoryHost {
 
   /** Gives out the ids, in memory only. Throws where an explicit one cannot be had. */
   prepare(): void {
-    this.database.update(this.#hosting.accessories, new Set(), (mistake) => {
+    this.database.update(this.hosting.accessories, new Set(), (mistake) => {
       throw mistake;
     });
   }
@@ -95,7 +95,7 @@ export class Role implements AccessoryHost {
     const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
     await publisher.start(mustStore ? keeper.turns.take(write) : keeper.save());
     this.values.start();
-    this.#hosting.start();
+    this.hosting.start();
   }
 
   storageFailed(consequence: string, error: Error): void {
@@ -107,7 +107,7 @@ export class Role implements AccessoryHost {
     try {
       await Promise.all(this.publisher.transports.splice(0).map((one) => one.close()));
     } finally {
-      this.#hosting.close();
+      this.hosting.close();
       await this.controllers.turns.take(() => this.publisher.settled());
       await Promise.all([this.keeper.close(), this.values.saver.close()]);
     }
@@ -123,7 +123,7 @@ export class Role implements AccessoryHost {
   }
 
   #structureChanged(changed: ReadonlySet<Accessory>): void {
-    this.database.update(this.#hosting.accessories, changed, (mistake) =>
+    this.database.update(this.hosting.accessories, changed, (mistake) =>
       this.options.logger?.error(`${mistake.message}, so it is served under another`),
     );
     this.publisher.databaseChanged();

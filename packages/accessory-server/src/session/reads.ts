@@ -32,10 +32,12 @@ export function readDatabase(
 ): Awaitable<DatabaseSnapshot> {
   const values = gather(readable, (slot) => {
     const { perms, format } = slot.description;
+    if (mayRead(slot, requester) !== Status.Success) {
+      return format === 'tlv8' ? new Uint8Array() : null;
+    }
     // Reading a control point may have effects, so a listing leaves it alone.
-    const isWithheld = perms.includes('wr') || mayRead(slot, requester) !== Status.Success;
-    if (!isWithheld) return ask(slot, requester, toListedValue);
-    return format === 'tlv8' ? new Uint8Array() : null;
+    if (perms.includes('wr')) return lastValue(slot.characteristic);
+    return ask(slot, requester, toListedValue);
   });
   if (Array.isArray(values)) return { accessories, values };
   return values.then((settled) => ({ accessories, values: settled }));

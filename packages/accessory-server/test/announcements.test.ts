@@ -1,0 +1,46 @@
+import { setupHash } from '@hapstack/pairing';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { removePairing } from '../../../test/tools/raw-pairing.mjs';
+import { Advertiser } from '../../ip-transport/src/mdns/advertiser.js';
+import { bridgeOf, lamp, patiently, serveForTest, servePaired } from './accessories.js';
+
+function spyOnAdvertiser(method) {
+  const spy = vi.spyOn(Advertiser.prototype, method);
+  onTestFinished(() => spy.mockRestore());
+  return spy;
+}
+
+test('the announcement follows pairing, the database and the name', async () => {
+  const announce = spyOnAdvertiser('announce');
+  const bridge = bridgeOf();
+  const { server, client, admin } = await servePaired(bridge, { setupId: '7OSX' });
+  bridge.setInformation({ name: 'Attic' }).addAccessory(lamp());
+  await server.settled();
+  await removePairing(client, admin);
+  await vi.waitFor(() => expect(announce).toHaveBeenCalledTimes(4), patiently);
+
+  const { deviceId } = server;
+  const fixed = { deviceId, model: 'Bridge', category: 2, setupHash: setupHash('7OSX', deviceId) };
+  expect(announce.mock.calls.flat()).toEqual([
+    { ...fixed, name: 'Bridge', configNumber: 1, paired: false },
+    { ...fixed, name: 'Bridge', configNumber: 1, paired: true },
+    { ...fixed, name: 'Attic', configNumber: 2, paired: true },
+    { ...fixed, name: 'Attic', configNumber: 2, paired: false },
+  ]);
+});
+
+test('only a paired server with no controller connected announces again', async () => {
+  const reannounce = spyOnAdvertiser('reannounce');
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  await serveForTest(lamp());
+  const { server, client } = await servePaired(lamp());
+  vi.advanceTimersByTime(3 * 60_000);
+  expect(reannounce).not.toHaveBeenCalled();
+
+  const left = new Promise((resolve) => server.once('disconnected', resolve));
+  client.close();
+  await left;
+  vi.advanceTimersByTime(3 * 60_000);
+  expect(reannounce).toHaveBeenCalledOnce();
+});
