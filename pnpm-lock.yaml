@@ -287,6 +287,10 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../storage
+    devDependencies:
+      '@hapstack/accessory-server':
+        specifier: workspace:^
+        version: link:../accessory-server
 
   packages/crypto:
     dependencies:
