@@ -6,6 +6,7 @@ type Loader = (options: TransportOptions) => Promise<Transport>;
 
 const loaders = new Map<TransportName, Loader>([
   ['ip', async (options) => new (await import('../ip/ip-transport.js')).IpTransport(options)],
+  ['ble', async (options) => new (await import('../ble/ble-transport.js')).BleTransport(options)],
 ]);
 
 /** One controller's transports, each loaded when it is first used. */
@@ -17,9 +18,9 @@ export class Transports {
     this.#options = options;
   }
 
-  /** In order of preference. */
+  /** Where to look unless told otherwise, in order of preference. */
   get names(): TransportName[] {
-    return [...loaders.keys()];
+    return process.env.HAPSTACK_BLE === 'off' ? ['ip'] : [...loaders.keys()];
   }
 
   async get(name: TransportName): Promise<Transport> {

@@ -24,7 +24,7 @@ export interface PairOptions extends CallOptions, SearchOptions {
    * the device shows its code, and again after a wrong one. A target that is `X-HM://` needs none.
    */
   readonly code?: CodeSource | undefined;
-  /** By default the advertised name, else the device id. */
+  /** By default the device's name, else the device id. */
   readonly alias?: string | undefined;
   /** For the few devices that want their advertised name as `Host`. It is stored with the keys. */
   readonly hostHeader?: string | undefined;
@@ -93,7 +93,7 @@ async function setUp(
     dial: (own) => transport.dial(place, own, hostHeader),
   }).run();
   return {
-    alias: options.alias ?? freeAlias(place.name ?? accessory.id, []),
+    alias: options.alias ?? freeAlias(nameAsGiven(target, place.name) ?? accessory.id, []),
     transport: place.transport,
     deviceId: accessory.id,
     devicePublicKey: toHex(accessory.publicKey),
@@ -104,6 +104,12 @@ async function setUp(
     name: place.name,
     ...hints,
   };
+}
+
+/** A device that was asked for as "Desk Lamp" is not to be called "Desk Lamp 85AA". */
+function nameAsGiven(target: string | DiscoveredDevice, advertised?: string): string | undefined {
+  const given = typeof target === 'string' ? target.trim() : undefined;
+  return given && advertised?.toLowerCase().startsWith(given.toLowerCase()) ? given : advertised;
 }
 
 /** Another process may have taken the alias meanwhile, and that must not cost the keys. */

@@ -1,0 +1,94 @@
+import type { DeviceListener } from '@hapstack/accessory-model/link';
+import { BleCentral, type BleConnection } from '@hapstack/ble-transport/controller';
+import { loadCrypto } from '@hapstack/crypto';
+import type { Peer } from '../connection/peer.js';
+import type {
+  Link,
+  Place,
+  PlainLink,
+  Timing,
+  Transport,
+  TransportOptions,
+} from '../connection/transport.js';
+import { Sightings } from '../discovery/sightings.js';
+import { rethrow, translate, withTranslation } from './failures.js';
+import { Memory } from './memory.js';
+import { scanWith } from './scan.js';
+
+/** Long enough for a lock to finish turning, so that the news comes over the link. */
+const defaultIdleMs = 5000;
+
+export class BleTransport implements Transport {
+  /** Reading the signatures of a device for the first time can take most of a minute. */
+  readonly timing: Timing = { timeout: 60_000, requestTimeout: 60_000, pollInterval: 60_000 };
+  readonly needsProbing: boolean = false;
+  readonly sightings: Sightings;
+  readonly #central = new BleCentral();
+  readonly #options: TransportOptions;
+  readonly #memories = new WeakMap<Peer, Memory>();
+
+  constructor(options: TransportOptions) {
+    this.#options = options;
+    this.sightings = new Sightings(scanWith(this.#central));
+  }
+
+  async dial({ id = '' }: Place, signal: AbortSignal): Promise<PlainLink> {
+    const connection = this.#central.connection({
+      id,
+      crypto: await loadCrypto(),
+      // Someone may be typing the setup code.
+      idleTimeout: Number.POSITIVE_INFINITY,
+      pollInterval: this.timing.pollInterval,
+      trace: this.#options.trace,
+    });
+    const featureFlags = await closingOnFailure(connection, connection.featureFlags(signal));
+    return { connection: withTranslation(connection), featureFlags, hints: hintsOf(connection) };
+  }
+
+  async connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link> {
+    const { logger, idleTimeout = defaultIdleMs } = this.#options;
+    const memory = this.#memories.get(peer) ?? (await Memory.of(peer, logger));
+    this.#memories.set(peer, memory);
+    const trace = (line: string): void => this.#options.trace?.(`${peer.label} ${line}`);
+
+    const connection: BleConnection = this.#central.connection({
+      id: peer.id,
+      crypto: await loadCrypto(),
+      idleTimeout,
+      pollInterval: this.#options.pollInterval ?? this.timing.pollInterval,
+      signatures: memory,
+      listener: { events: listener.events, closed: (cause) => listener.closed(translate(cause)) },
+      onRest: () => connection.close(),
+      trace,
+      async verify(link, own) {
+        const session = await peer.verify(link, own, memory.ticket);
+        trace(session.resumed ? 'resumed the session' : 'verified a new session');
+        memory.keep(session.ticket);
+        return session;
+      },
+    });
+    await closingOnFailure(connection, connection.connect(signal));
+    return {
+      connection: withTranslation(connection),
+      hints: connection.address === peer.record.addresses[0] ? undefined : hintsOf(connection),
+      justAdvertised: true,
+      // A broadcast does not carry the number.
+      configNumber: () => connection.configNumber ?? memory.stored?.configNumber,
+    };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.sightings.close(), this.#central.close()]);
+  }
+}
+
+function hintsOf({ address }: BleConnection): PlainLink['hints'] {
+  return { addresses: address === undefined ? [] : [address] };
+}
+
+function closingOnFailure<T>(connection: BleConnection, work: Promise<T>): Promise<T> {
+  return work.catch((error: unknown) => {
+    connection.close();
+    return rethrow(error);
+  });
+}

@@ -1,0 +1,78 @@
+// What makes the next link to a device quick: its signatures, and a ticket for pair-resume.
+import type { Logger } from '@hapstack/accessory-model/link';
+import type { SignatureStore, Signatures } from '@hapstack/ble-transport/controller';
+import type { ResumeTicket } from '@hapstack/pairing';
+import type { DocumentFormat } from '@hapstack/storage';
+import type { Peer } from '../connection/peer.js';
+import { asError } from '../error.js';
+import { isFields } from '../shape.js';
+
+const SIGNATURES = 'signatures';
+const TICKET = 'ticket';
+
+const isBytes = (value: unknown, length?: number): boolean =>
+  value instanceof Uint8Array && value.length === (length ?? value.length);
+
+const isSigned = (one: unknown): one is Record<string, unknown> =>
+  isFields(one) &&
+  Number.isInteger(one.iid) &&
+  typeof one.type === 'string' &&
+  isBytes(one.signature);
+
+const isListOf = (list: unknown, check: (one: unknown) => boolean): boolean =>
+  Array.isArray(list) && list.every(check);
+
+const signaturesFormat: DocumentFormat<Signatures> = {
+  name: 'hapstack-controller-signatures',
+  version: 1,
+  parse(data) {
+    const isService = (one: unknown) => isSigned(one) && isListOf(one.characteristics, isSigned);
+    const sound =
+      isFields(data) && Number.isInteger(data.configNumber) && isListOf(data.services, isService);
+    if (!sound) throw new Error('it is not a list of signatures');
+    return data as unknown as Signatures;
+  },
+};
+
+const ticketFormat: DocumentFormat<ResumeTicket> = {
+  name: 'hapstack-controller-ticket',
+  version: 1,
+  parse(data) {
+    const sound = isFields(data) && isBytes(data.id, 8) && isBytes(data.secret, 32);
+    if (!sound) throw new Error('it is not a ticket');
+    return data as unknown as ResumeTicket;
+  },
+};
+
+export class Memory implements SignatureStore {
+  stored: Signatures | undefined;
+  ticket: ResumeTicket | undefined;
+  readonly #peer: Peer;
+
+  private constructor(peer: Peer) {
+    this.#peer = peer;
+  }
+
+  /** All of it can be had again from the device, so what cannot be read is left out. */
+  static async of(peer: Peer, logger: Logger | undefined): Promise<Memory> {
+    const read = <T>(name: string, format: DocumentFormat<T>): Promise<T | undefined> =>
+      peer.cache.read(name, format).catch((error: unknown) => {
+        logger?.debug(`Ignoring the ${name} of ${peer.label}: ${asError(error).message}`);
+        return undefined;
+      });
+    const memory = new Memory(peer);
+    memory.stored = await read(SIGNATURES, signaturesFormat);
+    memory.ticket = await read(TICKET, ticketFormat);
+    return memory;
+  }
+
+  save(signatures: Signatures): void {
+    this.stored = signatures;
+    this.#peer.saveLater(() => this.#peer.cache.write(SIGNATURES, signaturesFormat, signatures));
+  }
+
+  keep(ticket: ResumeTicket): void {
+    this.ticket = ticket;
+    this.#peer.saveLater(() => this.#peer.cache.write(TICKET, ticketFormat, ticket));
+  }
+}
