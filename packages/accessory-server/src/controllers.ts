@@ -3,7 +3,6 @@ import type {
   PairingEndpoint,
   PairingReply,
 } from '@hapstack/accessory-model/link';
-import type { CryptoProvider } from '@hapstack/crypto';
 import {
   AccessoryPairing,
   type Pairing,
@@ -21,14 +20,12 @@ export class Controllers {
   /** Each pairing request sees the stored outcome of the one before, on whatever connection. */
   readonly turns: Turns = new Turns();
   readonly #role: Role;
-  readonly #crypto: CryptoProvider;
   readonly #sessions = new Set<Session>();
   #pairing: AccessoryPairing;
   #lastLeft: Date | undefined;
 
-  constructor(role: Role, crypto: CryptoProvider) {
+  constructor(role: Role) {
     this.#role = role;
-    this.#crypto = crypto;
     this.#pairing = this.#newPairing();
   }
 
@@ -100,7 +97,7 @@ export class Controllers {
     const { state } = this.#role.keeper;
     const { deviceId: id, seed, setupCode, failedAttempts } = state;
     const pairings = (): readonly Pairing[] => state.pairings;
-    const crypto = this.#crypto;
+    const { crypto } = this.#role;
     return new AccessoryPairing({ crypto, id, seed, setupCode, failedAttempts, pairings });
   }
 

@@ -1,5 +1,5 @@
-import type { Logger } from '@hapstack/accessory-model/link';
-import { parseAccessorySetupCode, parseSetupId } from '@hapstack/pairing';
+import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import { parseAccessorySetupCode, parseDeviceId, parseSetupId } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
 import { ServerError } from './error.js';
 
@@ -11,6 +11,10 @@ export interface ServeOptions {
   readonly setupCode?: string;
   /** The four characters that end the setup URI. By default the stored ones. */
   readonly setupId?: string;
+  /** `['ip']` by default. Bluetooth needs the package @stoprocent/bleno, and carries no bridge. */
+  readonly transports?: readonly TransportName[];
+  /** Such as `0E:11:22:33:44:55`. By default the stored one. It cannot change while paired. */
+  readonly deviceId?: string;
   /** By default, or with 0, a free one, and the same one again while it stays free. */
   readonly port?: number;
   /** The address to listen on. By default all of them, IPv4 and IPv6. */
@@ -38,6 +42,14 @@ const RULES: Record<keyof ServeOptions, Rule> = {
   store: ['a store from @hapstack/storage', hasMethods('read', 'write', 'lock')],
   setupCode: TEXT,
   setupId: TEXT,
+  deviceId: TEXT,
+  transports: [
+    'a list of "ip", "ble" or both',
+    (value) =>
+      Array.isArray(value) &&
+      value.length > 0 &&
+      value.every((one) => one === 'ip' || one === 'ble'),
+  ],
   port: wholeNumber(0, 65535),
   address: TEXT,
   advertise: [
@@ -51,7 +63,7 @@ const RULES: Record<keyof ServeOptions, Rule> = {
   logger: ['an object like console', hasMethods('debug', 'info', 'warn', 'error')],
 };
 
-/** Gives the options with the setup code and id in their usual form. */
+/** Gives the options with the setup code and the ids in their usual form. */
 export function checkOptions(options: ServeOptions | undefined): ServeOptions {
   for (const [name, value] of Object.entries(options ?? {})) {
     if (!Object.hasOwn(RULES, name)) {
@@ -64,11 +76,12 @@ export function checkOptions(options: ServeOptions | undefined): ServeOptions {
   if (!options || (options.dataDir === undefined) === (options.store === undefined)) {
     throw invalid('Give either dataDir or store: pairings must be kept somewhere');
   }
-  const { setupCode, setupId } = options;
+  const { setupCode, setupId, deviceId } = options;
   return {
     ...options,
     setupCode: setupCode && parseAccessorySetupCode(setupCode),
     setupId: setupId && parseSetupId(setupId),
+    deviceId: deviceId && parseDeviceId(deviceId),
   };
 }
 

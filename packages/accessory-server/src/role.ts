@@ -9,6 +9,7 @@ import type { Emit } from './events.js';
 import type { ServeOptions } from './options.js';
 import { Publisher } from './publisher.js';
 import type { Session } from './session/session.js';
+import { applyOptions } from './state/apply-options.js';
 import { STATE, stateFormat } from './state/formats.js';
 import { newServerState, type ServerState } from './state/server-state.js';
 import { StateKeeper } from './state/state-keeper.js';
@@ -28,6 +29,7 @@ export interface RoleParts {
 export class Role implements AccessoryHost {
   readonly root: Accessory;
   readonly options: ServeOptions;
+  readonly crypto: CryptoProvider;
   readonly store: Store;
   readonly keeper: StateKeeper;
   readonly values: StoredValues;
@@ -44,22 +46,20 @@ export class Role implements AccessoryHost {
   constructor({ root, options, crypto, store, state: stored, values }: RoleParts) {
     const { logger, readTimeout, writeTimeout } = options;
     const state = stored ?? newServerState();
-    if (options.setupCode && options.setupCode !== state.setupCode) {
-      Object.assign(state, { setupCode: options.setupCode, failedAttempts: 0 });
-    }
-    state.setupId = options.setupId ?? state.setupId;
+    applyOptions(state, options);
     const report = (what: string) => (error: Error) =>
       this.storageFailed(`${what} could not be saved, and will be tried again`, error);
 
     this.root = root;
     this.options = options;
+    this.crypto = crypto;
     this.store = store;
     this.#isNew = !stored;
     this.keeper = new StateKeeper(store, state, report("The server's state"));
     this.values = new StoredValues(store, values, root, report('Values'));
     this.database = new Database(state, logger);
     this.publisher = new Publisher(this);
-    this.controllers = new Controllers(this, crypto);
+    this.controllers = new Controllers(this);
     this.hosting = new Hosting(root, {
       logger,
       readTimeout,

@@ -41,6 +41,18 @@ test('the setup URI is that of the published example', async () => {
   expect((await serveForTest(lamp(), options)).server.setupUri).toBe('X-HM://0071WK4SM7OSX');
 });
 
+test('a given device id is adopted only while unpaired', async () => {
+  const store = memoryStore();
+  await (await serveForTest(lamp(), { store })).server.close();
+  const { server, admin } = await servePaired(lamp(), { store, deviceId: '0e-11-22-33-44-55' });
+  expect(admin.deviceId).toBe('0E:11:22:33:44:55');
+  await server.close();
+  const other = serveForTest(lamp(), { store, deviceId: '0E:11:22:33:44:66' });
+  await expect(other).rejects.toMatchObject({ code: 'DEVICE_ID_MISMATCH' });
+  const same = await serveForTest(lamp(), { store, deviceId: '0e1122334455' });
+  await connectAs(same.server.port, admin);
+});
+
 test.each([
   [{ port: 70000 }, 'INVALID_OPTION', 'port must be a whole number'],
   [{ setupCode: 3145154 }, 'INVALID_OPTION', 'setupCode must be text'],

@@ -1,5 +1,6 @@
 // What a program needs to serve accessories, and one that only builds them does not.
 export { labelOf } from '../parts/reporting.js';
+export { isControlPoint } from '../requests/control-point.js';
 export type { Outcome } from '../requests/outcome.js';
 export { lastValue, read } from '../requests/read.js';
 export { type Connection, localRequester, type Requester } from '../requests/request.js';

@@ -8,7 +8,7 @@ import {
   Status,
   type WireValue,
 } from '@hapstack/accessory-model/link';
-import { lastValue, type Outcome, read } from '@hapstack/accessory-model/serving';
+import { isControlPoint, lastValue, type Outcome, read } from '@hapstack/accessory-model/serving';
 import type { Database } from '../database/database.js';
 import type { Slot } from '../database/slot.js';
 import { mayRead } from './access.js';
@@ -31,12 +31,11 @@ export function readDatabase(
   requester: Requester,
 ): Awaitable<DatabaseSnapshot> {
   const values = gather(readable, (slot) => {
-    const { perms, format } = slot.description;
     if (mayRead(slot, requester) !== Status.Success) {
-      return format === 'tlv8' ? new Uint8Array() : null;
+      return slot.description.format === 'tlv8' ? new Uint8Array() : null;
     }
     // Reading a control point may have effects, so a listing leaves it alone.
-    if (perms.includes('wr')) return lastValue(slot.characteristic);
+    if (isControlPoint(slot.characteristic)) return lastValue(slot.characteristic);
     return ask(slot, requester, toListedValue);
   });
   if (Array.isArray(values)) return { accessories, values };
