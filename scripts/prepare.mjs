@@ -21,6 +21,7 @@ async function bundle(name, folder) {
     platform: 'node',
     target: 'node20.19',
     tsconfigRaw: {},
+    mainFields: ['module', 'main'],
     external: ['@stoprocent/noble', '@stoprocent/bleno'],
     banner: { js: REQUIRE },
     logLevel: 'warning',

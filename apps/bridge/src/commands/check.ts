@@ -1,0 +1,21 @@
+import { buildAccessory } from '../config/build-accessory.js';
+import { formatMistakes, loadConfig } from '../config/index.js';
+import { type LocationFlags, locate } from '../locations.js';
+import { count, printable } from '../printable.js';
+
+/** Starts nothing and stores nothing. A config with mistakes throws them all at once. */
+export async function check(flags: LocationFlags): Promise<void> {
+  const { configFile } = locate(flags);
+  const { config, warnings } = await loadConfig(configFile);
+  const notes = warnings.map((warning) => formatMistakes([warning]));
+  // The model warns of the names and versions that it repairs.
+  const note = (message: string): number => notes.push(printable(message));
+  const logger = { debug() {}, info() {}, warn: note, error: note };
+  for (const accessory of config.accessories) {
+    (await buildAccessory(accessory)).accessory.setLogger(logger);
+  }
+  for (const text of notes) console.error(`warning: ${text}\n`);
+  const accessories = count(config.accessories.length, 'accessory', 'accessories');
+  const remark = notes.length > 0 ? `, ${count(notes.length, 'warning')}` : '';
+  console.log(`${configFile} is valid: ${accessories}${remark}.`);
+}

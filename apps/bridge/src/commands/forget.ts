@@ -1,0 +1,70 @@
+import { forgetValues } from '@hapstack/accessory-server/state';
+import { fileStore } from '@hapstack/storage';
+import { type Config, loadConfig } from '../config/index.js';
+import { ask } from '../control/ask.js';
+import { codeOf } from '../failure.js';
+import { type LocationFlags, type Locations, locate } from '../locations.js';
+import { printable } from '../printable.js';
+import { lockDataFolder } from '../runtime/data-folder.js';
+import {
+  CONFIG_SOURCE,
+  cannotForget,
+  ROSTER,
+  type Roster,
+  rosterFormat,
+} from '../runtime/roster.js';
+import { scopeOf, storeOf } from '../runtime/scopes.js';
+import { planSources } from '../sources/plan.js';
+
+/** With no ids, all that are missing. */
+export async function forget(ids: readonly string[], flags: LocationFlags): Promise<void> {
+  const locations = locate(flags);
+  const forgotten =
+    (await ask(locations.dataDir, 'forget', ids)) ?? (await whileStopped(ids, locations));
+  if (forgotten.length === 0) console.log('No accessory is missing.');
+  for (const id of forgotten) {
+    console.log(`Forgot ${printable(id)}. The Home app will delete it, with its automations.`);
+  }
+}
+
+async function whileStopped(
+  given: readonly string[],
+  locations: Locations,
+): Promise<readonly string[]> {
+  const config = await loadConfig(locations.configFile).then(
+    (loaded) => loaded.config,
+    (error: unknown) => {
+      // Ids that are named need no config to find them by.
+      const isNeeded = given.length === 0 || locations.configNamed;
+      if (isNeeded || codeOf(error) !== 'CONFIG_NOT_FOUND') throw error;
+    },
+  );
+  const store = fileStore(locations.dataDir, { logger: console });
+  const lock = await lockDataFolder(store, 'Stop it, and try again.');
+  try {
+    const roster: Roster = (await store.read(ROSTER, rosterFormat)) ?? new Map();
+    const ids = config && given.length === 0 ? absentFrom(config, roster) : given;
+    const listings = ids.map((id) => {
+      const listing = roster.get(id);
+      if (!listing?.description) throw cannotForget(id);
+      if (config?.accessories.some((one) => one.id === id)) throw cannotForget(id, CONFIG_SOURCE);
+      roster.set(id, { ...listing, description: undefined });
+      return { id, ...listing };
+    });
+    if (ids.length > 0) await store.write(ROSTER, rosterFormat, roster);
+    for (const { id, place } of listings)
+      await forgetValues(storeOf(store, scopeOf(place, id)), id);
+    return ids;
+  } finally {
+    await lock.release();
+  }
+}
+
+/** Only a running source can say which of its own are missing, so those are left alone. */
+function absentFrom(config: Config, roster: Roster): string[] {
+  const configured = new Set(config.accessories.map(({ id }) => id));
+  const sources = new Set(planSources(config).map(({ name }) => name));
+  return [...roster].flatMap(([id, { source, description }]) =>
+    description && !configured.has(id) && !sources.has(source) ? id : [],
+  );
+}

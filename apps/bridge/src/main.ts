@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { codeOf, messageOf } from './failure.js';
+import { createProgram } from './program.js';
+
+// A bridge outlives its terminal, and whatever reads its log.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    // An error without a code is a fault of ours, and its trace belongs in the report.
+    console.error(codeOf(error) ? messageOf(error) : error);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,55 @@
+// The whole command line. Each command's code is loaded only when it runs.
+import { Command, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+
+export function createProgram(): Command {
+  const program = new Command('hap-bridge')
+    .description('Puts your devices into Apple Home')
+    .version(manifest.version)
+    .showHelpAfterError('Run "hap-bridge --help" for the commands.')
+    .exitOverride();
+
+  // Every command takes both places, so that one set of flags serves them all.
+  const command = (usage: string, description: string): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option('-c, --config <file>', 'the YAML or JSON config (env: HAP_BRIDGE_CONFIG)')
+      .option('-d, --data-dir <dir>', 'the folder for keys and state (env: HAP_BRIDGE_DATA_DIR)');
+
+  command('start', 'serve the accessories, and follow the config as it is saved')
+    .addOption(
+      new Option('--log-level <level>', 'the least that is logged')
+        .choices(['debug', 'info', 'warn', 'error'])
+        .default('info')
+        .env('HAP_BRIDGE_LOG_LEVEL'),
+    )
+    .addOption(
+      new Option('--log-format <format>', 'lines for people, or one JSON object a line')
+        .choices(['text', 'json'])
+        .default('text')
+        .env('HAP_BRIDGE_LOG_FORMAT'),
+    )
+    .action(async (flags) => (await import('./commands/start.js')).start(flags));
+
+  command('init', 'write a starter config').action(async (flags) =>
+    (await import('./commands/init.js')).init(flags),
+  );
+
+  command('check', 'list every mistake in the config, and start nothing').action(async (flags) =>
+    (await import('./commands/check.js')).check(flags),
+  );
+
+  command('status', 'show pairings, connections, and what is unavailable or slow')
+    .option('--json', 'print JSON')
+    .action(async (flags) => (await import('./commands/status.js')).status(flags));
+
+  command('forget [ids...]', 'remove missing accessories from the home for good')
+    .option('--all', 'all that are missing')
+    .action(async (ids: string[], flags, self: Command) => {
+      if (ids.length > 0 === Boolean(flags.all)) self.error('error: give either ids or --all');
+      await (await import('./commands/forget.js')).forget(ids, flags);
+    });
+
+  return program;
+}

@@ -1,0 +1,79 @@
+import { type BuiltAccessory, buildAccessory } from '../config/build-accessory.js';
+import type { AccessoryConfig, Config } from '../config/index.js';
+import { planSources, type SourcePlan } from '../sources/plan.js';
+import type { Lineup } from './lineup.js';
+import type { OpenSources } from './open-sources.js';
+import { CONFIG_SOURCE } from './roster.js';
+
+export const NOT_IN_CONFIG = 'it is no longer in the config';
+
+interface Draft {
+  readonly config: AccessoryConfig;
+  /** All that it was built from. While this stays the same, the accessory is left alone. */
+  readonly recipe: string;
+  readonly built: BuiltAccessory;
+}
+
+/** A config's accessories, built but not yet in use. */
+export interface Prepared {
+  readonly plans: readonly SourcePlan[];
+  readonly changed: readonly Draft[];
+  readonly removed: readonly string[];
+}
+
+/** Keeps the accessories and the sources in step with the config. */
+export class Configured {
+  readonly #lineup: Lineup;
+  readonly #sources: OpenSources;
+  readonly #current = new Map<string, { readonly recipe: string; detach?: AbortController }>();
+
+  constructor(lineup: Lineup, sources: OpenSources) {
+    this.#lineup = lineup;
+    this.#sources = sources;
+  }
+
+  /** Changes nothing, so that a config that fails here leaves the bridge as it was. */
+  async prepare(bridge: Config): Promise<Prepared> {
+    const { accessories } = bridge;
+    const plans = planSources(bridge);
+    const changed: Draft[] = [];
+    for (const config of accessories) {
+      const settings = plans.filter(({ serves }) => serves?.(config)).map((plan) => plan.settings);
+      const recipe = JSON.stringify([config, settings]);
+      if (recipe === this.#current.get(config.id)?.recipe) continue;
+      changed.push({ config, recipe, built: await buildAccessory(config) });
+    }
+    const ids = new Set(accessories.map(({ id }) => id));
+    return { plans, changed, removed: [...this.#current.keys()].filter((id) => !ids.has(id)) };
+  }
+
+  async apply({ plans, changed, removed }: Prepared): Promise<void> {
+    for (const id of [...removed, ...changed.map(({ config }) => config.id)]) this.#detach(id);
+    await this.#sources.follow(plans);
+    for (const id of removed) this.#lineup.withdraw(CONFIG_SOURCE, id, NOT_IN_CONFIG);
+    // Those that ask for a bridge come first, so that others do not take their room.
+    const asks = ({ config }: Draft): number => Number(config.bridge !== undefined);
+    for (const draft of changed.toSorted((a, b) => asks(b) - asks(a))) this.#add(draft);
+  }
+
+  async close(): Promise<void> {
+    for (const id of this.#current.keys()) this.#detach(id);
+    await this.#sources.close();
+  }
+
+  #add({ config, recipe, built }: Draft): void {
+    const entry: { recipe: string; detach?: AbortController } = { recipe };
+    this.#current.set(config.id, entry);
+    this.#sources.attach(built, config, () => {
+      // Made on demand, since a virtual accessory has no use for one.
+      entry.detach ??= new AbortController();
+      return entry.detach.signal;
+    });
+    this.#lineup.put(CONFIG_SOURCE, built.accessory, config);
+  }
+
+  #detach(id: string): void {
+    this.#current.get(id)?.detach?.abort();
+    this.#current.delete(id);
+  }
+}

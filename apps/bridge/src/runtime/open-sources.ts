@@ -1,0 +1,118 @@
+import type { BuiltAccessory } from '../config/build-accessory.js';
+import type { AccessoryConfig } from '../config/index.js';
+import { messageOf } from '../failure.js';
+import type { Log } from '../log.js';
+import type { SourcePlan } from '../sources/plan.js';
+import type { Attachment, Publisher, Source, SourceHealth } from '../sources/source.js';
+import type { Lineup } from './lineup.js';
+
+interface Opened {
+  readonly plan: SourcePlan;
+  readonly source: Source;
+  /** Aborts as it closes. What it publishes from then on is ignored. */
+  readonly closing: AbortController;
+}
+
+/** The sources that are open. One that fails takes only its own accessories with it. */
+export class OpenSources {
+  readonly #lineup: Lineup;
+  readonly #log: Log;
+  readonly #opened = new Map<string, Opened>();
+
+  constructor(lineup: Lineup, log: Log) {
+    this.#lineup = lineup;
+    this.#log = log;
+  }
+
+  has(name: string): boolean {
+    return this.#opened.has(name);
+  }
+
+  health(): (SourceHealth & { readonly name: string })[] {
+    return [...this.#opened].map(([name, { source }]) => ({ name, ...source.health() }));
+  }
+
+  /** Why an accessory of this source is missing, before the source itself has said. */
+  absenceReason(name: string): string {
+    return this.has(name) ? `waiting for ${name}` : `${name} is no longer in the config`;
+  }
+
+  /** Leaves a source open whose settings are the same. */
+  async follow(plans: readonly SourcePlan[]): Promise<void> {
+    const settings = new Map(plans.map((plan) => [plan.name, JSON.stringify(plan.settings)]));
+    const outdated = [...this.#opened.values()].filter(
+      ({ plan }) => settings.get(plan.name) !== JSON.stringify(plan.settings),
+    );
+    await Promise.all(outdated.map((opened) => this.#close(opened)));
+    for (const { plan } of outdated) {
+      const { name } = plan;
+      const reason = settings.has(name) ? `waiting for ${name}` : this.absenceReason(name);
+      for (const id of this.#lineup.idsOf(name)) this.#lineup.withdraw(name, id, reason);
+    }
+    for (const plan of plans) if (!this.has(plan.name)) await this.#open(plan);
+  }
+
+  /** Hands an accessory of the config to each source that it uses. */
+  attach(built: BuiltAccessory, config: AccessoryConfig, signal: () => AbortSignal): void {
+    const outages = new Map<unknown, string>();
+    const setOutage: Attachment['setOutage'] = (cause, reason) => {
+      if (reason === undefined) outages.delete(cause);
+      else outages.set(cause, this.#log.mask(reason));
+      const [first] = outages.values();
+      built.accessory.setAvailable(first === undefined, first);
+    };
+    for (const { plan, source } of this.#opened.values()) {
+      if (!plan.serves?.(config)) continue;
+      try {
+        source.attach?.({ ...built, config, signal: signal(), setOutage });
+      } catch (error) {
+        this.#log.logger(plan.name).error(`${config.name}: ${messageOf(error)}`);
+        setOutage(error, `${plan.name} failed: ${messageOf(error)}`);
+      }
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#opened.values()].map((opened) => this.#close(opened)));
+  }
+
+  async #open(plan: SourcePlan): Promise<void> {
+    const logger = this.#log.logger(plan.name);
+    const closing = new AbortController();
+    const publisher = this.#publisherFor(plan.name, closing.signal);
+    const source = await plan.open({ logger, publisher }).catch((error: unknown) => {
+      logger.error(messageOf(error));
+      return failedSource(`${plan.name} could not start: ${messageOf(error)}`);
+    });
+    this.#opened.set(plan.name, { plan, source, closing });
+  }
+
+  async #close({ plan, source, closing }: Opened): Promise<void> {
+    this.#opened.delete(plan.name);
+    closing.abort();
+    await source
+      .close()
+      .catch((error: unknown) => this.#log.logger(plan.name).warn(messageOf(error)));
+  }
+
+  #publisherFor(name: string, closing: AbortSignal): Publisher {
+    const lineup = this.#lineup;
+    return {
+      publish(accessory, options) {
+        if (!closing.aborted) lineup.put(name, accessory, options);
+      },
+      withdraw(id, reason) {
+        if (!closing.aborted) lineup.withdraw(name, id, reason);
+      },
+      ids: () => lineup.idsOf(name),
+    };
+  }
+}
+
+function failedSource(reason: string): Source {
+  return {
+    attach: ({ setOutage }) => setOutage(reason, reason),
+    health: () => ({ state: 'down', detail: reason }),
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,106 @@
+// What a bridge says about itself, as plain JSON. Times are ISO 8601.
+import type { AccessoryServer } from '@hapstack/accessory-server';
+import manifest from '../../package.json' with { type: 'json' };
+import type { SourceHealth } from '../sources/source.js';
+import type { LiveConfig } from './live-config.js';
+import type { RunningBridge } from './running-bridge.js';
+
+/** What the stored state says of a server, running or not. */
+export interface PairingStatus {
+  readonly name: string;
+  readonly deviceId: string;
+  readonly paired: boolean;
+  readonly controllers: readonly { readonly id: string; readonly admin: boolean }[];
+  /** Only while it is unpaired. */
+  readonly setupCode?: string | undefined;
+}
+
+export interface ServerStatus extends PairingStatus {
+  readonly setupUri?: string | undefined;
+  readonly port: number;
+  readonly configNumber: number;
+  readonly connections: readonly {
+    readonly controllerId: string;
+    readonly remoteAddress: string;
+    readonly since: string;
+  }[];
+  readonly lastController?: string | undefined;
+  readonly advertisement: {
+    readonly state: string;
+    readonly problem?: string | undefined;
+    readonly lastQuery?: string | undefined;
+  };
+  readonly storageFailure?: string | undefined;
+}
+
+export interface AccessoryStatus {
+  readonly id: string;
+  readonly name: string;
+}
+
+export interface BridgeStatus {
+  readonly running: true;
+  readonly version: string;
+  readonly pid: number;
+  readonly startedAt: string;
+  readonly configFile: string;
+  readonly configError?: string | undefined;
+  readonly servers: readonly ServerStatus[];
+  /** Why further servers are not running. */
+  readonly serverFailures: readonly string[];
+  readonly accessories: number;
+  readonly unavailable: readonly (AccessoryStatus & {
+    readonly reason: string;
+    /** It can be forgotten. */
+    readonly missing: boolean;
+  })[];
+  /** Those whose device has missed a deadline, and when it last did. */
+  readonly slow: readonly (AccessoryStatus & { readonly at: string })[];
+  readonly sources: readonly (SourceHealth & { readonly name: string })[];
+}
+
+export function statusOf(bridge: RunningBridge, config: LiveConfig): BridgeStatus {
+  const members = [...bridge.members.values()];
+  const mask = (text: string): string => bridge.log.mask(text);
+  return {
+    running: true,
+    version: manifest.version,
+    pid: process.pid,
+    startedAt: new Date(Date.now() - process.uptime() * 1000).toISOString(),
+    configFile: config.file,
+    configError: config.error,
+    servers: [...bridge.servers.running.values()].map(serverStatusOf),
+    serverFailures: [...bridge.servers.failures.values()],
+    accessories: members.length,
+    unavailable: members.flatMap(({ accessory: { id, name, unavailableReason }, missing }) =>
+      unavailableReason === undefined ? [] : { id, name, reason: mask(unavailableReason), missing },
+    ),
+    slow: members.flatMap(({ accessory: { id, name, lastTimeout } }) =>
+      lastTimeout ? { id, name, at: lastTimeout.toISOString() } : [],
+    ),
+    sources: bridge.sources
+      .health()
+      .map(({ detail, ...health }) => ({ ...health, detail: detail && mask(detail) })),
+  };
+}
+
+function serverStatusOf(server: AccessoryServer): ServerStatus {
+  const { state, problem, lastQuery } = server.advertisement;
+  return {
+    name: server.accessory.name,
+    deviceId: server.deviceId,
+    paired: server.paired,
+    controllers: server.controllers.map(({ id, admin }) => ({ id, admin })),
+    ...(!server.paired && { setupCode: server.setupCode, setupUri: server.setupUri }),
+    port: server.port,
+    configNumber: server.configNumber,
+    connections: server.connections.map(({ controllerId, remoteAddress, since }) => ({
+      controllerId,
+      remoteAddress,
+      since: since.toISOString(),
+    })),
+    lastController: server.lastControllerSeen?.toISOString(),
+    advertisement: { state, problem, lastQuery: lastQuery?.toISOString() },
+    storageFailure: server.storageFailure?.message,
+  };
+}

@@ -1,0 +1,5 @@
+import type { Source } from '../source.js';
+
+export function open(): Source {
+  throw new Error('This source is not built yet');
+}
