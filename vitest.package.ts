@@ -16,7 +16,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: [fileURLToPath(new URL('./test/tools/property-runs.ts', import.meta.url))],
-    env: { HAPSTACK_MDNS: 'off' },
+    env: { HAPSTACK_MDNS: 'off', HAPSTACK_BLE: 'off' },
     // The stack has no global state, so files can share a worker and its loaded modules.
     isolate: false,
     testTimeout: 30_000,

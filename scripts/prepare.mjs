@@ -21,8 +21,8 @@ async function bundle(name, folder) {
     platform: 'node',
     target: 'node20.19',
     tsconfigRaw: {},
+    ignoreAnnotations: true,
     mainFields: ['module', 'main'],
-    external: ['@stoprocent/noble', '@stoprocent/bleno'],
     banner: { js: REQUIRE },
     logLevel: 'warning',
   });

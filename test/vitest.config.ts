@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     isolate: false,
+    env: { HAPSTACK_BLE: 'off' },
     projects: [
       {
         extends: true,
