@@ -45,7 +45,6 @@ export function explain(cause: unknown, action: 'read' | 'write to', path: strin
         ? failure('STORAGE_FAILED', 'permission denied; check who owns it')
         : failure('STORAGE_READ_ONLY', 'permission denied; the folder is read-only for this user');
     case 'ENOTDIR':
-    case 'EEXIST':
       return failure('STORAGE_FAILED', 'a file is where a folder should be');
     default:
       return failure('STORAGE_FAILED', messageOf(cause));

@@ -18,12 +18,10 @@ function tag(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Uint8Array) return { $bytes: Buffer.from(value).toString('base64') };
   if (Array.isArray(value)) return value.map(tag);
-  if (Symbol.iterator in value || value instanceof Date) {
-    throw new TypeError(`a ${value.constructor.name} has no JSON form`);
+  if (Symbol.iterator in value || typeof Object(value).toJSON === 'function') {
+    throw new TypeError(`a ${value.constructor.name} would not come back as it is`);
   }
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key.startsWith('$') ? `$${key}` : key, tag(item)]),
-  );
+  return convertEntries(value, tag, (key) => `$${key}`);
 }
 
 function untag(value: unknown): unknown {
@@ -33,8 +31,21 @@ function untag(value: unknown): unknown {
   if ('$bytes' in value) {
     return new Uint8Array(Buffer.from(matching(value.$bytes, /^[A-Za-z0-9+/]*={0,2}$/), 'base64'));
   }
+  return convertEntries(value, untag, (key) => key.slice(1));
+}
+
+/** Most objects hold nothing but JSON, and those are not copied. */
+function convertEntries(
+  object: object,
+  convert: (item: unknown) => unknown,
+  rename: (keyWithDollar: string) => string,
+): object {
+  const keys = Object.keys(object);
+  const items = Object.values(object);
+  const converted = items.map(convert);
+  if (keys.every((key, at) => key[0] !== '$' && converted[at] === items[at])) return object;
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key.replace(/^\$/, ''), untag(item)]),
+    keys.map((key, at) => [key[0] === '$' ? rename(key) : key, converted[at]]),
   );
 }
 

@@ -88,8 +88,7 @@ class FileMedium implements Medium {
 
   async #writing<T>(work: () => Promise<T>): Promise<T> {
     try {
-      const made = await mkdir(this.#folder, { recursive: true, mode: 0o700 });
-      if (made) await flushFolder(dirname(this.#folder));
+      await makeFolder(this.#folder);
       return await work();
     } catch (error) {
       throw explain(error, 'write to', this.#folder);
@@ -111,6 +110,17 @@ class FileMedium implements Medium {
       await file.close();
     }
   }
+}
+
+/** Node's recursive `mkdir` hides the cause of a failure behind ENOENT, and flushes nothing. */
+async function makeFolder(folder: string): Promise<void> {
+  if (await stat(folder).then(Boolean, () => false)) return;
+  const parent = dirname(folder);
+  if (parent !== folder) await makeFolder(parent);
+  await mkdir(folder, 0o700).catch((error: unknown) => {
+    if (systemCode(error) !== 'EEXIST') throw error;
+  });
+  await flushFolder(parent);
 }
 
 /** A link to a disk that is not mounted is not the same as nothing. */

@@ -6,7 +6,7 @@ import { fileStore } from '../src/index.js';
 import { names, tempFolder } from './formats.js';
 
 async function written() {
-  const folder = join(tempFolder(), 'state');
+  const folder = join(tempFolder(), 'new', 'state');
   const warn = vi.fn();
   const store = fileStore(folder, { logger: { warn } });
   await store.write('a', names, ['removed']);

@@ -134,5 +134,8 @@ function record(data: unknown, what: string): Record<string, unknown> {
 }
 
 function mapOf<T>(data: unknown, what: string, parse: (value: unknown) => T): Map<string, T> {
-  return new Map(Object.entries(record(data, what)).map(([name, value]) => [name, parse(value)]));
+  const entries = record(data, what);
+  const map = new Map<string, T>();
+  for (const name of Object.keys(entries)) map.set(name, parse(entries[name]));
+  return map;
 }
