@@ -1,4 +1,4 @@
-import type { Accessory } from '@hapstack/accessory-model';
+import { type Accessory, Bridge } from '@hapstack/accessory-model';
 import { loadCrypto } from '@hapstack/crypto';
 import { fileStore } from '@hapstack/storage';
 import { ServerError } from './error.js';
@@ -19,6 +19,13 @@ export async function serve(accessory: Accessory, given: ServeOptions): Promise<
     throw new ServerError('INVALID_OPTION', 'serve needs an Accessory or a Bridge');
   }
   const options = checkOptions(given);
+  const { transports = ['ip'] } = options;
+  if (transports.includes('ble') && accessory instanceof Bridge) {
+    throw new ServerError(
+      'INVALID_OPTION',
+      'Bluetooth carries one accessory: serve a bridge over IP',
+    );
+  }
   const { dataDir = '', logger, store = fileStore(dataDir, { logger }) } = options;
   const crypto = await loadCrypto();
   const lock = await store.lock(OWNER);
@@ -28,7 +35,9 @@ export async function serve(accessory: Accessory, given: ServeOptions): Promise<
     const values = await readValues(store, logger);
     role = new Role({ root: accessory, options, crypto, store, state, values });
     role.prepare();
-    const server = new AccessoryServer(role, await startIp(role), lock);
+    const ip = transports.includes('ip') ? await startIp(role) : undefined;
+    if (transports.includes('ble')) await (await import('./ble/start.js')).startBle(role, crypto);
+    const server = new AccessoryServer(role, ip, lock);
     await role.start();
     return server;
   } catch (error) {

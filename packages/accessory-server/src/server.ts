@@ -17,12 +17,12 @@ export interface SlowHandler {
 /** A running server, as `serve` gives it. */
 export class AccessoryServer extends EventEmitter<ServerEvents> {
   readonly #role: Role;
-  readonly #ip: IpServer;
+  readonly #ip: IpServer | undefined;
   readonly #lock: Lock;
   #closing: Promise<void> | undefined;
 
   /** Use `serve`. */
-  constructor(role: Role, ip: IpServer, lock: Lock) {
+  constructor(role: Role, ip: IpServer | undefined, lock: Lock) {
     super();
     this.#role = role;
     this.#ip = ip;
@@ -51,23 +51,25 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
 
   /** The `X-HM://` text for a QR code. */
   get setupUri(): string {
-    const { category, keeper } = this.#role;
+    const { category, keeper, options } = this.#role;
+    const { transports = ['ip'] } = options;
     const { setupCode, setupId } = keeper.state;
-    return encodeSetupPayload({ setupCode, setupId, category, transports: ['ip'] });
+    return encodeSetupPayload({ setupCode, setupId, category, transports });
   }
 
+  /** 0 without IP. */
   get port(): number {
-    return this.#ip.port;
+    return this.#ip?.port ?? 0;
   }
 
-  /** The address listened on: `::` or `0.0.0.0` for all. */
+  /** The address listened on: `::` or `0.0.0.0` for all, and empty without IP. */
   get address(): string {
-    return this.#ip.address;
+    return this.#ip?.address ?? '';
   }
 
   /** The state of mDNS: the name, the interfaces, and when the last query came. */
   get advertisement(): AdvertisementStatus {
-    return this.#ip.advertisement();
+    return this.#ip?.advertisement() ?? { state: 'off', interfaces: [] };
   }
 
   /** `c#`. */

@@ -5,10 +5,11 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { deviceIdText } from '../src/advertisement/regular.js';
 import { Database } from '../src/controller/database.js';
-import * as ble from '../src/index.js';
+import * as exported from '../src/index.js';
 import { hapType } from '../src/pdu/uuid.js';
 import { hex } from './support/hex.js';
 
+const ble = { ...exported };
 const crypto = await loadCrypto();
 const byte = fc.nat(0xff);
 const short = fc.nat(0xffff);

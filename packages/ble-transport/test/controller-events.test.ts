@@ -64,6 +64,14 @@ it('goes by the state number with a device that has no service signature', async
   expect(heard.kinds).toEqual(['state number']);
 });
 
+it('polls what can be heard in no other way', async () => {
+  const { host, heard, letGo, hears } = await watching([Iid.Note], { pollInterval: 300 });
+  await letGo();
+  host.values.set(Iid.Note, 'quietly');
+  await hears([Iid.Note, 'quietly']);
+  expect(heard.kinds).toEqual(['poll']);
+});
+
 it('stops asking for indications from a device that hangs up at that', async () => {
   let asked = 0;
   const server = (sound, central) =>

@@ -61,18 +61,18 @@ describe('the database', () => {
   });
 
   it('is read again only for another configuration number', async () => {
-    const { air, host, device, connect, signatures } = await onAir();
+    const { host, device, connect, signatures } = await onAir();
     await device.read([at(Iid.Current)], signal);
     device.close();
     const first = signatures.stored;
-    const second = connect();
+    const onRest = vi.fn();
+    const second = connect({ onRest });
     await second.read([at(Iid.Current)], signal);
     expect(signatures.stored).toBe(first);
 
     host.transport.describe({ aid: 1, services: lock.services.slice(0, 2) });
     host.transport.announce({ ...announcement, configNumber: 256 + 1 });
-    await vi.waitFor(() => expect(air.links.size).toBe(0), 10_000);
-    await vi.waitFor(() => expect(second.inTouch).toBe(false), 10_000);
+    await vi.waitFor(() => expect(onRest).toHaveBeenCalled(), 10_000);
     expect(await second.read([at(Iid.Current)], signal)).toMatchObject([
       { status: Status.NotFound },
     ]);

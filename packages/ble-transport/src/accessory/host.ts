@@ -32,6 +32,6 @@ export interface BleAccessoryHost extends AccessoryHost {
 export interface BleAccessoryTransport extends AccessoryTransport {
   /** Serves this database from now on. A controller that is connected has to connect again. */
   describe(accessory: AccessoryDescription): void;
-  /** Hears every change of a value, with the session whose write it was. */
-  changed(event: CharacteristicEvent, origin?: AccessorySession): void;
+  /** Hears every change of a value, and whether the connected controller made it. */
+  changed(event: CharacteristicEvent, own: boolean): void;
 }

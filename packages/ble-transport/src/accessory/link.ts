@@ -1,5 +1,5 @@
 // One central's link: whose turn it is, and the timers that end it.
-import type { AccessorySession, CharacteristicEvent, Logger } from '@hapstack/accessory-model/link';
+import type { CharacteristicEvent, Logger } from '@hapstack/accessory-model/link';
 import { malformed, reasonOf } from '../error.js';
 import { endsEncryption } from '../gatt-names.js';
 import { PLAINTEXT } from '../pdu/fragment-cipher.js';
@@ -100,8 +100,8 @@ export class AccessoryLink implements GattServer {
     });
   }
 
-  changed(event: CharacteristicEvent, origin?: AccessorySession): void {
-    if (origin !== this.#procedures.session) this.#events.changed(event);
+  changed(event: CharacteristicEvent): void {
+    this.#events.changed(event);
   }
 
   /** Ends the link once the response in progress has left. */

@@ -28,7 +28,7 @@ export interface AccessoryContext {
   readonly crypto: CryptoProvider;
   readonly state: BroadcastState;
   readonly layout: Layout;
-  readonly announcement: Announcement;
+  readonly announcement: Announcement | undefined;
   readonly lastPresses: ReadonlyMap<number, WireValue>;
 }
 
@@ -44,7 +44,6 @@ const endpoints = new Map(
 
 export class Procedures {
   cipher: FragmentCipher = PLAINTEXT;
-  session: BleAccessorySession;
   /** The first half of a timed write, which waits for the second. */
   timedWrite: { readonly iid: number; request: WriteRequest; expiry: number } | undefined;
   /** Pair-verify has begun and not ended, or a reply to a pairings request is still unread. */
@@ -53,6 +52,7 @@ export class Procedures {
   readonly #context: AccessoryContext;
   readonly #connection: ControllerConnection;
   readonly #events: ConnectedEvents;
+  #session: BleAccessorySession;
   #unreadReply: { readonly iid: number; readonly reply: SoundReply } | undefined;
 
   constructor(
@@ -63,7 +63,7 @@ export class Procedures {
     this.#context = context;
     this.#connection = connection;
     this.#events = events;
-    this.session = context.host.open(connection);
+    this.#session = context.host.open(connection);
   }
 
   /** Forgets the keys, and with them all that the role knew of this controller. */
@@ -76,7 +76,7 @@ export class Procedures {
     this.#unreadReply?.reply.sent?.();
     this.#unreadReply = undefined;
     void this.#events.verified(undefined);
-    this.session.close();
+    this.#session.close();
   }
 
   /** Throws where the link has to be dropped. */
@@ -134,10 +134,15 @@ export class Procedures {
       return { status: PduStatus.Success, body: encoded };
     }
     if (iid !== attribute.serviceIid) return { status: PduStatus.InvalidInstanceId };
-    if (this.cipher === PLAINTEXT || attribute.serviceType !== ServiceType.Protocol) {
+    const { state, announcement } = this.#context;
+    if (
+      this.cipher === PLAINTEXT ||
+      attribute.serviceType !== ServiceType.Protocol ||
+      !announcement
+    ) {
       return { status: PduStatus.UnsupportedPdu };
     }
-    return configureProtocol(this.#context.state, this.#context.announcement, this.session, body);
+    return configureProtocol(state, announcement, this.#session, body);
   }
 
   async #read(attribute: Attribute): Promise<Answer> {
@@ -148,7 +153,7 @@ export class Procedures {
     if (this.cipher === PLAINTEXT) return { status: PduStatus.InsufficientAuthentication };
     if (type === CharacteristicType.ServiceSignature) return bytesAnswer(new Uint8Array(0));
     const press = () => this.#events.nextPress(iid) ?? this.#context.lastPresses.get(iid);
-    return readValue(this.session, attribute, press);
+    return readValue(this.#session, attribute, press);
   }
 
   async #write(attribute: Attribute, request: WriteRequest, pid?: number): Promise<Answer> {
@@ -163,8 +168,8 @@ export class Procedures {
     ) {
       return { status: PduStatus.UnsupportedPdu };
     }
-    if (this.cipher !== PLAINTEXT) return writeValue(this.session, attribute, request, pid);
-    if (type === CharacteristicType.Identify) return identifyUnpaired(this.session, request);
+    if (this.cipher !== PLAINTEXT) return writeValue(this.#session, attribute, request, pid);
+    if (type === CharacteristicType.Identify) return identifyUnpaired(this.#session, request);
     return { status: PduStatus.InsufficientAuthentication };
   }
 
@@ -172,7 +177,7 @@ export class Procedures {
     if (!request.ttl) return { status: PduStatus.InvalidRequest };
     const ttl = request.ttl * TTL_UNIT_MS;
     this.timedWrite = { iid, request, expiry: performance.now() + ttl };
-    if (this.cipher !== PLAINTEXT) this.session.prepare(PID, ttl);
+    if (this.cipher !== PLAINTEXT) this.#session.prepare(PID, ttl);
     return { status: PduStatus.Success };
   }
 
@@ -186,11 +191,11 @@ export class Procedures {
 
   async #pair({ iid }: Attribute, endpoint: PairingEndpoint, request: WriteRequest) {
     // The reply that completed pair-verify was never read, so its keys were never used.
-    if (this.cipher === PLAINTEXT && this.session.verified) this.#startOver();
+    if (this.cipher === PLAINTEXT && this.#session.verified) this.#startOver();
     this.#unreadReply?.reply.sent?.();
     this.#unreadReply = undefined;
 
-    const reply = await this.session.pairing(endpoint, request.value ?? new Uint8Array(0));
+    const reply = await this.#session.pairing(endpoint, request.value ?? new Uint8Array(0));
     this.inExchange = endpoint !== 'pair-setup' && !reply.malformed;
     if (reply.malformed) return { status: PduStatus.InvalidRequest };
     if (request.response) return this.#deliver(reply);
@@ -202,7 +207,7 @@ export class Procedures {
     this.#unreadReply = undefined;
     if (keys) {
       this.cipher = fragmentCipher(this.#context.crypto, keys);
-      await this.#events.verified(this.session);
+      await this.#events.verified(this.#session);
     }
     if (this.cipher !== PLAINTEXT) this.inExchange = false;
     return { ...bytesAnswer(body), sent };
@@ -212,6 +217,6 @@ export class Procedures {
     this.close();
     this.cipher = PLAINTEXT;
     this.inExchange = false;
-    this.session = this.#context.host.open(this.#connection);
+    this.#session = this.#context.host.open(this.#connection);
   }
 }

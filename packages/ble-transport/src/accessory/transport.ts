@@ -1,7 +1,6 @@
 // The accessory over Bluetooth: what a change of value sets off, whether or not anyone is there.
 import type {
   AccessoryDescription,
-  AccessorySession,
   Announcement,
   CharacteristicEvent,
   Logger,
@@ -31,14 +30,13 @@ import type { AccessoryContext } from './procedures.js';
 
 export interface BleAccessoryOptions {
   readonly accessory: AccessoryDescription;
-  readonly announcement: Announcement;
   readonly crypto: CryptoProvider;
   /** As it was last saved. Left out, the state number starts at 1 and there is no key. */
   readonly state?: BleAccessoryState | undefined;
   readonly logger?: Logger | undefined;
 }
 
-/** Opens the adapter and starts to advertise. */
+/** Opens the adapter. Nothing is advertised until `announce`. */
 export function serveBle(
   host: BleAccessoryHost,
   options: BleAccessoryOptions,
@@ -62,7 +60,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
   readonly state: BroadcastState;
   readonly lastPresses = new Map<number, WireValue>();
   layout: Layout;
-  announcement: Announcement;
+  announcement: Announcement | undefined;
 
   readonly #logger: Logger | undefined;
   readonly #advertiser: Advertiser;
@@ -76,7 +74,6 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
     this.host = host;
     this.crypto = options.crypto;
     this.layout = layOut(options.accessory);
-    this.announcement = options.announcement;
     this.state = new BroadcastState(options.state ?? FRESH_STATE, host, options.logger);
     this.#logger = options.logger;
     this.#advertiser = new Advertiser(
@@ -88,7 +85,6 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
   start(radio: PeripheralRadio): void {
     this.#radio = radio;
     radio.serve(this.layout.services);
-    this.announce(this.announcement);
   }
 
   accept(central: ConnectedCentral): GattServer {
@@ -111,13 +107,13 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
     else this.#takeNextLayout();
   }
 
-  changed(event: CharacteristicEvent, origin?: AccessorySession): void {
+  changed(event: CharacteristicEvent, own: boolean): void {
     const attribute = this.layout.attributes.get(Number(event.iid));
     if (event.aid !== AID || !attribute?.indicates || this.#closed) return;
     if (event.value !== null && isButton(attribute.type)) {
       this.lastPresses.set(attribute.iid, event.value);
     }
-    this.#link?.changed(event, origin);
+    if (!own) this.#link?.changed(event);
 
     const interval = BROADCAST_INTERVALS.get(this.state.intervalOf(attribute.iid) ?? 0);
     const broadcasts = interval && attribute.properties & Property.Broadcast;
@@ -146,7 +142,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
     const durable = await this.state.saved;
     const { broadcast, advertisingId, stateNumber: latest } = this.state.current;
     if (latest !== stateNumber) return;
-    if (!durable || !broadcast) return this.#advertiser.hurry();
+    if (!durable || !broadcast || !this.announcement) return this.#advertiser.hurry();
     const data = encodeBroadcast(
       this.crypto,
       broadcast.key,

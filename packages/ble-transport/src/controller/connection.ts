@@ -33,10 +33,14 @@ export interface BleConnectionOptions {
   readonly crypto: CryptoProvider;
   /** How long a link is kept after the last call, in milliseconds. */
   readonly idleTimeout: number;
+  /** How often what cannot be heard without a link is read, in milliseconds. */
+  readonly pollInterval: number;
   /** Runs pair-verify or pair-resume on each new link. Without it, links stay in plaintext. */
   verify?(link: Handshake, signal: AbortSignal): Promise<{ broadcastKey(): Uint8Array }>;
   readonly signatures?: SignatureStore;
   readonly listener?: DeviceListener;
+  /** Called when there is no link, no call and no subscription. */
+  readonly onRest?: () => void;
   /** Hears when a link is made, and how each event came. */
   readonly trace?: (line: string) => void;
 }
@@ -58,6 +62,7 @@ export class BleConnection implements DeviceConnection {
     this.#keeper = new LinkKeeper(adapter, {
       ...options,
       prepare: (link, found, signal) => this.#prepare(link, found, signal),
+      rest: () => this.#watch.active || options.onRest?.(),
       keepAlive: async (link) => {
         const place = { serviceType: ServiceType.Information, type: CharacteristicType.Identify };
         const target = await link.directory.find(place);
@@ -75,11 +80,6 @@ export class BleConnection implements DeviceConnection {
   /** As last advertised, from 1 to 255. */
   get configNumber(): number | undefined {
     return this.#cache.advertised;
-  }
-
-  /** Whether a change of the configuration number would have been noticed. */
-  get inTouch(): boolean {
-    return this.#keeper.link !== undefined || this.#watch.active;
   }
 
   /** Makes a link now. Any other call does so when it has to. */
@@ -162,7 +162,7 @@ export class BleConnection implements DeviceConnection {
 
   /** Only a link shows the configuration number as it is now. */
   async #database(signal: AbortSignal): Promise<Database> {
-    if (!this.inTouch) await this.connect(signal);
+    if (!this.#keeper.link && !this.#watch.active) await this.connect(signal);
     return this.#cache.load(signal);
   }
 

@@ -12,6 +12,8 @@ export interface KeeperOptions {
   readonly idleTimeout: number;
   /** Makes a new link ready for work. */
   prepare(link: DeviceLink, found: Beacon, signal: AbortSignal): Promise<void>;
+  /** There is neither a link nor work for one. */
+  rest(): void;
   /** Any harmless procedure. */
   keepAlive(link: DeviceLink): Promise<unknown>;
 }
@@ -73,7 +75,18 @@ export class LinkKeeper {
     } finally {
       signal?.removeEventListener('abort', abort);
       this.#running.delete(own);
+      this.awaitIdleness();
     }
+  }
+
+  awaitIdleness(): void {
+    clearTimeout(this.#timer);
+    if (this.#closed) return;
+    const left = this.link ? this.#idleAt - performance.now() : 0;
+    this.#timer = setTimeout(
+      () => void this.#turns.take(() => this.#idle(left > KEEP_ALIVE_MS)),
+      Math.max(0, Math.min(left, KEEP_ALIVE_MS)),
+    ).unref();
   }
 
   close(): void {
@@ -105,7 +118,7 @@ export class LinkKeeper {
     } finally {
       signal.removeEventListener('abort', hangUp);
       if (!background) this.#idleAt = performance.now() + this.#options.idleTimeout;
-      this.#awaitIdleness();
+      this.awaitIdleness();
     }
   }
 
@@ -118,6 +131,7 @@ export class LinkKeeper {
     });
     const link = new DeviceLink(gatt, this.#options.crypto);
     this.#link = link;
+    void gatt.ended.then(() => this.awaitIdleness());
     try {
       signal.throwIfAborted();
       await this.#options.prepare(link, found, signal);
@@ -125,7 +139,6 @@ export class LinkKeeper {
       await link.close();
       throw error;
     }
-    this.#idleAt = performance.now() + this.#options.idleTimeout;
     return link;
   }
 
@@ -151,21 +164,13 @@ export class LinkKeeper {
     }
   }
 
-  #awaitIdleness(): void {
-    clearTimeout(this.#timer);
-    if (!this.link) return;
-    const left = this.#idleAt - performance.now();
-    this.#timer = setTimeout(
-      () => void this.#turns.take(() => this.#idle(left > KEEP_ALIVE_MS)),
-      Math.max(0, Math.min(left, KEEP_ALIVE_MS)),
-    ).unref();
-  }
-
   async #idle(keepAlive: boolean): Promise<void> {
     const { link } = this;
-    if (link && performance.now() >= this.#idleAt) await link.close();
-    else if (link && keepAlive) await this.#options.keepAlive(link).catch(() => {});
-    this.#awaitIdleness();
+    if (this.#running.size > 0) return;
+    if (!link) return this.#options.rest();
+    if (performance.now() >= this.#idleAt) await link.close();
+    else if (keepAlive) await this.#options.keepAlive(link).catch(() => {});
+    this.awaitIdleness();
   }
 }
 

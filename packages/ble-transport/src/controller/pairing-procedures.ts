@@ -9,8 +9,7 @@ import { Opcode, PduStatus, type ResponsePdu } from '../pdu/header.js';
 import type { Target } from './directory.js';
 import type { DeviceLink } from './link.js';
 
-const Item = { Method: 0x00, State: 0x06, FragmentData: 0x0c, FragmentLast: 0x0d } as const;
-const LIST_PAIRINGS = 5;
+const Item = { State: 0x06, FragmentData: 0x0c, FragmentLast: 0x0d } as const;
 const ACKNOWLEDGEMENT = Uint8Array.of(Item.FragmentData, 0);
 const MAX_REPLY_FRAGMENTS = 64;
 
@@ -23,13 +22,6 @@ export function continuesExchange(message: Uint8Array): boolean {
   return itemOf(message, Item.State)?.[0] !== 1;
 }
 
-/** M5 of pair-setup, and adding or removing a pairing. */
-function changesPairings(endpoint: PairingEndpoint, message: Uint8Array): boolean {
-  return endpoint === 'pairings'
-    ? itemOf(message, Item.Method)?.[0] !== LIST_PAIRINGS
-    : itemOf(message, Item.State)?.[0] === 5;
-}
-
 export async function exchangePairing(
   link: DeviceLink,
   endpoint: PairingEndpoint,
@@ -38,7 +30,8 @@ export async function exchangePairing(
   const type = endpointTypes[endpoint];
   const target = await link.directory.find({ serviceType: ServiceType.Pairing, type });
   if (!target) throw malformed(`The device has no characteristic for ${endpoint}`);
-  const hasEffect = changesPairings(endpoint, message);
+  // Adding or removing a pairing twice does what once does, but M5 is not asked for twice.
+  const hasEffect = itemOf(message, Item.State)?.[0] === 5;
 
   // Older devices cut a long reply into parts of their own, and want each one acknowledged.
   const parts: Uint8Array[] = [];

@@ -13,6 +13,7 @@ import { Subscriptions } from './subscriptions.js';
 interface WatchOptions {
   readonly id: string;
   readonly crypto: CryptoProvider;
+  readonly pollInterval: number;
   readonly listener?: DeviceListener;
   readonly trace?: (line: string) => void;
   deriveKey(): Uint8Array | undefined;
@@ -20,8 +21,7 @@ interface WatchOptions {
   end(cause?: Error): void;
 }
 
-/** How often what cannot be heard without a link is read, and a silent device is looked for. */
-const POLL_MS = 60_000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class Watch {
   readonly subscriptions: Subscriptions;
@@ -63,6 +63,7 @@ export class Watch {
     if (!on) {
       this.subscriptions.remove(entry.iid);
       if (this.subscriptions.size === 0) this.stop();
+      this.#keeper.awaitIdleness();
       return Status.Success;
     }
     return this.#keeper.use(signal, async (link) => {
@@ -94,11 +95,15 @@ export class Watch {
     this.#database = database;
     this.#listening = this.#adapter.listen((beacon) => beacon.id === id && this.hear(beacon));
     this.#listening.catch(end);
-    this.#timer = setInterval(() => {
-      const due = !this.#heard || this.subscriptions.needPolling;
-      this.#heard = false;
-      if (due && !this.#keeper.link) this.subscriptions.poll('poll');
-    }, POLL_MS);
+    this.#timer = setInterval(
+      () => {
+        // A device that has gone silent is looked for, so that its absence is reported.
+        const due = !this.#heard || this.subscriptions.needPolling;
+        this.#heard = false;
+        if (due && !this.#keeper.link) this.subscriptions.poll('poll');
+      },
+      Math.min(this.#options.pollInterval, LONGEST_TIMER_MS),
+    );
   }
 
   #inBackground(work: (link: DeviceLink, database: Database) => Promise<void>): void {

@@ -4,7 +4,7 @@ import { serveOn } from '../../src/accessory/transport.js';
 import { decodeAdvertisement } from '../../src/index.js';
 import { fragmentCipher, PLAINTEXT } from '../../src/pdu/fragment-cipher.js';
 import { bytes, hex } from './hex.js';
-import { controllerKeys, crypto, Iid, LockHost } from './lock-host.js';
+import { announcement, controllerKeys, crypto, Iid, LockHost } from './lock-host.js';
 
 export const le = (iid: number) => hex(Uint8Array.of(iid & 0xff, iid >> 8));
 
@@ -26,6 +26,7 @@ export async function onBench(state?) {
     host,
     host.options(state),
   );
+  host.transport.announce(announcement);
   onTestFinished(async () => {
     await host.transport.close();
     vi.useRealTimers();

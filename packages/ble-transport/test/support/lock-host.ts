@@ -100,7 +100,7 @@ export class LockHost {
   transport;
 
   options(state?) {
-    return { accessory: lock, announcement, crypto, state };
+    return { accessory: lock, crypto, state };
   }
 
   answer = (_endpoint: string, request: Uint8Array) => ({ body: request });
@@ -112,7 +112,7 @@ export class LockHost {
   change(iid: number, value, origin?) {
     if (iid !== Iid.Button && iid !== Iid.OtherButton) this.values.set(iid, value);
     const event = { aid: 1, iid, value };
-    this.transport.changed(event, origin);
+    this.transport.changed(event, origin !== undefined);
     for (const session of this.sessions) {
       if (session !== origin && session.isSubscribed(event)) session.connection.notify([event]);
     }

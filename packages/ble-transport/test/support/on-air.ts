@@ -5,7 +5,15 @@ import { attachLibraries } from '../../../../test/tools/bluetooth/in-process.js'
 import { serveOn } from '../../src/accessory/transport.js';
 import { BleCentral } from '../../src/controller/index.js';
 import { openBleno } from '../../src/radio/bleno.js';
-import { BROADCAST_KEY, controllerKeys, crypto, DEVICE_ID, LockHost, VERIFY } from './lock-host.js';
+import {
+  announcement,
+  BROADCAST_KEY,
+  controllerKeys,
+  crypto,
+  DEVICE_ID,
+  LockHost,
+  VERIFY,
+} from './lock-host.js';
 
 export const { signal } = new AbortController();
 export const at = (iid: number) => ({ aid: 1, iid });
@@ -14,6 +22,7 @@ export const at = (iid: number) => ({ aid: 1, iid });
 export async function onAir({
   mtu = 256,
   idleTimeout = 5000,
+  pollInterval = 60_000,
   services = (all) => all,
   server = (sound) => sound,
 } = {}) {
@@ -26,6 +35,7 @@ export async function onAir({
     return Object.assign(radio, { serve: (all) => serve(services(all)) });
   };
   host.transport = await serveOn(openRadio, host, host.options());
+  host.transport.announce(announcement);
 
   const central = new BleCentral();
   const heard = { events: [], kinds: [], closed: [] };
@@ -36,6 +46,7 @@ export async function onAir({
       id: DEVICE_ID,
       crypto,
       idleTimeout,
+      pollInterval,
       signatures,
       async verify(link, own) {
         await link.pairing('pair-verify', VERIFY, own);
