@@ -132,14 +132,14 @@ test('authData reaches the accessory as bytes, and a refusal is -70411', async (
   expect((await write('Bw==')).status).toBe(204);
 });
 
-test("a handler's signal aborts when its connection closes", async () => {
+test.each(['close', 'reset'])("a handler's signal aborts on a TCP %s", async (leave) => {
   const desk = lamp();
   const signals = [];
   desk.On.onSet((_, { signal }) => signals.push(signal) && gate());
   const { client, id } = await servePaired(desk, { writeTimeout: 600_000 });
   client.write([{ ...id(desk.On), value: 1 }]).catch(() => {});
   await vi.waitFor(() => expect(signals.map(({ aborted }) => aborted)).toEqual([false]), patiently);
-  client.reset();
+  client[leave]();
   await vi.waitFor(() => expect(signals[0].aborted).toBe(true), patiently);
 });
 

@@ -28,6 +28,8 @@ export const UNVERIFIED_IDLE_TIME = 60_000;
 export const PAIR_SETUP_IDLE_TIME = 15 * 60_000;
 /** How long a closing connection waits for its peer to take the last response. */
 export const LINGER_TIME = 2_000;
+/** How long a request may go on after its controller has closed its side of the connection. */
+export const HALF_CLOSED_TIME = 1_000;
 /** Events held for a controller that does not read. Past this it is dropped, and catches up. */
 export const MAX_QUEUED_EVENTS: number = 1 * MiB;
 

@@ -8,7 +8,13 @@ import type {
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
 import { reasonOf } from '../errors.js';
-import { LINGER_TIME, MAX_QUEUED_EVENTS, UNVERIFIED_REQUEST, VERIFIED_REQUEST } from '../limits.js';
+import {
+  HALF_CLOSED_TIME,
+  LINGER_TIME,
+  MAX_QUEUED_EVENTS,
+  UNVERIFIED_REQUEST,
+  VERIFIED_REQUEST,
+} from '../limits.js';
 import type { HttpMessage } from '../wire/http-parser.js';
 import { MessageStream } from '../wire/message-stream.js';
 import { type Answer, emptyAnswer, eventMessage } from './answers.js';
@@ -41,6 +47,7 @@ export class Connection implements ControllerConnection {
   #closing = false;
   #peerEnded = false;
   #linger: NodeJS.Timeout | undefined;
+  #farewell: NodeJS.Timeout | undefined;
 
   constructor(socket: Socket, server: ServerContext) {
     this.remoteAddress = unmapped(socket.remoteAddress);
@@ -53,10 +60,15 @@ export class Connection implements ControllerConnection {
     socket.on('drain', () => this.#serve());
     socket.on('end', () => {
       this.#peerEnded = true;
+      // Most likely it has gone, and handlers should learn that; but it may only be done sending.
+      if (this.#answering && this.#stream.encrypted) {
+        this.#farewell = setTimeout(() => socket.destroy(), HALF_CLOSED_TIME);
+      }
       this.#serve();
     });
     socket.on('close', () => {
       clearTimeout(this.#linger);
+      clearTimeout(this.#farewell);
       server.pool.remove(this);
       this.#guarded(() => this.#routing.session.close());
     });
