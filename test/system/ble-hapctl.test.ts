@@ -31,7 +31,7 @@ async function scene(settings = {}) {
   return { air, lock, adapter, ctl: hapctl(tempFolder(), await adapter()) };
 }
 
-const valueOf = async (ctl, name: string) =>
+const read = async (ctl, name: string) =>
   (await ctl.json('get', 'door', name)).characteristics[0].value;
 
 it('discovers, pairs, lists, locks and unlocks, resumes, hears each kind of event and unpairs', async () => {
@@ -49,7 +49,7 @@ it('discovers, pairs, lists, locks and unlocks, resumes, hears each kind of even
 
   const unlocking = await ctl.run('set', 'door', target, 'unlocked', '--verbose');
   expect(unlocking).toMatchObject({ status: 0, stderr: expect.stringContaining('resumed') });
-  expect(await valueOf(ctl, current)).toBe(0);
+  expect(await read(ctl, current)).toBe(0);
 
   const watch = ctl.start('watch', 'door', current, '--json', '--verbose');
   const heard = () =>
@@ -90,7 +90,7 @@ it('pairs at the MTU 23 over links that drop, and uses that pairing after an imp
   await writeFile(file, (await ctl.run('export')).stdout);
   const other = hapctl(tempFolder(), await adapter());
   await other.json('import', file);
-  expect(await valueOf(other, current)).toBe(1);
+  expect(await read(other, current)).toBe(1);
   expect(drops()).toBeGreaterThan(0);
 }, 120_000);
 

@@ -41,6 +41,8 @@ export interface ControllerOptions {
   readonly requestTimeout?: number | undefined;
   /** How often a watch reads what cannot notify, and checks that the device is still there. */
   readonly pollInterval?: number | undefined;
+  /** How long a Bluetooth link is kept after the last call: 5000 by default, or `Infinity`. */
+  readonly idleTimeout?: number | undefined;
 }
 
 const discoveryMs = 3000;
@@ -66,7 +68,7 @@ export class Controller {
     if (!store) {
       throw new ControllerError('INVALID_ARGUMENT', 'Give a dataDir, or a store, for the keys');
     }
-    for (const name of ['timeout', 'requestTimeout', 'pollInterval'] as const) {
+    for (const name of ['timeout', 'requestTimeout', 'pollInterval', 'idleTimeout'] as const) {
       checkDuration(name, options[name]);
     }
     return new Controller(store, options);

@@ -29,8 +29,6 @@ export class Air {
   mtu = 256;
   /** Sees every ATT PDU. Where it returns `true`, the link drops and the PDU is lost. */
   dropWhen: ((packet: AttPacket) => boolean) | undefined;
-  /** Sees every advertisement. Where it returns `true`, no scanner hears it. */
-  muteWhen: ((data: Buffer) => boolean) | undefined;
   /** How many links have been made. */
   connections = 0;
 
@@ -50,9 +48,7 @@ export class Air {
   /** One advertising event: whoever is waiting for it connects, and scanners hear it. */
   advertise(advertiser: HciController, data: Buffer, scanResponse: Buffer): void {
     const others = [...this.controllers].filter((other) => other !== advertiser);
-    if (!this.muteWhen?.(data)) {
-      for (const other of others) other.hear(advertiser.address, data, scanResponse);
-    }
+    for (const other of others) other.hear(advertiser.address, data, scanResponse);
     const central = others.find((other) => other.wants(advertiser.address));
     if (!central) return;
     this.connections++;

@@ -1,8 +1,14 @@
 import type { DeviceListener } from '@hapstack/accessory-model/link';
-import { BleCentral, type BleConnection } from '@hapstack/ble-transport/controller';
+import {
+  BleCentral,
+  type BleConnection,
+  type BleConnectionOptions,
+} from '@hapstack/ble-transport/controller';
 import { loadCrypto } from '@hapstack/crypto';
+import { removePairing } from '@hapstack/pairing';
 import type { Peer } from '../connection/peer.js';
 import type {
+  Applicant,
   Link,
   Place,
   PlainLink,
@@ -11,6 +17,7 @@ import type {
   TransportOptions,
 } from '../connection/transport.js';
 import { Sightings } from '../discovery/sightings.js';
+import { asError, codeOf } from '../error.js';
 import { rethrow, translate, withTranslation } from './failures.js';
 import { Memory } from './memory.js';
 import { scanWith } from './scan.js';
@@ -33,14 +40,7 @@ export class BleTransport implements Transport {
   }
 
   async dial({ id = '' }: Place, signal: AbortSignal): Promise<PlainLink> {
-    const connection = this.#central.connection({
-      id,
-      crypto: await loadCrypto(),
-      // Someone may be typing the setup code.
-      idleTimeout: Number.POSITIVE_INFINITY,
-      pollInterval: this.timing.pollInterval,
-      trace: this.#options.trace,
-    });
+    const connection = await this.#unpaired(id);
     const featureFlags = await closingOnFailure(connection, connection.featureFlags(signal));
     return { connection: withTranslation(connection), featureFlags, hints: hintsOf(connection) };
   }
@@ -77,8 +77,45 @@ export class BleTransport implements Transport {
     };
   }
 
+  async recoverSetup(
+    failure: unknown,
+    { id = '' }: Place,
+    { pairing, controllerId }: Applicant,
+    signal: AbortSignal,
+  ): Promise<boolean> {
+    const code = codeOf(asError(failure).cause);
+    if (code !== 'BLE_WRITE_UNCERTAIN') return code === 'BLE_LINK_LOST';
+
+    // M5 may have paired the device. Its key was in M6, so all that can be done is to undo that.
+    const connection = await this.#unpaired(id, async (link, own) => {
+      const session = await pairing.verifyUnproven((m) => link.pairing('pair-verify', m, own), id);
+      link.encrypt(session.keys);
+      return session;
+    });
+    try {
+      await removePairing((m) => connection.pairing('pairings', m, signal), controllerId);
+    } catch (error) {
+      if (codeOf(error) !== 'NOT_PAIRED') rethrow(error);
+    } finally {
+      connection.close();
+    }
+    return true;
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.sightings.close(), this.#central.close()]);
+  }
+
+  async #unpaired(id: string, verify?: BleConnectionOptions['verify']): Promise<BleConnection> {
+    return this.#central.connection({
+      id,
+      crypto: await loadCrypto(),
+      // Someone may be typing the setup code.
+      idleTimeout: Number.POSITIVE_INFINITY,
+      pollInterval: this.timing.pollInterval,
+      trace: this.#options.trace,
+      verify,
+    });
   }
 }
 

@@ -27,6 +27,7 @@ export function cacheOf(store: Store, record: PairingRecord): Store {
 export class Peer {
   record: PairingRecord;
   readonly cache: Store;
+  readonly crypto: CryptoProvider;
   readonly #options: PeerOptions;
   #pairing: ControllerPairing | undefined;
   #saving: Promise<void> = Promise.resolve();
@@ -34,6 +35,7 @@ export class Peer {
   constructor(record: PairingRecord, options: PeerOptions) {
     this.record = record;
     this.cache = cacheOf(options.store, record);
+    this.crypto = options.crypto;
     this.#options = options;
   }
 
@@ -48,14 +50,13 @@ export class Peer {
 
   /** Runs pair-verify, or pair-resume with a ticket, and turns on the connection's encryption. */
   async verify(
-    connection: DeviceConnection,
+    connection: Pick<DeviceConnection, 'pairing' | 'encrypt'>,
     signal: AbortSignal,
     ticket?: ResumeTicket,
   ): Promise<ControllerSession> {
     const { controllerId, controllerSeed, deviceId, devicePublicKey } = this.record;
-    const { crypto } = this.#options;
     this.#pairing ??= new ControllerPairing({
-      crypto,
+      crypto: this.crypto,
       id: controllerId,
       seed: fromHex(controllerSeed),
     });

@@ -5,6 +5,7 @@ import type {
   Logger,
   TransportName,
 } from '@hapstack/accessory-model/link';
+import type { ControllerPairing } from '@hapstack/pairing';
 import type { DeviceSighting, Sightings } from '../discovery/sightings.js';
 import type { Hints } from '../store/pairing-record.js';
 import type { Peer } from './peer.js';
@@ -40,6 +41,12 @@ export interface Link {
   configNumber(): number | undefined;
 }
 
+/** The identity that pair-setup is run for. */
+export interface Applicant {
+  readonly pairing: ControllerPairing;
+  readonly controllerId: string;
+}
+
 export interface Transport {
   readonly timing: Timing;
   /** Whether a watch must ask now and then in order to learn that the device is gone. */
@@ -49,12 +56,21 @@ export interface Transport {
   readonly sightings: Sightings;
   /** For pair-setup and the unpaired form of identify. */
   dial(place: Place, signal: AbortSignal, hostHeader?: string): Promise<PlainLink>;
+  /** Gives whether pair-setup can start again after this failure, and sees to it that it can. */
+  recoverSetup?(
+    failure: unknown,
+    place: Place,
+    who: Applicant,
+    signal: AbortSignal,
+  ): Promise<boolean>;
   /** Finds, dials and verifies. `listener` hears only from the link that is given back. */
   connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link>;
   close(): Promise<void>;
 }
 
 export interface TransportOptions {
+  readonly idleTimeout?: number | undefined;
+  readonly pollInterval?: number | undefined;
   readonly logger?: Logger | undefined;
   /** Gets a line for each message, with secrets masked. */
   readonly trace?: ((line: string) => void) | undefined;

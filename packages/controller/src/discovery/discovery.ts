@@ -40,13 +40,13 @@ export class Discovery {
     this.#logger = options.logger;
   }
 
-  /** Reports until `ms` have passed or `signal` aborts. */
+  /** Reports until `ms` have passed or `signal` aborts. Gives why a transport was left out. */
   async listen(
     { transports }: SearchOptions,
     ms: number,
     signal: AbortSignal,
     report: (event: DiscoveryEvent) => void,
-  ): Promise<void> {
+  ): Promise<Error[]> {
     const stop = new AbortController();
     const unlink = onAbort(signal, () => stop.abort());
     const names = new Set(transports ?? this.#defaults);
@@ -72,6 +72,7 @@ export class Discovery {
     unlink();
     await Promise.all(started);
     if (fatal) throw fatal;
+    return failures;
   }
 
   /** Finds the one device that a name, an id, a setup payload or HOST:PORT stands for. */
@@ -89,7 +90,7 @@ export class Discovery {
     const enough = new AbortController();
     const unlink = onAbort(signal, () => enough.abort());
     const ms = Math.min(options.timeout ?? findMs, findMs);
-    await this.listen(options, ms, enough.signal, ({ type, device }) => {
+    const leftOut = await this.listen(options, ms, enough.signal, ({ type, device }) => {
       if (type === 'lost') heard.delete(sightingKey(device));
       else heard.set(sightingKey(device), device);
       if (type === 'lost' || rank(device) === 0) return;
@@ -100,13 +101,14 @@ export class Discovery {
       unlink();
     });
     signal.throwIfAborted();
-    return this.#choose(target, [...heard.values()], rank);
+    return this.#choose(target, [...heard.values()], rank, leftOut);
   }
 
   #choose(
     target: string,
     heard: DeviceSighting[],
     rank: (sighting: DeviceSighting) => number,
+    leftOut: readonly Error[],
   ): DeviceSighting {
     // A setup payload holds the setup code.
     const wanted = isSetupPayload(target) ? 'this setup payload' : quote(target);
@@ -119,7 +121,8 @@ export class Discovery {
     if (!best[0]) {
       const others = heard.length > 0 ? `Found: ${list(heard)}` : 'No device was found at all';
       const message = `No device matches ${wanted}. ${others}. Check that it is on and within reach, or give HOST:PORT`;
-      throw new ControllerError('DEVICE_NOT_FOUND', message);
+      const unsearched = leftOut.map((why) => `. Not searched everywhere: ${why.message}`);
+      throw new ControllerError('DEVICE_NOT_FOUND', message + unsearched.join(''));
     }
     if (new Set(best.map(({ id }) => id)).size === 1) return best[0];
     const message = `Several devices match ${wanted}: ${list(best)}. Give the id of the one you mean`;

@@ -36,10 +36,13 @@ export interface SetupContext {
   readonly signal: AbortSignal;
   readonly logger: Logger | undefined;
   dial(signal: AbortSignal): Promise<PlainLink>;
+  /** Gives whether the failure was a dropped link, after which setup can start again. */
+  recover(failure: unknown, signal: AbortSignal): Promise<boolean>;
   progress(step: PairStep): void;
 }
 
 const mostPrompts = 3;
+const mostRecoveries = 10;
 /** The first record of M5: State, one byte, 5. */
 const startOfM5 = Buffer.of(6, 1, 5);
 
@@ -56,6 +59,7 @@ export function readCode(text: string): string {
 export class Setup {
   readonly #context: SetupContext;
   #prompts = 0;
+  #recoveries = 0;
   #refusal: Error | undefined;
   /** Typed, but the device hung up before it could be tried. */
   #untried: string | undefined;
@@ -70,12 +74,21 @@ export class Setup {
       try {
         return await this.#attempt();
       } catch (error) {
+        if (!signal.aborted && (await this.#recover(error))) continue;
         if (signal.aborted || typeof code === 'string') throw error;
         if (this.#untried !== undefined && !redialled) redialled = true;
         else if (codeOf(error) !== 'WRONG_CODE' || this.#prompts >= mostPrompts) throw error;
         else this.#refusal = asError(error);
       }
     }
+  }
+
+  async #recover(failure: unknown): Promise<boolean> {
+    const { recover, label, timeout, signal } = this.#context;
+    const recovered = await withDeadline({ signal, timeout }, label, (own) =>
+      recover(failure, own),
+    );
+    return recovered && ++this.#recoveries <= mostRecoveries;
   }
 
   async #attempt(): Promise<{ accessory: PairedAccessory; hints: Hints }> {

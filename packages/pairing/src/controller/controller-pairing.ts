@@ -33,4 +33,12 @@ export class ControllerPairing {
   ): Promise<ControllerSession> {
     return withTypedErrors(pairVerify(this.#self, exchange, accessory, ticket));
   }
+
+  /**
+   * For when M6 of pair-setup was lost, and the accessory's key with it. Nothing shows who is at
+   * the other end of this session, so use it only to remove our own pairing.
+   */
+  verifyUnproven(exchange: Exchange, id: string): Promise<ControllerSession> {
+    return withTypedErrors(pairVerify(this.#self, exchange, { id, unproven: true }));
+  }
 }

@@ -16,6 +16,9 @@ export interface ControllerSession extends VerifiedSession {
   readonly ticket: ResumeTicket;
 }
 
+/** Without its key, the accessory proves nothing. */
+type Expected = PairedAccessory | { readonly id: string; readonly unproven: true };
+
 const STRANGER: Meanings = {
   [Refusal.Authentication]: [
     'NOT_PAIRED',
@@ -26,7 +29,7 @@ const STRANGER: Meanings = {
 export async function pairVerify(
   self: Identity,
   exchange: Exchange,
-  accessory: PairedAccessory,
+  accessory: Expected,
   previous?: ResumeTicket,
 ): Promise<ControllerSession> {
   const ours = self.crypto.exchangeKey(self.random(KEY_LENGTH));
@@ -47,7 +50,7 @@ export async function pairVerify(
 async function prove(
   self: Identity,
   exchange: Exchange,
-  accessory: PairedAccessory,
+  accessory: Expected,
   ours: ExchangeKey,
   reply: Uint8Array,
 ): Promise<Uint8Array> {
@@ -62,7 +65,9 @@ async function prove(
       'Another accessory answered at this address. If the address has changed, discover the accessory again; if it was reset, pair with it again.',
     );
   }
-  if (!claimHolds(self, agreement, claim, accessory.publicKey)) throw notAuthentic('signature');
+  if (!('unproven' in accessory) && !claimHolds(self, agreement, claim, accessory.publicKey)) {
+    throw notAuthentic('signature');
+  }
 
   const encrypted = sealClaim(self, 'controller', agreement);
   accepted(await exchange(Sealed.encode({ state: 3, encrypted })), 4, STRANGER);
