@@ -125,7 +125,7 @@ export class Search {
           events: (events) => won && listener.events(events),
           closed: (cause) => won && listener.closed(cause),
         },
-        { signal, trace, hostHeader: this.#peer.record.hostHeader },
+        { signal, trace, crypto: this.#peer.crypto, hostHeader: this.#peer.record.hostHeader },
       );
       rest = addresses.filter((address) => address !== connection?.address);
       if (rest.length > 0) this.#after(stallMs, tryRest);

@@ -48,7 +48,7 @@ describe('one request at a time', () => {
   test('an answer that comes after its deadline reaches nobody', async () => {
     const { scripted, device } = await paired();
     await device.database();
-    let answerLate;
+    let answerLate: (() => void) | undefined;
     scripted.on(READ, (_, usual) => (answerLate = usual), 1);
     await expect(device.read([on], { timeout: 30 })).rejects.toMatchObject({ code: 'TIMEOUT' });
     await until(() => expect(answerLate).toBeDefined());
@@ -104,7 +104,10 @@ describe('a connection that dies', () => {
   test.each([
     ['hangs up', (socket) => socket.close()],
     ['stays silent', () => vi.advanceTimersByTime(30_000)],
-    ['answers nonsense', (socket) => socket.send('nonsense\r\n\r\n')],
+    [
+      'answers nonsense',
+      (socket) => socket.send('HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\nzz\r\n'),
+    ],
   ])('a write is not repeated when the device %s', async (_, fault) => {
     const { scripted, device } = await paired();
     await device.database();

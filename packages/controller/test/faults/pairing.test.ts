@@ -153,7 +153,7 @@ describe('keeping the keys', () => {
     const medium = memoryMedium();
     const { scripted, pair, controller, logger } = await unpaired({}, { store: new Store(medium) });
     const { save } = medium;
-    let requestsWhenSaved;
+    let requestsWhenSaved: string[] | undefined;
     medium.save = async (...rest) => {
       await save(...rest);
       requestsWhenSaved ??= scripted.requests.map(({ target }) => target);
@@ -168,7 +168,7 @@ describe('keeping the keys', () => {
 
   test('closing during the last exchange still stores them', async () => {
     const { scripted, pair, controller, store } = await unpaired();
-    let closing;
+    let closing: Promise<void> | undefined;
     scripted.on(SETUP, (request, usual) => {
       if (stateOf(request) === 5) closing = controller.close();
       usual();

@@ -66,7 +66,7 @@ export async function watching(device, options = {}) {
   const stop = new AbortController();
   const changes = [];
   const seen = [];
-  let ended;
+  let ended: Promise<void> | undefined;
   await new Promise((onSubscribed, reject) => {
     ended = (async () => {
       for await (const change of device.watch({ ...options, signal: stop.signal, onSubscribed })) {
