@@ -68,9 +68,6 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../../packages/storage
-      '@hono/node-server':
-        specifier: ^1.19.20
-        version: 1.19.20(hono@5.0.3)
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -83,9 +80,6 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
-      hono:
-        specifier: ^5.0.3
-        version: 5.0.3
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
@@ -745,12 +739,6 @@ packages:
   '@homebridge/hap-nodejs@2.2.3':
     resolution: {integrity: sha512-7aML96ZSjHcUunb5d3mYRIzoH4m//hb7NBT6LXNqAWHnHRjlVEbqIiV2knjYrNrFOvD4ib8+f4fXhJ4a3fFupw==}
     engines: {node: ^22 || ^24 || ^26}
-
-  '@hono/node-server@1.19.20':
-    resolution: {integrity: sha512-b9Pd/OQ0/jmr0G1ai8plJ2DIYopm+7sKq6c5SVw7prr70dTObLso9lPIstkZuz3FXT4U4bD82bYY6/pwfIUsng==}
-    engines: {node: '>=18.14.1'}
-    peerDependencies:
-      hono: ^4
 
   '@inquirer/external-editor@1.0.3':
     resolution: {integrity: sha512-RWbSrDiYmO4LbejWY7ttpxczuwQyZLBUyygsA9Nsv95hpzUWwnNTVQmAq3xuh7vNwCp07UTmE5i11XAEExx4RA==}
@@ -1706,10 +1694,6 @@ packages:
     resolution: {integrity: sha512-HxJ6HCV/zrSBeAVRNEhr3CE6yTlCYklMHfCVfJkp7kC+HJqSP1SQ+howWPiHK37t++ELUtgoAoGJut5HyRhIvg==}
     engines: {node: '>=14.0.0'}
     hasBin: true
-
-  hono@5.0.3:
-    resolution: {integrity: sha512-2xMH6gh8+aX9cAOtx+IflNZIwEHP5tvs7ENACWW07kyAIAdSqKl3XkfcTvZLfIgmAuPvhOSVcCW6toMOMpHANw==}
-    engines: {node: '>=22.12.0'}
 
   html-escaper@2.0.2:
     resolution: {integrity: sha512-H2iMtd0I4Mt5eYiapRdIDjp+XzelXQ0tFE4JS7YFwFevXXMmOp9myNrUvCg0D6ws8iqkRPBfKHgbwig1SmlLfg==}
@@ -2765,10 +2749,6 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
-  '@hono/node-server@1.19.20(hono@5.0.3)':
-    dependencies:
-      hono: 5.0.3
-
   '@inquirer/external-editor@1.0.3(@types/node@20.19.43)':
     dependencies:
       chardet: 2.2.0
@@ -3660,8 +3640,6 @@ snapshots:
   help-me@5.0.0: {}
 
   hexy@0.4.0: {}
-
-  hono@5.0.3: {}
 
   html-escaper@2.0.2: {}
 
