@@ -95,8 +95,7 @@ export class Servers {
         advertise: config.advertise,
         // One code for all, so that the user has one to keep.
         setupCode: config.setupCode ?? this.#running.get(FIRST_BRIDGE)?.setupCode,
-        ...(isFirst && { port: config.port }),
-        ...(isFirst && config.deviceId && { deviceId: config.deviceId }),
+        ...(isFirst && { port: config.port, deviceId: config.deviceId }),
       });
       this.#running.set(scope, server);
       this.#failures.delete(scope);
