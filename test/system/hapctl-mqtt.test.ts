@@ -50,7 +50,7 @@ async function listener(broker) {
   };
 }
 
-it('publishes values and presses, takes writes, and follows the database', async () => {
+it('publishes values and presses, and takes writes that are not retained', async () => {
   const { light, button, broker, user } = await setUp();
   const early = await listener(broker);
   await early.send(`${brightness}/set`, '99', true);

@@ -25,7 +25,7 @@ const byStatus: Readonly<Record<number, string>> = {
 };
 
 const byCode: ReadonlyMap<string, string> = new Map([
-  ['ALIAS_TAKEN', 'Choose another with --as; `hapctl list` shows those in use.'],
+  ['ALIAS_TAKEN', '`hapctl list` shows the aliases in use.'],
   ['DEVICE_NOT_FOUND', '`hapctl discover` lists the devices in reach.'],
   ['NOT_PAIRED', 'If the device was reset, run `hapctl unpair ALIAS --forget` and pair again.'],
   ['TIMEOUT', 'A slow device can be given longer with --timeout SECONDS.'],

@@ -49,7 +49,8 @@ export class Context {
     return this.#controller;
   }
 
-  async device(alias: string): Promise<Device> {
+  /** Letter case does not matter, unless it tells two aliases apart or `exactly` is set. */
+  async device(alias: string, exactly = false): Promise<Device> {
     const controller = await this.controller();
     try {
       const device = await controller.device(alias);
@@ -57,7 +58,10 @@ export class Context {
       return device;
     } catch (error) {
       if (codeOf(error) !== 'UNKNOWN_ALIAS') throw error;
-      const aliases = (await controller.list()).map((paired) => shellWord(paired.alias));
+      const known = (await controller.list()).map((paired) => paired.alias);
+      const [meant, rival] = known.filter((it) => it.toLowerCase() === alias.toLowerCase());
+      if (meant && !rival && !exactly) return this.device(meant, true);
+      const aliases = known.map(shellWord);
       const hints = aliases.length > 0 ? choices('Paired devices:', aliases) : await this.#empty();
       throw new CommandError('UNKNOWN_ALIAS', `no paired device is called "${alias}"`, hints);
     }

@@ -37,7 +37,8 @@ async function report(context: Context, error: unknown): Promise<Outcome> {
   const { hints, ...failure } = explain(error);
   context.logger.error(failure.message);
   context.advise(hints);
-  if (error instanceof Error) context.logger.debug(error.stack ?? '');
+  // An error without a code is a fault in hapctl, and a report of it needs the stack.
+  if (failure.code === 'FAILED' && error instanceof Error) context.logger.debug(error.stack ?? '');
   await context.result({ error: failure }, () => []);
   return failure.code === 'USAGE' ? 2 : 1;
 }

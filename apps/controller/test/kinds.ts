@@ -16,6 +16,7 @@ export const kinds = {
   mode: kind('33', 'uint8', { 'valid-values': [0, 1] }),
   alarm: kind('67', 'uint8', { minValue: 0, maxValue: 3 }),
   brightness: kind('8', 'int', { minValue: 0, maxValue: 100, minStep: 1 }),
+  rangeless: kind('8', 'int'),
   temperature: kind('35', 'float', { minValue: -10, maxValue: 38, minStep: 0.5, unit: 'celsius' }),
   duration: kind('D3', 'uint32', { unit: 'seconds' }),
   colour: kind('CE', 'uint32', { minValue: 140, maxValue: 500 }),

@@ -18,10 +18,11 @@ it('identifies, pairs, renames and unpairs', async () => {
   await json('rename', 'house', 'home');
   expect(await json('list')).toMatchObject([{ alias: 'home', transport: 'ip' }]);
   expect((await run('get', 'house', 'On')).stderr).toContain('Paired devices:\n  home');
-  await json('identify', 'home');
+  await json('identify', 'Home');
   await json('identify', 'home', 'desk lamp');
   expect(asked).toEqual(['Home', 'Home', 'Desk Lamp']);
 
+  expect((await run('unpair', 'Home')).status).toBe(1);
   await json('unpair', 'home');
   expect(await json('list')).toEqual([]);
   const payload = encodeSetupPayload({ setupCode: code, category: 2, transports: ['ip'] });

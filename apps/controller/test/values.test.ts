@@ -61,6 +61,7 @@ describe('a value as typed', () => {
     ['on', '', 'on or off'],
     ['on', '-on', 'on or off'],
     ['brightness', '101', 'it takes 0 to 100%, not "101"'],
+    ['rangeless', '150%', '0 to 100%'],
     ['brightness', '-1', '0 to 100%'],
     ['brightness', '', '0 to 100%'],
     ['brightness', 'on', '0 to 100%'],

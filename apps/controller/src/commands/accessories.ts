@@ -1,6 +1,7 @@
 import { isButton } from '@hapstack/accessory-model';
 import type { Database, RemoteCharacteristic } from '@hapstack/controller';
 import type { Context } from '../context.js';
+import { messageOf } from '../failure.js';
 import { bold, dim, type Line } from '../output/printer.js';
 import { type Row, table } from '../output/table.js';
 import { Directory, idText } from '../targets/directory.js';
@@ -20,7 +21,10 @@ export async function accessories(context: Context, alias: string): Promise<void
   const unlisted = database.characteristics.filter((it) => {
     return holdsValue(it) && !isButton(it) && it.value === undefined;
   });
-  if (unlisted.length > 0) await device.read(unlisted, { signal });
+  await device.read(unlisted, { signal }).catch((error: unknown) => {
+    signal.throwIfAborted();
+    context.logger.warn(`some values are missing: ${messageOf(error)}`);
+  });
 
   await context.result(withValues(database), () => listing(database));
 }

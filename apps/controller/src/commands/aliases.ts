@@ -30,7 +30,7 @@ export async function unpair(
   typed: string,
   { forget = false }: { forget?: boolean },
 ): Promise<void> {
-  const device = await context.device(typed);
+  const device = await context.device(typed, true);
   const { alias, id } = device;
   if (forget) await (await context.controller()).forget(alias);
   else await device.unpair({ signal: context.signal }).catch(offerToForget);

@@ -9,7 +9,11 @@ export async function exportPairings(
 ): Promise<void> {
   const aliases = (await context.devices(only)).map(({ alias }) => alias);
   const text = await (await context.controller()).exportPairings(aliases);
-  if (file === undefined || file === '-') return context.out.lines(text.trimEnd().split('\n'));
+  if (file === undefined || file === '-') {
+    context.out.lines(text.trimEnd().split('\n'));
+    context.err.line('These keys are secret. `hapctl export FILE` saves them for you alone.');
+    return;
+  }
   await save(file, text, { replace: force, mode: 0o600 });
   await context.result({ file, aliases }, () => [
     `Wrote ${count(aliases.length, 'pairing')} to ${file}. Whoever has it controls those devices.`,

@@ -1,6 +1,7 @@
 import type { TransportName } from '@hapstack/accessory-model/link';
 import type { Context } from '../context.js';
 import { codeOf } from '../failure.js';
+import { dim } from '../output/printer.js';
 import { Directory } from '../targets/directory.js';
 import { resolveAccessory } from '../targets/resolve.js';
 
@@ -17,7 +18,9 @@ export async function identify(
   let identified = name;
   if (!device) {
     const controller = await context.controller();
-    await controller.identify(name, { signal, transports: transport && [transport] });
+    context.err.line(dim(`"${name}" is no alias, so looking for an unpaired device…`));
+    const { timeout } = context.options;
+    await controller.identify(name, { signal, timeout, transports: transport && [transport] });
   } else if (accessoryName === undefined) {
     await device.identify({ signal });
   } else {

@@ -1,4 +1,5 @@
 import type { TransportName } from '@hapstack/accessory-model/link';
+import type { PairStep } from '@hapstack/controller';
 import { decodeSetupPayload, parseSetupCode } from '@hapstack/pairing';
 import type { Context } from '../context.js';
 import { CommandError, messageOf, UsageError } from '../failure.js';
@@ -13,7 +14,7 @@ interface PairOptions {
   readonly transport?: TransportName;
 }
 
-const progress: Readonly<Record<string, string>> = {
+const progress: Partial<Record<PairStep, string>> = {
   finding: 'Looking for the device…',
   connecting: 'Connecting…',
   'exchanging-keys': 'Exchanging keys…',
@@ -36,6 +37,7 @@ export async function pair(
       hostHeader: options.hostHeader,
       transports: options.transport && [options.transport],
       signal: context.signal,
+      timeout: context.options.timeout,
       onProgress: (step) => progress[step] && context.err.line(dim(progress[step])),
     })
     .finally(() => prompt.close());

@@ -5,7 +5,7 @@ import type { Line, Span } from './printer.js';
 export type Row = readonly Span[];
 
 /** One very long cell pushes only its own row out of line. */
-const widestColumn = 60;
+const widestColumn = 80;
 
 /** Lays rows out in columns, by the width that each cell has on a terminal. */
 export function table(rows: readonly Row[], heading?: readonly string[]): Line[] {

@@ -20,6 +20,8 @@ export interface Entry {
   readonly remote: RemoteCharacteristic;
 }
 
+const longestVendorName = 40;
+
 export function entriesOf(remoteAccessory: RemoteAccessory): Entry[] {
   const { aid, name, services } = remoteAccessory;
   const accessory = part(aid, [name], `Accessory ${aid}`);
@@ -44,6 +46,8 @@ function servicePart({ iid, name, type, typeName }: RemoteService, accessory: Pa
 
 function characteristicPart({ iid, name, type, description }: RemoteCharacteristic): Part {
   const names = [name === type ? undefined : name, description.description];
+  // Some vendors describe theirs in a whole sentence, which nobody wants to type.
+  if (type.length > 8 && name.length > longestVendorName) names.unshift(shortType(type));
   return part(iid, names, shortType(type), type);
 }
 

@@ -1,4 +1,4 @@
-import { roundToStep } from '@hapstack/accessory-model';
+import { catalog, roundToStep } from '@hapstack/accessory-model';
 import type { CharacteristicDescription, WireValue } from '@hapstack/accessory-model/link';
 import { base64 } from './bytes.js';
 import { allStates, namedValues } from './states.js';
@@ -27,7 +27,8 @@ export function bareValue(value: WireValue): string {
 
 /** What the device takes: its states, its range, or else just the format. */
 export function showAllowed(description: CharacteristicDescription): string {
-  const { format, minValue, maxValue, minStep, 'valid-values': valid } = description;
+  const { format, minStep, 'valid-values': valid } = description;
+  const { minValue, maxValue } = statedLimits(description);
   const states = valid ?? namedValues(description).map(({ value }) => value);
   if (states.length > 0) return states.map((value) => showValue(value, description)).join(', ');
   if (minValue === undefined && maxValue === undefined) return format;
@@ -44,8 +45,19 @@ export function limitsOf(
   description: CharacteristicDescription,
 ): [least: number | bigint, most: number | bigint] {
   const unlimited = { format: description.format, perms: [] };
+  const { minValue, maxValue } = statedLimits(description);
   return [
-    description.minValue ?? roundToStep(unlimited, -Infinity),
-    description.maxValue ?? roundToStep(unlimited, Infinity),
+    minValue ?? roundToStep(unlimited, -Infinity),
+    maxValue ?? roundToStep(unlimited, Infinity),
   ];
+}
+
+/** Some devices give no range even for HAP's own percentages. */
+function statedLimits({ type, minValue, maxValue }: CharacteristicDescription): {
+  minValue?: number | bigint;
+  maxValue?: number | bigint;
+} {
+  const known = catalog.findCharacteristic(type);
+  const implied = known?.unit === 'percentage' ? known : undefined;
+  return { minValue: minValue ?? implied?.minValue, maxValue: maxValue ?? implied?.maxValue };
 }
