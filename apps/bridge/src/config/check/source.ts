@@ -54,6 +54,12 @@ function checkCodec(codec: Draft<CodecConfig>, type: CharacteristicType, review:
     review.at('scale').refuseKey('map and scale cannot be combined.', 'Keep one of them.');
   if (codec.invert && !isNumeric && type.format !== 'bool')
     review.at('invert').refuseKey(`${type.name} has no opposite.`, 'Use map.');
+  const stretch = codec.scale ? 'scale' : codec.invert ? 'invert' : undefined;
+  if (stretch && isNumeric && type.maxValue === undefined && !type.validValues) {
+    review
+      .at(stretch)
+      .refuseKey(`${type.name} has no range to ${stretch}.`, 'Give it minValue and maxValue.');
+  }
   if (!codec.map) return;
   codec.map = Object.fromEntries(
     Object.entries(codec.map).map(([key, typed]) => [

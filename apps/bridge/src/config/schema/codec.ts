@@ -1,6 +1,6 @@
 import type * as v from 'valibot';
 import { checked, dictionary, list, optional, Refusal } from './shapes.js';
-import { flag, number, scalar, text } from './values.js';
+import { flag, json, number, scalar, text } from './values.js';
 
 const range = checked(list(number), (ends) =>
   ends.length === 2 && ends[0] !== ends[1]
@@ -27,5 +27,19 @@ export const codecKeys = {
   ),
   invert: optional(flag, 'Swaps true and false, or turns the range around.'),
 };
+
+/** What is sent for a write. Unquoted, YAML reads {value} as a group with one empty key. */
+export const template = checked(json, (value) =>
+  JSON.stringify(value).includes('{"value":null}')
+    ? new Refusal('{value} is not in quotes.', 'Write "{value}".')
+    : undefined,
+);
+
+/** Refuses `{value}` in keys that read, where there is no value to put. */
+export function outsideWrites(keys: Readonly<Record<string, unknown>>): Refusal | undefined {
+  const key = Object.keys(keys).find((name) => JSON.stringify(keys[name])?.includes('{value}'));
+  if (key === undefined) return undefined;
+  return new Refusal(`{value} has no meaning in ${key}.`, 'It stands for what is written, in set.');
+}
 
 export type CodecConfig = v.InferOutput<v.ObjectSchema<typeof codecKeys, undefined>>;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { textOf } from '../scalar.js';
-import { codecKeys } from './codec.js';
+import { codecKeys, outsideWrites } from './codec.js';
 import { setting } from './secret.js';
 import {
   checked,
@@ -25,6 +25,8 @@ const commandLine = leaf(
         'No shell is involved. Write [program, argument, argument].',
       );
     }
+    if (program.includes('{value}'))
+      return new Refusal('{value} cannot choose the program.', 'Make it an argument.');
     const words = rest.filter((word) => word !== undefined);
     if (words.length < rest.length)
       return new Refusal('An argument is not text.', 'Put it in quotes, as in "{value}".');
@@ -47,7 +49,9 @@ export const commandSource = checked(
     ...codecKeys,
   }),
   ({ get, set, watch }) =>
-    get || set || watch ? undefined : new Refusal('No program is given.', 'Add get, set or watch.'),
+    get || set || watch
+      ? outsideWrites({ get, watch })
+      : new Refusal('No program is given.', 'Add get, set or watch.'),
 );
 
 export type CommandSourceConfig = v.InferOutput<typeof commandSource>;

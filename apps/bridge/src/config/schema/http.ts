@@ -1,6 +1,6 @@
 import type * as v from 'valibot';
-import { isMapping } from '../scalar.js';
-import { codecKeys } from './codec.js';
+import { isMapping, quote } from '../scalar.js';
+import { codecKeys, outsideWrites, template } from './codec.js';
 import { password, setting, url } from './secret.js';
 import {
   checked,
@@ -12,19 +12,11 @@ import {
   section,
   shorthand,
 } from './shapes.js';
-import { choice, duration, host, json, port, text } from './values.js';
+import { choice, duration, flag, host, path, port, text } from './values.js';
 
 const httpUrl = url('http', 'https');
 
-// Unquoted, YAML reads {value} as a group with one empty key.
-const body = checked(json, (value) =>
-  JSON.stringify(value).includes('{"value":null}')
-    ? new Refusal('{value} is not in quotes.', 'Write "{value}".')
-    : undefined,
-);
-
-export const httpRequest = shorthand(
-  httpUrl,
+const request = checked(
   section({
     url: required(httpUrl, 'The address. In a write, `{value}` stands for the value.'),
     method: optional(
@@ -33,11 +25,30 @@ export const httpRequest = shorthand(
     ),
     headers: optional(dictionary(setting), 'Headers to send.'),
     body: optional(
-      body,
+      template,
       'Text, or keys and lists that are sent as JSON. `{value}` stands for the value.',
     ),
+    ca: optional(path, "A PEM file of the authority that signed the server's certificate."),
+    verify: optional(flag, "With `false`, the server's certificate is not checked."),
   }),
-  (input) => (isMapping(input) && !('env' in input || 'file' in input) ? input : { url: input }),
+  ({ url, headers = {} }) => {
+    const { username, password, host } = new URL(url);
+    if (/(\{|%7B)value(\}|%7D)/.test(`${username}:${password}@${host}`))
+      return new Refusal('{value} cannot choose the server.', 'Put it in the path or the query.');
+    const [name] =
+      Object.entries(headers).find(
+        ([key, value]) => !/^[\w!#$%&'*+.^`|~-]+$/.test(key) || /[^\t -~\x80-\xff]/.test(value),
+      ) ?? [];
+    if (name === undefined) return undefined;
+    return new Refusal(
+      `The header ${quote(name)} cannot be sent.`,
+      'Its name is one word without a colon, and its value one line of Latin letters.',
+    );
+  },
+);
+
+export const httpRequest = shorthand(httpUrl, request, (input) =>
+  isMapping(input) && !('env' in input || 'file' in input) ? input : { url: input },
 );
 
 export const httpSource = checked(
@@ -54,14 +65,19 @@ export const httpSource = checked(
   }),
   ({ get, set, webhook }) =>
     get || set || webhook
-      ? undefined
+      ? outsideWrites({ get })
       : new Refusal('No request is given.', 'Add get, set or webhook.'),
 );
 
 export const webhooks = section({
   port: required(port, 'The TCP port that devices push to.'),
   host: optional(host, 'The address to listen on. Without it, all.'),
-  secret: required(password, 'What every push must carry.'),
+  secret: required(
+    checked(password, (secret) =>
+      secret.trim() ? undefined : new Refusal('The secret is empty.', 'Choose a long random one.'),
+    ),
+    'What every push must carry.',
+  ),
 });
 
 export type HttpRequestConfig = v.InferOutput<typeof httpRequest>;

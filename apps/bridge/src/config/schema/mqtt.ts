@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { isMapping } from '../scalar.js';
-import { codecKeys } from './codec.js';
+import { codecKeys, outsideWrites, template } from './codec.js';
 import { password, setting, url } from './secret.js';
 import {
   checked,
@@ -12,11 +12,15 @@ import {
   section,
   shorthand,
 } from './shapes.js';
-import { flag, integer, path, text, textAs, verbatim } from './values.js';
+import { flag, integer, path, text, textAs } from './values.js';
 
 export const topic = textAs('topic', (typed) =>
-  /[#+\0]/.test(typed)
-    ? expected('one topic', typed, 'The wildcards + and # cannot be used here.')
+  /[#+\p{Cc}\p{NChar}]/u.test(typed)
+    ? expected(
+        'one topic',
+        typed,
+        'The wildcards + and #, and control characters, cannot be used here.',
+      )
     : typed,
 );
 
@@ -46,15 +50,21 @@ export const mqttSource = checked(
     get: optional(topic, 'The topic on which the device reports the value.'),
     set: optional(topic, 'The topic to which writes are published.'),
     payload: optional(
-      verbatim,
-      'What is published, with `{value}` for the value. Without it, the value alone.',
+      template,
+      'What is published: text, or keys and lists as JSON, with `{value}` for the value. Without it, the value alone.',
     ),
     retain: optional(flag, 'Publishes writes as retained messages.'),
-    qos: optional(integer(0, 2), 'The quality of service.'),
+    qos: optional(integer(0, 2), 'The quality of service of writes.'),
+    remember: optional(
+      flag,
+      'Keeps the last value across restarts, for a device that does not retain it. Without it, only where there is no `get`.',
+    ),
     ...codecKeys,
   }),
   ({ get, set }) =>
-    get || set ? undefined : new Refusal('No topic is given.', 'Add get, set or both.'),
+    get || set
+      ? outsideWrites({ get })
+      : new Refusal('No topic is given.', 'Add get, set or both.'),
 );
 
 export const mqttAvailability = shorthand(

@@ -18,14 +18,6 @@ import { expected, leaf, type Refusal, type Schema } from './shapes.js';
 
 export const anyScalar: v.GenericSchema = v.union([v.string(), v.number(), v.boolean()]);
 
-/** Text exactly as typed, which may be empty. */
-export const verbatim: Schema<string> = leaf(
-  v.pipe(anyScalar, v.title('text')),
-  (input) =>
-    textOf(input) ??
-    expected('text', input, 'Put text in quotes when it starts with one of { [ # or holds ": ".'),
-);
-
 /** Trimmed text, not empty, which `convert` may refuse or tidy further. */
 export function textAs<T>(
   title: string,

@@ -1,0 +1,123 @@
+// Ties a characteristic to a device, whichever way that is reached.
+import { setMaxListeners } from 'node:events';
+import {
+  type Characteristic,
+  fitValue,
+  type HandlerRequest,
+  isButton,
+  type Logger,
+  type WireValue,
+} from '@hapstack/accessory-model';
+import type { CharacteristicConfig } from '../../config/index.js';
+import type { CodecConfig } from '../../config/schema/codec.js';
+import { createCodec, type DeviceValue, type ValueCodec } from '../codec/codec.js';
+import type { Payload } from '../codec/payload.js';
+import type { Attachment } from '../source.js';
+import { Echoes } from './echoes.js';
+
+const LONGEST_SHOWN = 80;
+
+/** A binding for each of the accessory's characteristics that `settingsOf` has settings for. */
+export function bind<Settings extends CodecConfig>(
+  attachment: Attachment,
+  logger: Logger,
+  settingsOf: (config: CharacteristicConfig) => Settings | undefined,
+): Binding<Settings>[] {
+  // Each characteristic listens to it, and Node takes more than ten for a leak.
+  setMaxListeners(0, attachment.signal);
+  return attachment.services
+    .flatMap(({ characteristics }) => characteristics)
+    .flatMap(({ config, characteristic }) => {
+      const settings = settingsOf(config);
+      return settings ? new Binding(characteristic, settings, logger) : [];
+    });
+}
+
+export class Binding<Settings extends CodecConfig = CodecConfig> {
+  readonly characteristic: Characteristic;
+  readonly settings: Settings;
+  /** Its values are events, so an old one must not be repeated. */
+  readonly isButton: boolean;
+  readonly #logger: Logger;
+  readonly #codec: ValueCodec;
+  readonly #echoes: Echoes;
+  #lastPolled: { readonly value: WireValue | undefined } | undefined;
+  #hasReported = false;
+  #hasWarned = false;
+
+  constructor(characteristic: Characteristic, settings: Settings, logger: Logger) {
+    this.characteristic = characteristic;
+    this.settings = settings;
+    this.isButton = isButton(characteristic.type);
+    this.#logger = logger;
+    this.#codec = createCodec(settings, characteristic);
+    this.#echoes = new Echoes(characteristic);
+  }
+
+  /** Keeps the value across restarts, for a device that cannot be asked for it. */
+  remember(): void {
+    if (!this.isButton && this.characteristic.props.perms.includes('pr'))
+      this.characteristic.stored();
+  }
+
+  onWrite(send: (value: DeviceValue, request: HandlerRequest) => Promise<unknown>): void {
+    const { characteristic } = this;
+    characteristic.onSet((value, request) => {
+      const sent = this.#codec.toDevice(value);
+      const echo = fitValue(characteristic.props, this.#codec.fromDevice(String(sent))) ?? value;
+      return this.#echoes.write(value, echo, () => send(sent, request));
+    });
+  }
+
+  /** Takes what the device sent, and says whether it held a value. */
+  report(payload: Payload): boolean {
+    const raw = this.#pick(payload);
+    const value = this.#codec.fromDevice(raw);
+    const fitted = fitValue(this.characteristic.props, value);
+    if (value === undefined || fitted === undefined) {
+      this.#complain(raw);
+      return false;
+    }
+    this.#hasReported = true;
+    this.#echoes.report(value, fitted);
+    return true;
+  }
+
+  /** Takes the answer to a question that was put at `askedAt`, by `performance.now()`. */
+  reportPolled(payload: Payload, askedAt: number): void {
+    if (this.isButton) {
+      const last = this.#lastPolled;
+      this.#lastPolled = { value: this.#codec.fromDevice(this.#pick(payload)) };
+      if (!last || last.value === this.#lastPolled.value) return;
+    }
+    if (!this.#echoes.wroteSince(askedAt)) this.report(payload);
+  }
+
+  #pick(payload: Payload): unknown {
+    const { field } = this.settings;
+    return field === undefined ? payload.text : payload.field(field);
+  }
+
+  #complain(raw: unknown): void {
+    const { field, map } = this.settings;
+    const isAbsent = raw === undefined || raw === null || raw === '';
+    // Devices leave out what has not changed, and a remote's buttons share one topic.
+    const isUsual = this.isButton ? isAbsent || map : isAbsent && this.#hasReported;
+    if (this.#hasWarned || isUsual) return;
+    this.#hasWarned = true;
+    const { accessory, type } = this.characteristic;
+    const problem =
+      isAbsent && field !== undefined
+        ? `no JSON with the field ${JSON.stringify(field)}`
+        : `${show(raw)}, which ${map ? 'is not in the map' : 'makes no sense here'}`;
+    this.#logger.warn(
+      `Accessory ${JSON.stringify(accessory.id)}, ${type.name}: the device sent ${problem}. The last good value stays.`,
+    );
+  }
+}
+
+function show(raw: unknown): string {
+  if (typeof raw === 'object') return 'a list or a group of keys';
+  const text = String(raw);
+  return JSON.stringify(text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text);
+}

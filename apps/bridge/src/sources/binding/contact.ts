@@ -1,0 +1,44 @@
+import type { Logger } from '@hapstack/accessory-model';
+import type { Attachment, SourceHealth } from '../source.js';
+
+/** Whether something that accessories depend on can be reached. An outage is logged once. */
+export class Contact {
+  readonly #name: string;
+  readonly #logger: Logger;
+  readonly #dependents = new Set<Attachment>();
+  #reason: string | undefined;
+
+  constructor(name: string, logger: Logger) {
+    this.#name = name;
+    this.#logger = logger;
+  }
+
+  get health(): SourceHealth {
+    return this.#reason === undefined ? { state: 'up' } : { state: 'down', detail: this.#reason };
+  }
+
+  /** The accessory is unavailable during every outage from now on. */
+  add(attachment: Attachment): void {
+    if (this.#dependents.has(attachment)) return;
+    this.#dependents.add(attachment);
+    attachment.signal.addEventListener('abort', () => this.#dependents.delete(attachment));
+    attachment.setOutage(this, this.#reason);
+  }
+
+  /** Starts an outage, or with no reason ends it. */
+  report(reason: string | undefined): void {
+    const earlier = this.#reason;
+    if (reason === earlier) return;
+    this.#reason = reason;
+    if (reason === undefined) this.#logger.info(`${this.#name} works again.`);
+    else if (earlier === undefined) this.#logger.warn(`${reason}. Trying again until it works.`);
+    for (const attachment of this.#dependents) attachment.setOutage(this, reason);
+  }
+}
+
+/** The health of a source with several devices. */
+export function healthOf(parts: Iterable<{ readonly contact: Contact }>): SourceHealth {
+  const [first, ...others] = [...parts].flatMap(({ contact }) => contact.health.detail ?? []);
+  if (first === undefined) return { state: 'up' };
+  return { state: 'down', detail: others.length ? `${first} (and ${others.length} more)` : first };
+}

@@ -1,0 +1,80 @@
+import type { Logger } from '@hapstack/accessory-model';
+import type { CommandSourceConfig } from '../../config/schema/command.js';
+import { type Binding, bind } from '../binding/binding.js';
+import { healthOf } from '../binding/contact.js';
+import { type Exchange, Exchanges } from '../binding/exchanges.js';
+import { fillArguments } from '../codec/template.js';
+import type { Attachment, Source, SourceContext, SourceHealth } from '../source.js';
+import { ProcessGroups } from './process-groups.js';
+import { type Program, run } from './program.js';
+import { Watcher } from './watcher.js';
+
+export function open({ logger }: SourceContext): Source {
+  return new Commands(logger);
+}
+
+class Commands implements Source {
+  readonly #logger: Logger;
+  readonly #groups = new ProcessGroups();
+  readonly #exchanges: Exchanges;
+  readonly #watchers = new Map<string, Watcher>();
+
+  constructor(logger: Logger) {
+    this.#logger = logger;
+    this.#exchanges = new Exchanges(logger);
+  }
+
+  attach(attachment: Attachment): void {
+    const bindings = bind(attachment, this.#logger, ({ command }) => command);
+    for (const binding of bindings) {
+      const { get, watch, cwd, env } = binding.settings;
+      if (watch) this.#watch({ words: watch, cwd, env }, binding, attachment);
+      else if (!get) binding.remember();
+    }
+    this.#exchanges.attach(
+      attachment,
+      bindings.map((binding) => this.#exchangeOf(binding)),
+    );
+  }
+
+  health(): SourceHealth {
+    return healthOf([...this.#exchanges.polls, ...this.#watchers.values()]);
+  }
+
+  async close(): Promise<void> {
+    const watchers = [...this.#watchers.values()].map((watcher) => watcher.stop());
+    await Promise.all([this.#exchanges.close(), ...watchers]);
+    await this.#groups.close();
+  }
+
+  #exchangeOf(binding: Binding<CommandSourceConfig>): Exchange {
+    const { get, set, cwd, env, map, timeout } = binding.settings;
+    return {
+      binding,
+      get: get && {
+        key: JSON.stringify([get, cwd, env]),
+        name: String(get[0]),
+        ask: (longest, signal) => run({ words: get, cwd, env }, this.#groups, longest, signal),
+      },
+      set:
+        set &&
+        ((value) => {
+          const words = fillArguments(set, value, typeof value === 'string' && !map);
+          return (signal) => run({ words, cwd, env }, this.#groups, timeout, signal);
+        }),
+    };
+  }
+
+  #watch(program: Program, binding: Binding, attachment: Attachment): void {
+    const key = JSON.stringify(program);
+    const watcher = this.#watchers.get(key) ?? new Watcher(program, this.#groups, this.#logger);
+    this.#watchers.set(key, watcher);
+    watcher.add(binding, attachment);
+    attachment.signal.addEventListener('abort', () => {
+      watcher.remove(binding);
+      if (!watcher.isUnused) return;
+      this.#watchers.delete(key);
+      void watcher.stop();
+    });
+  }
+}

@@ -1,0 +1,97 @@
+import type { Readable } from 'node:stream';
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Logger } from '@hapstack/accessory-model';
+import { messageOf } from '../../failure.js';
+import { Backoff } from '../backoff.js';
+import type { Binding } from '../binding/binding.js';
+import { Contact } from '../binding/contact.js';
+import { Payload } from '../codec/payload.js';
+import type { Attachment } from '../source.js';
+import type { ProcessGroups } from './process-groups.js';
+import { type Program, start } from './program.js';
+
+const LONGEST_LINE = 64 << 10;
+const LINES_PER_MILLISECOND = 10;
+/** A program that was down is back once it prints a line, or has run for this long. */
+const PROBATION = 1000;
+
+/** Keeps one program running, and gives each line that it prints to all who listen. */
+export class Watcher {
+  readonly contact: Contact;
+  readonly #listeners = new Set<Binding>();
+  readonly #stopping = new AbortController();
+  readonly #running: Promise<void>;
+  #lastLine: Payload | undefined;
+
+  constructor(program: Program, groups: ProcessGroups, logger: Logger) {
+    this.contact = new Contact(String(program.words[0]), logger);
+    this.#running = this.#keepRunning(program, groups);
+  }
+
+  get isUnused(): boolean {
+    return this.#listeners.size === 0;
+  }
+
+  add(binding: Binding, attachment: Attachment): void {
+    this.#listeners.add(binding);
+    this.contact.add(attachment);
+    if (this.#lastLine && !binding.isButton) binding.report(this.#lastLine);
+  }
+
+  remove(binding: Binding): void {
+    this.#listeners.delete(binding);
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    await this.#running;
+  }
+
+  async #keepRunning(program: Program, groups: ProcessGroups): Promise<void> {
+    const { signal } = this.#stopping;
+    const backoff = new Backoff({ first: 250, longest: 30_000, stableAfter: 10_000 });
+    while (!signal.aborted) {
+      const began = performance.now();
+      await this.#runOnce(program, groups).catch((error) => this.#report(messageOf(error)));
+      await pause(backoff.next(performance.now() - began), undefined, { signal }).catch(() => {});
+    }
+  }
+
+  async #runOnce(program: Program, groups: ProcessGroups): Promise<void> {
+    const { output, ended, stop } = start(program, groups);
+    const probation = setTimeout(() => this.#report(undefined), PROBATION);
+    this.#stopping.signal.addEventListener('abort', stop);
+    if (output) readLines(output, (line) => this.#hear(line));
+    const failure = await ended;
+    clearTimeout(probation);
+    output?.destroy();
+    this.#stopping.signal.removeEventListener('abort', stop);
+    this.#report(failure ?? `${program.words[0]} has exited`);
+    await stop();
+  }
+
+  #hear(line: string): void {
+    this.#lastLine = new Payload(line);
+    for (const binding of this.#listeners) binding.report(this.#lastLine);
+    this.#report(undefined);
+  }
+
+  #report(failure: string | undefined): void {
+    if (!this.#stopping.signal.aborted) this.contact.report(failure);
+  }
+}
+
+/** Passes over empty and overlong lines, and slows a program that prints without end. */
+function readLines(output: Readable, hear: (line: string) => void): void {
+  let unfinished = '';
+  output.on('data', (text: string) => {
+    const lines = (unfinished + text).split(/\r?\n/);
+    // Enough of an overlong line is kept to know it for one when it ends.
+    unfinished = (lines.pop() ?? '').slice(0, LONGEST_LINE + 2);
+    for (const line of lines) if (line !== '' && line.length <= LONGEST_LINE) hear(line);
+    const rest = Math.floor(lines.length / LINES_PER_MILLISECOND + text.length / 4096);
+    if (rest === 0) return;
+    output.pause();
+    setTimeout(() => output.resume(), rest).unref();
+  });
+}

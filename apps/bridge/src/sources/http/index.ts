@@ -1,0 +1,66 @@
+import type { HttpRequestConfig, HttpSourceConfig } from '../../config/schema/http.js';
+import { type Binding, bind } from '../binding/binding.js';
+import { healthOf } from '../binding/contact.js';
+import { type Exchange, Exchanges } from '../binding/exchanges.js';
+import type { Question } from '../binding/poll.js';
+import type { DeviceValue } from '../codec/codec.js';
+import { fillBody, fillHeader, fillUrl } from '../codec/template.js';
+import type { Source, SourceContext } from '../source.js';
+import { exchange, type HttpRequest } from './request.js';
+
+export function open({ logger }: SourceContext): Source {
+  const exchanges = new Exchanges(logger);
+  return {
+    attach(attachment) {
+      const bindings = bind(attachment, logger, ({ http }) =>
+        http?.get || http?.set ? http : undefined,
+      );
+      for (const binding of bindings) if (!binding.settings.get) binding.remember();
+      exchanges.attach(attachment, bindings.map(exchangeOf));
+    },
+    health: () => healthOf(exchanges.polls),
+    close: () => exchanges.close(),
+  };
+}
+
+function exchangeOf(binding: Binding<HttpSourceConfig>): Exchange {
+  const { get, set, timeout } = binding.settings;
+  return {
+    binding,
+    get: get && questionOf(get),
+    set:
+      set &&
+      ((value) => {
+        const request = requestOf(set, value);
+        return (signal) => exchange(request, timeout, signal);
+      }),
+  };
+}
+
+function questionOf(config: HttpRequestConfig): Question {
+  const request = requestOf(config, '');
+  return {
+    key: JSON.stringify(request),
+    name: request.url.origin,
+    ask: (timeout, signal) => exchange(request, timeout, signal),
+  };
+}
+
+function requestOf(config: HttpRequestConfig, value: DeviceValue): HttpRequest {
+  const headers: Record<string, string> = Object.fromEntries(
+    Object.entries(config.headers ?? {})
+      .map(([name, template]) => [name.toLowerCase(), fillHeader(template, value)])
+      .sort(),
+  );
+  const body =
+    config.body === undefined ? undefined : fillBody(config.body, value, headers['content-type']);
+  if (body) headers['content-type'] = body.contentType;
+  return {
+    url: new URL(fillUrl(config.url, value)),
+    method: config.method ?? (body ? 'POST' : 'GET'),
+    headers,
+    body: body?.text,
+    ca: config.ca,
+    verify: config.verify ?? true,
+  };
+}
