@@ -16,7 +16,7 @@ import { type Entry, isInformation } from './naming.js';
 
 const listHint = '`hapctl accessories ALIAS` lists every target.';
 
-export function parseId(target: string): CharacteristicId | undefined {
+function parseId(target: string): CharacteristicId | undefined {
   const [, aid, iid] = /^\s*(\d+)\.(\d+)\s*$/.exec(target) ?? [];
   if (!aid || !iid) return undefined;
   if (BigInt(aid) >> 64n || BigInt(iid) >> 64n) {
