@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { cpus } from 'node:os';
 
 const count = Number(process.argv[2] ?? 100);
-const rounds = 7;
+const rounds = 21;
 const rows = [
   { step: 'pair', title: 'Pair, and list the database', target: 0.2, rounds: 1 },
   { step: 'readById', title: 'Connect, and read a number by its ids', target: 0.8, rounds },
@@ -47,6 +47,7 @@ for (const { step, title, target, rounds } of rows) {
     'hap-controller, ms': short(theirs),
     share: short(ours / theirs),
     target,
+    'first round': short(times[0][0] / times[1][0]),
   };
 }
 

@@ -1,4 +1,9 @@
-import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import {
+  type Logger,
+  Status,
+  StatusError,
+  type TransportName,
+} from '@hapstack/accessory-model/link';
 import { fileStore, type Store } from '@hapstack/storage';
 import { Transports } from './connection/transports.js';
 import { type CallOptions, Calls, checkDuration, withDeadline } from './deadline.js';
@@ -119,7 +124,10 @@ export class Controller {
       const timeout = options.timeout ?? roster.timingOf(transport).timeout;
       await withDeadline({ signal, timeout }, 'The device', async (own) => {
         const { connection } = await transport.dial(place, own);
-        await connection.identify(own).finally(() => connection.close());
+        await connection
+          .identify(own)
+          .catch(explainRefusal)
+          .finally(() => connection.close());
       });
     });
   }
@@ -134,7 +142,7 @@ export class Controller {
   }
 
   rename(alias: string, newAlias: string): Promise<void> {
-    return this.#call({}, async () => {
+    return this.#calls.track(async () => {
       checkAlias(newAlias);
       const renamed = await this.#parts.keyRing.change((records) => {
         const record = findRecord(alias, records);
@@ -155,7 +163,7 @@ export class Controller {
     text: string,
     options: { readonly alias?: string | undefined } = {},
   ): Promise<ImportResult> {
-    return this.#call({}, async () => {
+    return this.#calls.track(async () => {
       const { importPairings } = await import('./pairing-files/transfer.js');
       return importPairings(this.#parts.keyRing, text, options.alias);
     });
@@ -192,7 +200,7 @@ export class Controller {
   }
 
   #withRecords<T>(work: (records: readonly PairingRecord[]) => Promise<T>): Promise<T> {
-    return this.#call({}, async () => work(await this.#parts.keyRing.all()));
+    return this.#calls.track(async () => work(await this.#parts.keyRing.all()));
   }
 
   /** The calls that take a `timeout` apply it themselves, step by step. */
@@ -205,4 +213,11 @@ export class Controller {
       return work(own);
     });
   }
+}
+
+function explainRefusal(cause: unknown): never {
+  if (!(cause instanceof StatusError) || cause.status !== Status.InsufficientPrivileges)
+    throw cause;
+  const message = `The device is paired, so only its controllers may identify it (${cause.status})`;
+  throw new StatusError(cause.status, message, { cause });
 }

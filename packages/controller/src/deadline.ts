@@ -76,33 +76,38 @@ function after(ms: number, action: () => void): NodeJS.Timeout {
 
 /** The calls in progress on something that can be closed. */
 export class Calls {
-  readonly #running = new Map<AbortController, Promise<unknown>>();
-  #closed: ControllerError | undefined;
+  readonly #running = new Map<Promise<unknown>, AbortController | undefined>();
+  #closed: string | undefined;
 
   checkOpen(): void {
-    if (this.#closed) throw this.#closed;
+    if (this.#closed) throw new ControllerError('CLOSED', this.#closed);
   }
 
-  async run<T>(
+  run<T>(
     options: CallOptions,
     subject: string,
     work: (signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    this.checkOpen();
     const controller = new AbortController();
-    const result = withDeadline(options, subject, work, controller);
-    this.#running.set(controller, result);
+    return this.track(() => withDeadline(options, subject, work, controller), controller);
+  }
+
+  /** Without a controller, closing only waits for the work. */
+  async track<T>(work: () => Promise<T>, controller?: AbortController): Promise<T> {
+    this.checkOpen();
+    const result = work();
+    this.#running.set(result, controller);
     try {
       return await result;
     } finally {
-      this.#running.delete(controller);
+      this.#running.delete(result);
     }
   }
 
   /** Aborts every call, and waits until each has cleaned up. */
   async close(message: string): Promise<void> {
-    this.#closed ??= new ControllerError('CLOSED', message);
-    for (const controller of this.#running.keys()) controller.abort(this.#closed);
-    await Promise.allSettled(this.#running.values());
+    this.#closed ??= message;
+    for (const one of this.#running.values()) one?.abort(new ControllerError('CLOSED', message));
+    await Promise.allSettled(this.#running.keys());
   }
 }

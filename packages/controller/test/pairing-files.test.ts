@@ -104,10 +104,19 @@ describe('import', () => {
     expect(await controller.list()).toHaveLength(1);
   });
 
+  test('a comma that was left behind does no harm', async () => {
+    const { controller } = await openController();
+    const { imported } = await controller.importPairings(`{"lamp": ${JSON.stringify(record)},\n}`);
+    expect(imported).toHaveLength(1);
+  });
+
   test('broken JSON is not quoted, as it holds keys', async () => {
     const { controller } = await openController();
     const error = await controller.importPairings(`{"a":\nx${seed}}`).catch((thrown) => thrown);
-    expect(error.code).toBe('INVALID_IMPORT');
+    expect(error).toMatchObject({
+      code: 'INVALID_IMPORT',
+      message: expect.stringContaining('line 2'),
+    });
     expect(error.message).not.toContain(seed.slice(0, 4));
   });
 });

@@ -10,6 +10,7 @@ import type { Store } from '@hapstack/storage';
 import { asError, ControllerError, quote } from '../error.js';
 import type { KeyRing } from '../store/key-ring.js';
 import { fromHex, type Hints, idOf, type PairingRecord } from '../store/pairing-record.js';
+import { stateOf } from './pairing-state.js';
 
 export interface PeerOptions {
   readonly logger?: Logger | undefined;
@@ -60,16 +61,21 @@ export class Peer {
       id: controllerId,
       seed: fromHex(controllerSeed),
     });
+    // M3 goes only to a device whose signature holds.
+    let proved = false;
     try {
       const session = await this.#pairing.verify(
-        (request) => connection.pairing('pair-verify', request, signal),
+        (request) => {
+          proved = stateOf(request) === 3;
+          return connection.pairing('pair-verify', request, signal);
+        },
         { id: deviceId, publicKey: fromHex(devicePublicKey) },
         ticket,
       );
       connection.encrypt(session.keys);
       return session;
     } catch (error) {
-      throw this.#explain(error);
+      throw this.#explain(error, proved);
     }
   }
 
@@ -90,15 +96,16 @@ export class Peer {
     return this.#saving;
   }
 
-  #explain(cause: unknown): unknown {
+  /** Keys are erased on `NOT_PAIRED`, so a stranger must not be able to cause it. */
+  #explain(cause: unknown, proved: boolean): unknown {
     if (!(cause instanceof PairingError)) return cause;
-    if (cause.code === 'NOT_PAIRED') {
+    if (cause.code === 'NOT_PAIRED' && proved) {
       const message =
         `${this.label} no longer knows this controller: the pairing was removed, or the device ` +
         'was reset. Forget it and pair again';
       return new ControllerError('NOT_PAIRED', message, { cause });
     }
-    if (cause.code !== 'WRONG_ACCESSORY' && cause.code !== 'NOT_AUTHENTIC') return cause;
+    if (!['NOT_PAIRED', 'WRONG_ACCESSORY', 'NOT_AUTHENTIC'].includes(cause.code)) return cause;
     const message =
       `The device that answered could not prove that it is ${this.label}. ` +
       'If that one was reset, forget it and pair again';

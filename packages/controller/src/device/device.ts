@@ -39,9 +39,10 @@ export class Device {
   readonly #session: Session;
   readonly #keeper: DatabaseKeeper;
   readonly #requests: Requests;
-  readonly #watches: Watches;
   readonly #calls = new Calls();
+  readonly #logger: Logger | undefined;
   readonly #forget: () => Promise<void>;
+  #watches: Watches | undefined;
 
   /** Use `controller.pair` or `controller.device`. */
   constructor(session: Session, logger: Logger | undefined, forget: () => Promise<void>) {
@@ -54,7 +55,7 @@ export class Device {
     this.#session = session;
     this.#keeper = keeper;
     this.#requests = new Requests(session, keeper, logger);
-    this.#watches = new Watches({ session, keeper, requests: this.#requests, logger });
+    this.#logger = logger;
     this.#forget = forget;
   }
 
@@ -127,6 +128,12 @@ export class Device {
   watch(options: WatchOptions = {}): AsyncIterableIterator<Change, undefined> {
     this.#calls.checkOpen();
     checkIds(options.characteristics ?? []);
+    this.#watches ??= new Watches({
+      session: this.#session,
+      keeper: this.#keeper,
+      requests: this.#requests,
+      logger: this.#logger,
+    });
     return this.#watches.add(options);
   }
 
@@ -189,7 +196,7 @@ export class Device {
   }
 
   async [shutDown](reason: string): Promise<void> {
-    await Promise.all([this.#calls.close(reason), this.#watches.close()]);
+    await Promise.all([this.#calls.close(reason), this.#watches?.close()]);
     await this.#session.close();
     await this.#session.peer.saved();
   }

@@ -1,5 +1,5 @@
 import type { Logger } from '@hapstack/accessory-model/link';
-import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
+import { loadCrypto } from '@hapstack/crypto';
 import type { Store } from '@hapstack/storage';
 import { cacheOf, Peer } from '../connection/peer.js';
 import { Session } from '../connection/session.js';
@@ -26,15 +26,9 @@ interface Entry {
 export class Roster {
   readonly #options: RosterOptions;
   readonly #entries = new Map<string, Promise<Entry>>();
-  #crypto: Promise<CryptoProvider> | undefined;
 
   constructor(options: RosterOptions) {
     this.#options = options;
-  }
-
-  crypto(): Promise<CryptoProvider> {
-    this.#crypto ??= loadCrypto();
-    return this.#crypto;
   }
 
   /** The transport's timing, except where the controller was given its own. */
@@ -85,7 +79,7 @@ export class Roster {
   async #create(record: PairingRecord, forget: () => Promise<void>): Promise<Entry> {
     const { transports, keyRing, store, logger } = this.#options;
     const transport = await transports.get(record.transport);
-    const peer = new Peer(record, { crypto: await this.crypto(), keyRing, store, logger });
+    const peer = new Peer(record, { crypto: await loadCrypto(), keyRing, store, logger });
     const session = new Session(peer, transport, this.timingOf(transport), logger);
     return { peer, device: new Device(session, logger, forget) };
   }

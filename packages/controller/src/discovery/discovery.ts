@@ -67,6 +67,8 @@ export class Discovery {
         stop.abort();
       }
     });
+    // An adapter that is off takes seconds to show it, and must not pass for an empty room.
+    if (transports || !names.has('ip')) await Promise.all(started);
     await pause(ms, stop.signal);
     stop.abort();
     unlink();

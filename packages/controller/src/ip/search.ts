@@ -39,6 +39,7 @@ export class Search {
   /** Each as `address port`: being tried now, or shown to lead to another device. */
   readonly #taken = new Set<string>();
   #attempts = 0;
+  #over = false;
   #listening: 'not yet' | 'now' | 'over' = 'not yet';
   #failure: Error | undefined;
   #settle: (outcome: Found | Error) => void = () => {};
@@ -54,8 +55,9 @@ export class Search {
       const finish = (conclude: () => void): void => {
         this.#settle = () => {};
         for (const timer of this.#timers) clearTimeout(timer);
-        // The reason spares the making of an exception that nobody sees.
-        this.#stop.abort('over');
+        this.#over = true;
+        // Mostly the one attempt has won, and there is nothing to call off.
+        if (this.#attempts > 0 || this.#listening !== 'not yet') this.#stop.abort();
         unlink();
         conclude();
       };
@@ -96,21 +98,27 @@ export class Search {
 
   #try({ addresses: offered, port }: IpEndpoint, all: readonly string[]): void {
     const addresses = offered.filter((address) => !this.#taken.has(`${address} ${port}`));
-    if (addresses.length === 0 || port === 0 || this.#stop.signal.aborted) return;
+    if (addresses.length === 0 || port === 0 || this.#over) return;
     for (const address of addresses) this.#taken.add(`${address} ${port}`);
     this.#attempts++;
-    void this.#attempt({ addresses, port }, all).finally(() => {
+    void this.#attempt({ addresses, port }, all).then((found) => {
       this.#attempts--;
-      this.#review();
+      if (found && this.#over) found.connection.close();
+      else if (found) this.#settle(found);
+      else this.#review();
     });
   }
 
-  async #attempt({ addresses, port }: IpEndpoint, all: readonly string[]): Promise<void> {
+  async #attempt(
+    { addresses, port }: IpEndpoint,
+    all: readonly string[],
+  ): Promise<Found | undefined> {
     const { signal } = this.#stop;
     const { listener, trace } = this.#options;
     let connection: IpConnection | undefined;
     let rest = addresses;
     let won = false;
+    let lost: Error | undefined;
     const release = (): readonly string[] => {
       for (const address of rest) this.#taken.delete(`${address} ${port}`);
       const released = rest;
@@ -123,7 +131,10 @@ export class Search {
         { addresses, port },
         {
           events: (events) => won && listener.events(events),
-          closed: (cause) => won && listener.closed(cause),
+          closed: (cause) => {
+            if (won) listener.closed(cause);
+            lost = cause;
+          },
         },
         { signal, trace, crypto: this.#peer.crypto, hostHeader: this.#peer.record.hostHeader },
       );
@@ -131,14 +142,17 @@ export class Search {
       if (rest.length > 0) this.#after(stallMs, tryRest);
       await this.#peer.verify(connection, signal);
       signal.throwIfAborted();
+      // What came right behind the last answer may have ended the connection already.
+      if (lost) throw lost;
       won = true;
-      this.#settle(this.#found(connection, all));
+      return this.#found(connection, all);
     } catch (error) {
       connection?.close();
       this.#failed(asError(error));
       // Where nothing listened, a later announcement makes the same addresses worth another try.
       if (connection) tryRest();
       else release();
+      return undefined;
     }
   }
 
@@ -157,7 +171,7 @@ export class Search {
   }
 
   #review(): void {
-    if (this.#attempts > 0 || this.#stop.signal.aborted) return;
+    if (this.#attempts > 0 || this.#over) return;
     if (this.#listening === 'not yet') this.#widen();
     else if (this.#listening === 'over') this.#settle(this.#verdict());
   }
@@ -177,6 +191,6 @@ export class Search {
   }
 
   #after(ms: number, action: () => void): void {
-    if (!this.#stop.signal.aborted) this.#timers.push(setTimeout(action, ms));
+    if (!this.#over) this.#timers.push(setTimeout(action, ms));
   }
 }

@@ -1,5 +1,6 @@
 // Finds the pairings in a file of homekit_python, aiohomekit, Home Assistant or hap-controller.
-import { ControllerError } from '../error.js';
+import { parseJson } from '@hapstack/ip-transport/json';
+import { asError, ControllerError } from '../error.js';
 import { isFields } from '../shape.js';
 
 export interface Entry {
@@ -11,7 +12,7 @@ export interface Entry {
 }
 
 export function findEntries(text: string): Entry[] {
-  const file = parseJson(text);
+  const file = readJson(text);
   if (Array.isArray(file)) return file.map((fields: unknown) => ({ fields }));
   if (!isFields(file)) throw invalid('it does not hold a JSON object');
   if (isRecord(file)) return [{ fields: file }];
@@ -39,14 +40,12 @@ function homeAssistantEntry(entry: unknown): Entry[] {
   return [{ ...(typeof title === 'string' && title ? { title } : {}), fields: data }];
 }
 
-function parseJson(text: string): unknown {
+/** People delete entries by hand, and leave a comma behind. */
+function readJson(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
+    return parseJson(text.replace(/^\uFEFF/, ''), { trailingCommas: true });
   } catch (error) {
-    // The parser's own message quotes the text, which holds keys.
-    const position = /at position (\d+)/.exec(String(error))?.[1];
-    const where = position ? ` at line ${text.slice(0, Number(position)).split('\n').length}` : '';
-    throw invalid(text.trim() === '' ? 'it is empty' : `it is not valid JSON${where}`);
+    throw invalid(text.trim() === '' ? 'it is empty' : asError(error).message);
   }
 }
 

@@ -16,8 +16,8 @@ const unusable = new Map([
 /** Gives the reason instead, as text, for a sound record that is of no use to us. */
 export function readForeignRecord(fields: unknown, crypto: CryptoProvider): UnnamedRecord | string {
   if (!isFields(fields)) throw fault('it is not an object');
-  const spelt = fields.Connection ?? 'IP';
-  const connection = typeof spelt === 'string' ? spelt.toUpperCase() : '';
+  const spelt = fields.Connection || 'IP';
+  const connection = typeof spelt === 'string' ? spelt.trim().toUpperCase() : '';
   const reason = unusable.get(connection);
   if (reason) return reason;
   if (connection !== 'IP' && connection !== 'BLE') throw fault('Connection is not IP or BLE');

@@ -2,7 +2,7 @@
 // needs a factory reset, so all that can fail is checked first, and the keys are stored at once.
 import { randomUUID } from 'node:crypto';
 import type { Logger } from '@hapstack/accessory-model/link';
-import { KEY_LENGTH, randomBytes } from '@hapstack/crypto';
+import { KEY_LENGTH, loadCrypto, randomBytes } from '@hapstack/crypto';
 import { ControllerPairing } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
 import type { Transports } from '../connection/transports.js';
@@ -81,7 +81,7 @@ async function setUp(
   const transport = await transports.get(place.transport);
   const seed = randomBytes(KEY_LENGTH);
   const controllerId = randomUUID();
-  const pairing = new ControllerPairing({ crypto: await roster.crypto(), id: controllerId, seed });
+  const pairing = new ControllerPairing({ crypto: await loadCrypto(), id: controllerId, seed });
   const { accessory, hints } = await new Setup({
     pairing,
     code,

@@ -7,6 +7,7 @@ import {
   type PairedAccessory,
   parseSetupCode,
 } from '@hapstack/pairing';
+import { stateOf } from '../connection/pairing-state.js';
 import type { PlainLink } from '../connection/transport.js';
 import { abortable, withDeadline } from '../deadline.js';
 import { isSetupPayload } from '../discovery/target.js';
@@ -43,8 +44,6 @@ export interface SetupContext {
 
 const mostPrompts = 3;
 const mostRecoveries = 10;
-/** The first record of M5: State, one byte, 5. */
-const startOfM5 = Buffer.of(6, 1, 5);
 
 /** Takes eight digits in any grouping, or the text of a QR code. */
 export function readCode(text: string): string {
@@ -102,7 +101,7 @@ export class Setup {
     let asked = false;
     const exchange = async (request: Uint8Array): Promise<Uint8Array> => {
       // M5 makes the device paired, so its answer is awaited even after an abort.
-      const last = startOfM5.equals(request.subarray(0, startOfM5.length));
+      const last = stateOf(request) === 5;
       signal.throwIfAborted();
       const reply = await withDeadline(
         { signal: last ? undefined : signal, timeout },

@@ -54,10 +54,13 @@ export class Rounds {
     const subscriptions = this.#subscriptions;
     for (const event of this.#held.splice(0)) this.#deliver(event);
     for (const change of subscriptions.changesFor(wanted)) {
-      await this.#subscribe(subscriptions, change, stop);
+      await this.#tolerating(link, this.#subscribe(subscriptions, change, stop));
       if (session.link !== link) return false;
     }
-    await this.#read(this.#due(wanted, subscriptions, database), stop);
+    const due = this.#due(wanted, subscriptions, database);
+    for (let start = 0; start < due.length; start += idsPerDeadline) {
+      await this.#tolerating(link, this.#read(due.slice(start, start + idsPerDeadline), stop));
+    }
     if (session.link !== link) return false;
     for (const watch of watches) guarded(() => watch.subscribed(), logger);
     return true;
@@ -101,15 +104,21 @@ export class Rounds {
     change: SubscriptionChange,
     stop: AbortSignal,
   ): Promise<void> {
-    const { session, logger } = this.#parts;
+    const { session } = this.#parts;
     if (change.ev) for (const one of change.characteristics) this.#unread.add(one);
     await this.#step(stop, (signal) =>
       session.once(signal, async (link) => {
         if (link === subscriptions.link) await subscriptions.apply(change, signal);
       }),
-    ).catch((error: unknown) => {
-      if (session.link !== subscriptions.link || stop.aborted) throw error;
-      logger?.debug(`${session.peer.label} refused a subscription: ${asError(error).message}`);
+    );
+  }
+
+  /** A request that the device refuses must not cost the watch its other values. */
+  async #tolerating(link: Link, request: Promise<void>): Promise<void> {
+    const { session, logger } = this.#parts;
+    await request.catch((error: unknown) => {
+      if (session.link !== link) throw error;
+      logger?.debug(`Watching ${session.peer.label}: ${asError(error).message}`);
     });
   }
 
@@ -126,12 +135,9 @@ export class Rounds {
   }
 
   async #read(due: readonly RemoteCharacteristic[], stop: AbortSignal): Promise<void> {
-    for (let start = 0; start < due.length; start += idsPerDeadline) {
-      const part = due.slice(start, start + idsPerDeadline);
-      const results = await this.#step(stop, (signal) => this.#parts.requests.read(part, signal));
-      for (const [index, one] of part.entries()) {
-        if (results[index]?.status === Status.Success) this.#unread.delete(one);
-      }
+    const results = await this.#step(stop, (signal) => this.#parts.requests.read(due, signal));
+    for (const [index, one] of due.entries()) {
+      if (results[index]?.status === Status.Success) this.#unread.delete(one);
     }
   }
 

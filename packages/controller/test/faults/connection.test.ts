@@ -119,6 +119,17 @@ describe('a connection that dies', () => {
     expect(scripted.writes).toHaveLength(1);
   });
 
+  test('one that is spoilt right behind the handshake is not kept', async () => {
+    const { scripted, device } = await paired();
+    const m4 = http(200, Uint8Array.of(6, 1, 4));
+    scripted.on('POST /pair-verify', (_, usual) => usual(), 1);
+    scripted.answer('POST /pair-verify', m4, Buffer.alloc(18));
+    await expect(hurried(() => device.read([on], patient))).rejects.toMatchObject({
+      code: 'UNREACHABLE',
+    });
+    expect(await device.read([brightness])).toMatchObject([{ value: 40 }]);
+  });
+
   test('a write that is answered with an HTTP error is no success', async () => {
     const { scripted, device } = await paired();
     scripted.answer(WRITE, http(500));
@@ -171,6 +182,15 @@ describe('addresses', () => {
     const write = hurried(() => device.write([{ ...on, value: true }], patient));
     await expect(write).rejects.toMatchObject({ code: 'WRONG_DEVICE' });
     expect(impostor.requests.map(({ target }) => target)).toEqual(['/pair-verify']);
+  });
+
+  test('a stranger that refuses before proving itself does not cost the keys', async () => {
+    const { scripted, device, controller } = await paired();
+    scripted.answer('POST /pair-verify', http(200, Uint8Array.of(6, 1, 2, 7, 1, 2)));
+    await expect(hurried(() => device.unpair(patient))).rejects.toMatchObject({
+      code: 'WRONG_DEVICE',
+    });
+    expect(await controller.list()).toHaveLength(1);
   });
 
   test('a short deadline still says why the device is out of reach', async () => {

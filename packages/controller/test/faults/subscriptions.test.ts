@@ -120,9 +120,12 @@ describe('polling', () => {
     await until(() => expect(readIds(scripted).at(-1)).toBe('1.3'));
   });
 
-  test('a catch-up that fails for one item is made good later', async () => {
+  test.each([
+    ['for one item', http(207, { characteristics: [{ ...on, status: -70402 }] })],
+    ['as a whole', http(200, '{')],
+  ])('a catch-up that fails %s is made good later', async (_, failure) => {
     const { scripted, device } = await paired([lamp()], { pollInterval: 5 });
-    scripted.answer(READ, http(207, { characteristics: [{ ...on, status: -70402 }] }));
+    scripted.answer(READ, failure);
     const { seen } = await watching(device, { characteristics: [on], initial: true });
     await until(() => expect(seen).toEqual(['1.9=false']));
   });

@@ -15,8 +15,16 @@ export const native: CryptoProvider = {
   power,
 };
 
+/** The probe takes milliseconds, and its answer cannot change. */
+let works: boolean | undefined;
+
 /** Runtimes built on BoringSSL, or held to FIPS, lack some of these. */
 export function nativeWorks(): boolean {
+  works ??= probe();
+  return works;
+}
+
+function probe(): boolean {
   const key = new Uint8Array(KEY_LENGTH);
   try {
     seal(key, counterNonce(0), key);
