@@ -17,7 +17,7 @@ const config = {
 /** The latest advertisement of our bridge, or `undefined` after its goodbye. */
 function browse() {
   const discovery = new IPDiscovery();
-  let latest;
+  let latest: unknown;
   const isOurs = (service) => service.name.startsWith(config.name);
   for (const event of ['serviceUp', 'serviceChanged', 'serviceDown']) {
     discovery.on(event, (service) => {

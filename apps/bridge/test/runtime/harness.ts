@@ -28,7 +28,7 @@ export async function run(accessories, { store = memoryStore(), ...more } = {}) 
     store,
     log,
   });
-  let closing;
+  let closing: Promise<void> | undefined;
   const stop = () => {
     closing ??= bridge.close();
     return closing;
