@@ -196,6 +196,9 @@ importers:
       hap-controller:
         specifier: 0.10.2
         version: 0.10.2
+      mqtt:
+        specifier: ^5.17.0
+        version: 5.17.0
 
   examples:
     devDependencies:
