@@ -9,6 +9,7 @@ export interface CommonOptions {
   readonly dataDir?: string;
   readonly json?: boolean;
   readonly verbose?: boolean;
+  readonly stayConnected?: boolean;
   /** In milliseconds. */
   readonly timeout?: number;
 }
@@ -100,8 +101,10 @@ export class Context {
 
   async #open(): Promise<Controller> {
     const { Controller } = await import('@hapstack/controller');
-    const { verbose, timeout } = this.options;
+    const { verbose, timeout, stayConnected } = this.options;
     const trace = verbose ? this.logger.debug : undefined;
-    return Controller.open({ dataDir: await this.dataDir(), logger: this.logger, trace, timeout });
+    const idleTimeout = stayConnected ? Infinity : undefined;
+    const dataDir = await this.dataDir();
+    return Controller.open({ dataDir, logger: this.logger, trace, timeout, idleTimeout });
   }
 }

@@ -53,8 +53,8 @@ export function buildProgram(context: Context): Command {
     })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride()
-    .hook('preAction', () => {
-      context.options = program.opts();
+    .hook('preAction', (_, command) => {
+      context.options = command.optsWithGlobals();
     });
   addPairingCommands(program.commandsGroup('Find and pair:'), context);
   addDeviceCommands(program.commandsGroup('Use a paired device:'), context);
@@ -69,6 +69,10 @@ function usageTerm(command: Command): string {
 
 function transportOption(): Option {
   return new Option('--transport <name>', 'use only this transport').choices(['ip', 'ble']);
+}
+
+function stayConnectedOption(): Option {
+  return new Option('--stay-connected', 'keep the link to a Bluetooth device open');
 }
 
 function addPairingCommands(program: Command, context: Context): void {
@@ -131,6 +135,7 @@ function addDeviceCommands(program: Command, context: Context): void {
     .command('watch <alias> [target...]')
     .description('print changes as they happen')
     .option('--initial', 'print the current values first')
+    .addOption(stayConnectedOption())
     .option('--count <lines>', 'end after this many', positiveInteger)
     .action(async (alias, targets, options) => {
       await (await import('./commands/watch.js')).watch(context, alias, targets, options);
@@ -205,6 +210,7 @@ function addToolCommands(program: Command, context: Context): void {
     .option('--prefix <topic>', 'the start of every topic', 'hapctl')
     .addOption(onlyOption())
     .option('--read-only', 'take no writes')
+    .addOption(stayConnectedOption())
     .addHelpText('after', '\nThe login comes from HAPCTL_MQTT_USERNAME and HAPCTL_MQTT_PASSWORD.')
     .action(async (url, options) =>
       (await import('./commands/mqtt.js')).mqtt(context, url, options),

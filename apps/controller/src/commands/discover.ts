@@ -18,8 +18,11 @@ export async function discover(
   const devices = await controller.discover({ timeout: options.timeout, transports, signal });
   if (devices.length === 0) {
     context.err.lines([
-      'No device answered. Check that it is on and on this network, or try a longer --timeout.',
-      'Where mDNS does not reach, `hapctl pair HOST:PORT` works without it.',
+      'No device answered. Check that it is on and in reach, or try a longer --timeout.',
+      ...(transport === 'ble' ? [] : ['Where mDNS does not reach, use `hapctl pair HOST:PORT`.']),
+      ...(transport
+        ? []
+        : ['For Bluetooth, `hapctl discover --transport ble` says what is missing.']),
     ]);
   }
   const json = devices.map((it) => ({ ...it, setupHash: it.setupHash && hex(it.setupHash) }));
