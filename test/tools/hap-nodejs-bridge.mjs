@@ -6,18 +6,6 @@ const require = createRequire(import.meta.url);
 const hap = require('@homebridge/hap-nodejs');
 const { dataDir, mdns, bridges } = JSON.parse(process.argv[2]);
 
-// HAP-NodeJS has no setting for staying off the network.
-function silenceAdvertiser() {
-  require('@homebridge/hap-nodejs/dist/lib/Advertiser').CiaoAdvertiser = class {
-    static protocolVersionService = '1.1.0';
-    on() {}
-    initPort() {}
-    updateAdvertisement() {}
-    async startAdvertising() {}
-    async destroy() {}
-  };
-}
-
 function addLight(bridge, name, brightness) {
   const light = new hap.Accessory(name, hap.uuid.generate(name));
   light
@@ -41,7 +29,7 @@ async function publish({ id, name, port, code, lights }) {
   return { bridge, port: (await listening)[0] };
 }
 
-if (!mdns) silenceAdvertiser();
+if (!mdns) require('./silence-hap-nodejs.cjs')(require);
 hap.HAPStorage.setCustomStoragePath(dataDir);
 const published = await Promise.all(bridges.map(publish));
 const { bridge } = published[0];

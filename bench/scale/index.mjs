@@ -1,0 +1,36 @@
+// Start time and memory of one process as the number of accessories grows, beside HAP-NodeJS.
+import { setTimeout } from 'node:timers/promises';
+import { machine, mediansOf, short } from '../figures.mjs';
+import { bothServers } from '../servers.mjs';
+
+async function startTime(server) {
+  const time = await server.start({ whole: true });
+  await server.stop();
+  return time;
+}
+
+async function idleMemory(server) {
+  await server.start({ whole: true });
+  await setTimeout(5000);
+  const { rssMb } = await server.usage();
+  await server.stop();
+  return rssMb;
+}
+
+const table = {};
+for (const lights of [150, 500, 1000, 1500]) {
+  const servers = await bothServers(lights);
+  const [start, peerStart] = await mediansOf(servers, 5, startTime);
+  const [memory, peerMemory] = await mediansOf(servers, 1, idleMemory);
+  table[`${lights} lights`] = {
+    'start, ms': short(start),
+    'start, share': short(start / peerStart),
+    'ms a light': short(start / lights),
+    'memory, MB': short(memory),
+    'memory, share': short(memory / peerMemory),
+    'MB a light': short(memory / lights),
+  };
+}
+
+console.log(`${machine}; mDNS ${process.env.HAPSTACK_MDNS || 'on'}; shares are of HAP-NodeJS`);
+console.table(table);

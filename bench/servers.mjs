@@ -1,0 +1,122 @@
+// hap-bridge and HAP-NodeJS as processes of their own, each serving the same dimmable lights.
+import { fork } from 'node:child_process';
+import { on, once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+
+export const SETUP_CODE = '031-45-154';
+const PER_BRIDGE = 149;
+const fromHere = (path) => join(import.meta.dirname, path);
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'hapstack-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+async function accepts(port) {
+  const socket = connect(port, '127.0.0.1');
+  return once(socket, 'connect')
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
+}
+
+class Server {
+  #command;
+  #child;
+  #log = '';
+
+  /** `bridges` is how many it says are listening once it is whole. */
+  constructor(name, port, bridges, command) {
+    Object.assign(this, { name, port, bridges });
+    this.#command = command;
+  }
+
+  /** Gives the milliseconds until it takes a connection, or with `whole` until every bridge listens. */
+  async start({ whole = false } = {}) {
+    const began = performance.now();
+    const [program, ...words] = this.#command;
+    const execArgv = ['--require', fromHere('usage-probe.cjs')];
+    this.#child = fork(program, words, { execArgv, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
+    this.#log = '';
+    this.#child.stderr.on('data', (text) => {
+      this.#log += text;
+    });
+    const isWhole = () => this.#log.split('is listening').length > this.bridges;
+    while (!(whole ? isWhole() : await accepts(this.port))) {
+      const gaveUp = this.#child.exitCode !== null || performance.now() - began > 120_000;
+      if (gaveUp) throw new Error(`${this.name} did not start: ${this.#log}`);
+      await setTimeout(3);
+    }
+    return performance.now() - began;
+  }
+
+  async usage() {
+    this.#child.send('usage');
+    for await (const [{ usage }] of on(this.#child, 'message')) if (usage) return usage;
+  }
+
+  /** The server's CPU milliseconds while `work` runs. */
+  async cpuDuring(work) {
+    const before = await this.usage();
+    await work();
+    return (await this.usage()).cpuMs - before.cpuMs;
+  }
+
+  async stop() {
+    this.#child.disconnect();
+    await once(this.#child, 'exit');
+  }
+}
+
+async function hapBridge(lights) {
+  const [folder, port] = [scratchFolder(), await freePort()];
+  const accessory = (_, index) => `
+  - id: light-${index}
+    name: Light ${index}
+    services:
+      - type: Lightbulb
+        characteristics:
+          On: false
+          Brightness: 40`;
+  const accessories = Array.from({ length: lights }, accessory).join('');
+  const config = join(folder, 'config.yaml');
+  writeFileSync(config, `port: ${port}\nsetupCode: ${SETUP_CODE}\naccessories:${accessories}\n`);
+  return new Server('hap-bridge', port, Math.ceil(lights / PER_BRIDGE), [
+    fromHere('../apps/bridge/dist/main.js'),
+    ...['start', '--config', config, '--data-dir', join(folder, 'data')],
+  ]);
+}
+
+async function hapNodeJs(lights) {
+  const port = await freePort();
+  return new Server('HAP-NodeJS', port, Math.ceil(lights / PER_BRIDGE), [
+    fromHere('hap-nodejs-lights.cjs'),
+    ...[scratchFolder(), port, SETUP_CODE, lights].map(String),
+  ]);
+}
+
+/** Ours, then theirs. Each has run once, so that what is measured is a start with stored state. */
+export async function bothServers(lights) {
+  const servers = [await hapBridge(lights), await hapNodeJs(lights)];
+  for (const server of servers) {
+    await server.start({ whole: true });
+    await setTimeout(1000);
+    await server.stop();
+  }
+  return servers;
+}
