@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { Accessory, Bridge, LockMechanism } from '@hapstack/accessory-model';
 import { serve } from '@hapstack/accessory-server';
 import { decodeAdvertisement } from '@hapstack/ble-transport';
+import { loadCrypto, randomBytes } from '@hapstack/crypto';
 import { decodeSetupPayload } from '@hapstack/pairing';
 import { memoryStore } from '@hapstack/storage';
 import { describe, expect, it, vi } from 'vitest';
@@ -123,6 +124,28 @@ it('pairs again, with no stranger left behind, when the last answer of pair-setu
   expect(await device.pairings()).toMatchObject([{ self: true }]);
 });
 
+it('does not resume the session of one pairing for another with the same device', async () => {
+  const { controller, pair } = await serveOnAir(createLock().lock, {
+    controller: { idleTimeout: 1 },
+  });
+  const device = await pair();
+  const [record] = Object.values(JSON.parse(await controller.exportPairings()));
+  const seed = randomBytes(32);
+  const { publicKey } = (await loadCrypto()).signingKey(seed);
+  await device.addPairing({ id: 'guest', publicKey, admin: false });
+  const hex = (bytes) => Buffer.from(bytes).toString('hex');
+  const guest = {
+    ...record,
+    iOSPairingId: 'guest',
+    iOSDeviceLTSK: hex(seed),
+    iOSDeviceLTPK: hex(publicKey),
+  };
+  await controller.importPairings(JSON.stringify({ guest }));
+  await expect((await controller.device('guest')).pairings()).rejects.toMatchObject({
+    code: 'NOT_ADMIN',
+  });
+});
+
 describe('a server', () => {
   it('keeps its state number across a restart, until its firmware changes', async () => {
     const store = memoryStore();
@@ -136,6 +159,25 @@ describe('a server', () => {
       await server.close();
     }
     expect(stateNumbers).toEqual([1, 2, 1]);
+  });
+
+  it('starts afresh from a damaged Bluetooth state, and refuses a newer one', async () => {
+    const store = memoryStore();
+    const write = (version: number) =>
+      store.write(
+        'bluetooth',
+        { name: 'hapstack bluetooth state', version, parse: (data) => data },
+        {},
+      );
+    await write(1);
+    const { air, server, logger } = await serveOnAir(createLock().lock, { server: { store } });
+    expect(advertised(air).stateNumber).toBe(1);
+    await server.close();
+    expect([logger.warn.mock.calls.length, logger.error.mock.calls]).toEqual([1, []]);
+
+    await write(2);
+    const serving = serve(createLock().lock, { store, transports: ['ble'] });
+    await expect(serving).rejects.toMatchObject({ code: 'STORAGE_NEWER_VERSION' });
   });
 
   it('is reached over both transports with one pairing', async () => {

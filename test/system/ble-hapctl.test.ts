@@ -98,7 +98,7 @@ it('says what is missing where no adapter answers, and looks on over IP', async 
   const port = join(tempFolder(), 'nothing');
   const env = { BLUETOOTH_HCI_SOCKET_UART_PORT: port, HAPSTACK_BLE: '', HAPSTACK_MDNS: 'off' };
   const [asked, unasked] = await Promise.all([
-    hapctl(tempFolder(), env).run('discover', '--transport', 'ble', '--timeout', '20'),
+    hapctl(tempFolder(), env).run('discover', '--transport', 'ble'),
     hapctl(tempFolder(), env).run('discover', '--timeout', '0.5', '--json'),
   ]);
   expect(asked).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(port) });

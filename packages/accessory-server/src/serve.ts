@@ -36,7 +36,7 @@ export async function serve(accessory: Accessory, given: ServeOptions): Promise<
     role = new Role({ root: accessory, options, crypto, store, state, values });
     role.prepare();
     const ip = transports.includes('ip') ? await startIp(role) : undefined;
-    if (transports.includes('ble')) await (await import('./ble/start.js')).startBle(role, crypto);
+    if (transports.includes('ble')) await (await import('./ble/start.js')).startBle(role);
     const server = new AccessoryServer(role, ip, lock);
     await role.start();
     return server;

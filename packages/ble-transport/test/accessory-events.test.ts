@@ -7,8 +7,9 @@ import { announcement, BROADCAST_KEY, crypto, Iid, lock } from './support/lock-h
 
 const pass = (ms: number) => vi.advanceTimersByTimeAsync(ms);
 
-const broadcasting = (stateNumber = 5, usesLeft = 100) => ({
-  stateNumber,
+/** As stored. The start then raises the state number to 5. */
+const broadcasting = (usesLeft = 100) => ({
+  stateNumber: 4,
   broadcast: { key: BROADCAST_KEY, usesLeft },
   broadcasts: [{ iid: Iid.Current, interval: 2 }],
 });
@@ -103,8 +104,15 @@ describe('the state number', () => {
     expect(host.saved.at(-1).stateNumber).toBe(4);
   });
 
+  it('rises at a restart, and again at the first change after it', async () => {
+    const { host, stateNumber } = await onBench({ stateNumber: 7, broadcasts: [] });
+    expect(stateNumber()).toBe(8);
+    host.change(Iid.Current, 0);
+    expect(stateNumber()).toBe(9);
+  });
+
   it('rises at the first indication, and goes from 65535 to 1', async () => {
-    const { host, stateNumber, verified } = await onBench({ stateNumber: 65535, broadcasts: [] });
+    const { host, stateNumber, verified } = await onBench({ stateNumber: 65534, broadcasts: [] });
     const central = await verified();
     await central.subscribe(Iid.Note);
     host.change(Iid.Note, 'new');
@@ -168,7 +176,7 @@ describe('broadcasts', () => {
   });
 
   it('stop when the key is used up', async () => {
-    const { host, stateNumber } = await onBench(broadcasting(5, 1));
+    const { host, stateNumber } = await onBench(broadcasting(2));
     host.change(Iid.Current, 0);
     await pass(0);
     expect(stateNumber()).toBe(6);
@@ -179,6 +187,6 @@ describe('broadcasts', () => {
     const { host } = await onBench({ ...broadcasting(), advertisingId: bytes('010203040506') });
     host.transport.announce({ ...announcement, paired: false });
     await pass(0);
-    expect(host.saved).toEqual([{ stateNumber: 5, broadcasts: [] }]);
+    expect(host.saved.at(-1)).toEqual({ stateNumber: 5, broadcasts: [] });
   });
 });

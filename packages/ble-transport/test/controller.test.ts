@@ -168,6 +168,18 @@ it('ends the link of a call that is aborted, so that its answer reaches nobody',
   expect(air.connections).toBe(2);
 });
 
+it('traces each PDU without its contents', async () => {
+  const { device, connect } = await onAir();
+  await device.read([at(Iid.Note)], signal);
+  device.close();
+  const lines = [];
+  await connect({ trace: (line) => lines.push(line) }).write(
+    [{ ...at(Iid.Note), value: 'secret' }],
+    signal,
+  );
+  expect(lines.slice(-2)).toEqual(['> Write 1.23 <8 bytes>', '< Success <0 bytes>']);
+});
+
 it('gives a status for each item that fails, and stays in step', async () => {
   const { air, host, device } = await onAir();
   const items = [

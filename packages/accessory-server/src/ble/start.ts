@@ -1,14 +1,13 @@
-import type { AccessoryDescription, ControllerConnection } from '@hapstack/accessory-model/link';
+import type { AccessoryDescription } from '@hapstack/accessory-model/link';
 import { type BleAccessorySession, serveBle } from '@hapstack/ble-transport/accessory';
-import type { CryptoProvider } from '@hapstack/crypto';
 import { StorageError } from '@hapstack/storage';
 import { asError } from '../error.js';
 import type { Role } from '../role.js';
 import type { Session } from '../session/session.js';
 import { BLUETOOTH, bluetoothFormat, type StoredBluetooth } from './state-format.js';
 
-export async function startBle(role: Role, crypto: CryptoProvider): Promise<void> {
-  const { database, store, root } = role;
+export async function startBle(role: Role): Promise<void> {
+  const { crypto, database, store, root } = role;
   const { logger } = role.options;
   const owner = {
     deviceId: role.keeper.state.deviceId,
@@ -21,7 +20,7 @@ export async function startBle(role: Role, crypto: CryptoProvider): Promise<void
   let accessory = described();
   const transport = await serveBle(
     {
-      open: (connection: ControllerConnection) => withBroadcastKey(role.open(connection)),
+      open: (connection) => withBroadcastKey(role.open(connection)),
       save: (state) => store.write(BLUETOOTH, bluetoothFormat, { ...state, ...owner }),
     },
     { accessory, crypto, logger, state: holds ? stored : undefined },

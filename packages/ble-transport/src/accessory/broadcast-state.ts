@@ -7,7 +7,7 @@ import type { BleAccessoryHost, BleAccessoryState } from './host.js';
 /** Half of all state numbers, so that none is the nonce twice under one key. */
 const KEY_USES = 32767;
 
-export const FRESH_STATE: BleAccessoryState = { stateNumber: 1, broadcasts: [] };
+const FRESH_STATE: BleAccessoryState = { stateNumber: 1, broadcasts: [] };
 
 export class BroadcastState {
   readonly #host: Pick<BleAccessoryHost, 'save'>;
@@ -17,8 +17,12 @@ export class BroadcastState {
   #saveWaiting = false;
   #raised = false;
 
-  constructor(stored: BleAccessoryState, host: Pick<BleAccessoryHost, 'save'>, logger?: Logger) {
-    this.#current = stored;
+  constructor(
+    stored: BleAccessoryState | undefined,
+    host: Pick<BleAccessoryHost, 'save'>,
+    logger?: Logger,
+  ) {
+    this.#current = stored ?? FRESH_STATE;
     this.#host = host;
     this.#logger = logger;
   }
@@ -30,6 +34,13 @@ export class BroadcastState {
   /** Tells whether the state as it is now has reached the disk. */
   get saved(): Promise<boolean> {
     return this.#saved;
+  }
+
+  /** Values may have changed while nothing was serving them, so a restart counts as a change. */
+  start(paired: boolean): void {
+    if (this.#current === FRESH_STATE) this.#change({});
+    else if (paired) this.raise();
+    this.beginPeriod();
   }
 
   /** A central has connected or gone, and the state number may rise once more. */

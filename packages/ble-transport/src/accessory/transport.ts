@@ -22,7 +22,7 @@ import type {
   PeripheralRadio,
 } from '../radio/peripheral.js';
 import { Advertiser } from './advertiser.js';
-import { BroadcastState, FRESH_STATE } from './broadcast-state.js';
+import { BroadcastState } from './broadcast-state.js';
 import type { BleAccessoryHost, BleAccessoryState, BleAccessoryTransport } from './host.js';
 import { type Attribute, type Layout, layOut } from './layout.js';
 import { AccessoryLink } from './link.js';
@@ -74,7 +74,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
     this.host = host;
     this.crypto = options.crypto;
     this.layout = layOut(options.accessory);
-    this.state = new BroadcastState(options.state ?? FRESH_STATE, host, options.logger);
+    this.state = new BroadcastState(options.state, host, options.logger);
     this.#logger = options.logger;
     this.#advertiser = new Advertiser(
       { advertise: (packets, interval) => this.#radio?.advertise(packets, interval) },
@@ -96,6 +96,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
 
   announce(announcement: Announcement): void {
     if (this.#closed) return;
+    if (!this.announcement) this.state.start(announcement.paired);
     this.announcement = announcement;
     if (!announcement.paired) this.state.unpaired();
     this.#advertiser.announce(announcement);

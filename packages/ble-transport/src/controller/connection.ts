@@ -41,7 +41,7 @@ export interface BleConnectionOptions {
   readonly listener?: DeviceListener;
   /** Called when there is no link, no call and no subscription. */
   readonly onRest?: () => void;
-  /** Hears when a link is made, and how each event came. */
+  /** Hears of each link and each PDU, and how each event came. */
   readonly trace?: (line: string) => void;
 }
 

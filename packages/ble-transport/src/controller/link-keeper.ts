@@ -1,14 +1,12 @@
 // Has a link to one device while there is work for it, and lets go when there is none.
-import type { CryptoProvider } from '@hapstack/crypto';
 import { abortable } from '../abortable.js';
 import { BleError } from '../error.js';
 import { Turns } from '../turns.js';
 import type { Adapter, Beacon } from './adapter.js';
-import { DeviceLink } from './link.js';
+import { DeviceLink, type LinkOptions } from './link.js';
 
-export interface KeeperOptions {
+export interface KeeperOptions extends LinkOptions {
   readonly id: string;
-  readonly crypto: CryptoProvider;
   readonly idleTimeout: number;
   /** Makes a new link ready for work. */
   prepare(link: DeviceLink, found: Beacon, signal: AbortSignal): Promise<void>;
@@ -129,7 +127,7 @@ export class LinkKeeper {
       connecting.then(({ gatt: late }) => late.disconnect()).catch(() => {});
       throw error;
     });
-    const link = new DeviceLink(gatt, this.#options.crypto);
+    const link = new DeviceLink(gatt, this.#options);
     this.#link = link;
     void gatt.ended.then(() => this.awaitIdleness());
     try {

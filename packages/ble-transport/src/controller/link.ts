@@ -2,13 +2,14 @@
 import type { SessionKeys } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
 import { BleError, malformed } from '../error.js';
-import { endsEncryption } from '../gatt-names.js';
+import { AID, endsEncryption } from '../gatt-names.js';
 import { type FragmentCipher, fragmentCipher, PLAINTEXT } from '../pdu/fragment-cipher.js';
 import {
   encodeRequest,
   MAX_FRAGMENT,
   MIN_FRAGMENT,
   Opcode,
+  PduStatus,
   type ResponsePdu,
   responseDecoder,
 } from '../pdu/header.js';
@@ -24,6 +25,12 @@ export interface Request {
   readonly hasEffect?: boolean;
 }
 
+export interface LinkOptions {
+  readonly crypto: CryptoProvider;
+  /** Bodies may hold secrets, so it is told only their length. */
+  readonly trace?: ((line: string) => void) | undefined;
+}
+
 const ATT_HEADER = 3;
 /** Where the MTU leaves no room for a header and a tag, fragments go as GATT long writes. */
 const LONG_WRITE = 97;
@@ -34,10 +41,12 @@ export class DeviceLink {
   readonly directory: Directory;
   readonly #gatt: GattClient;
   readonly #crypto: CryptoProvider;
+  readonly #trace: LinkOptions['trace'];
   #cipher: FragmentCipher = PLAINTEXT;
   #tid = Math.floor(Math.random() * 256);
 
-  constructor(gatt: GattClient, crypto: CryptoProvider) {
+  constructor(gatt: GattClient, { crypto, trace }: LinkOptions) {
+    this.#trace = trace;
     this.directory = new Directory(gatt.services);
     this.#gatt = gatt;
     this.#crypto = crypto;
@@ -58,6 +67,7 @@ export class DeviceLink {
     this.#tid = (this.#tid + 1) % 256;
     const { opcode, iid = target.iid, body = new Uint8Array(0) } = request;
     const fragments = encodeRequest({ opcode, tid: this.#tid, iid, body }, this.#fragmentSize());
+    this.#trace?.(`> ${nameIn(Opcode, opcode)} ${AID}.${iid} <${body.length} bytes>`);
     let unsent = fragments.length;
     try {
       for (const fragment of fragments) {
@@ -65,7 +75,9 @@ export class DeviceLink {
         unsent--;
         await target.gatt.write(this.#cipher.seal(fragment));
       }
-      return await this.#response(target);
+      const response = await this.#response(target);
+      this.#trace?.(`< ${nameIn(PduStatus, response.status)} <${response.body.length} bytes>`);
+      return response;
     } catch (cause) {
       await this.close();
       if (!request.hasEffect || unsent > 0) throw cause;
@@ -105,4 +117,8 @@ export class DeviceLink {
     const size = Math.min(this.#gatt.mtu - ATT_HEADER, MAX_FRAGMENT) - overhead;
     return size >= MIN_FRAGMENT ? size : LONG_WRITE - overhead;
   }
+}
+
+function nameIn(numbers: Readonly<Record<string, number>>, number: number): string {
+  return Object.keys(numbers).find((name) => numbers[name] === number) ?? String(number);
 }

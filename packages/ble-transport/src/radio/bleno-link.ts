@@ -4,6 +4,9 @@ import type { AcceptCentral, GattServer } from './peripheral.js';
 
 const Att = { Success: 0x00, InvalidOffset: 0x07, UnlikelyError: 0x0e } as const;
 
+/** Indications of one characteristic, for a central that is slow to confirm them. */
+const MAX_WAITING = 16;
+
 export type AttReply = (result: number, data?: Buffer) => void;
 
 export class BlenoLink {
@@ -27,7 +30,8 @@ export class BlenoLink {
     this.#server = accept({
       address,
       indicate: (iid) => {
-        if (this.#indications.push(iid) === 1) this.#indicate();
+        const waiting = this.#indications.filter((other) => other === iid).length;
+        if (waiting < MAX_WAITING && this.#indications.push(iid) === 1) this.#indicate();
       },
       disconnect: () => this.#open && disconnect(),
     });

@@ -9,7 +9,7 @@ import { CHARACTERISTIC_IID_UUID, SERVICE_IID_UUID } from '../gatt-names.js';
 import { gattUuid } from '../pdu/uuid.js';
 import { BlenoLink } from './bleno-link.js';
 import * as bindings from './hci-bindings.js';
-import { brokenLibrary, loadLibrary } from './library.js';
+import { loadLibrary } from './library.js';
 import type { AcceptCentral, PeripheralRadio, PeripheralService } from './peripheral.js';
 import { powerOn } from './power.js';
 import { COMMAND_MS, within } from './within.js';
@@ -23,13 +23,7 @@ export async function openBleno(accept: AcceptCentral, logger?: Logger): Promise
 }
 
 function createInstance(): Instance {
-  const library = loadLibrary('@stoprocent/bleno') as { withBindings(): Instance };
-  let bleno: Instance;
-  try {
-    bleno = library.withBindings();
-  } catch (cause) {
-    throw brokenLibrary('@stoprocent/bleno', cause);
-  }
+  const bleno = loadLibrary<Instance>('@stoprocent/bleno');
   if (bindings.usesHci(bleno)) return bleno;
   throw new BleError(
     'BLE_UNSUPPORTED',

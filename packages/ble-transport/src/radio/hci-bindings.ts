@@ -130,3 +130,23 @@ export function setAdvertisingInterval(bleno: Library, milliseconds: number): vo
   command[17] = 0x07;
   bindingsOf(bleno)?._hci?._socket.write(command);
 }
+
+interface NobleBindings {
+  readonly _gap: { readonly _discoveries: object };
+  readonly _addresses: object;
+  readonly _addresseTypes: object;
+  readonly _connectable: object;
+  readonly scannable: object;
+}
+
+/** noble remembers every address that it has heard, and most devices change theirs all day. */
+export function forgetPeripheral(noble: Library, id: string, address: string): void {
+  const bindings = bindingsOf(noble) as NobleBindings | undefined;
+  if (!bindings) return;
+  const { _gap, _addresses, _addresseTypes, _connectable, scannable } = bindings;
+  (noble as { _cleanupPeriperals?(id: string): void })._cleanupPeriperals?.(id);
+  Reflect.deleteProperty(_gap._discoveries, address);
+  for (const byId of [_addresses, _addresseTypes, _connectable, scannable]) {
+    Reflect.deleteProperty(byId, id);
+  }
+}

@@ -4,9 +4,10 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { BleError, reasonOf } from '../error.js';
 
-export type LibraryName = '@stoprocent/noble' | '@stoprocent/bleno';
+type LibraryName = '@stoprocent/noble' | '@stoprocent/bleno';
 
-export function loadLibrary(name: LibraryName): unknown {
+/** Gives an instance of its own, not the one that the library shares with the whole process. */
+export function loadLibrary<Instance>(name: LibraryName): Instance {
   const path = locate(name);
   if (!path) {
     throw new BleError(
@@ -16,19 +17,15 @@ export function loadLibrary(name: LibraryName): unknown {
     );
   }
   try {
-    return createRequire(import.meta.url)(path);
+    return createRequire(import.meta.url)(path).withBindings();
   } catch (cause) {
-    throw brokenLibrary(name, cause);
+    throw new BleError(
+      'BLE_NO_LIBRARY',
+      `Bluetooth needs the package ${name}, which does not load (${reasonOf(cause).split('\n')[0]}). ` +
+        'Install it again, with its optional dependencies',
+      { cause },
+    );
   }
-}
-
-export function brokenLibrary(name: LibraryName, cause: unknown): BleError {
-  return new BleError(
-    'BLE_NO_LIBRARY',
-    `Bluetooth needs the package ${name}, which does not load (${reasonOf(cause).split('\n')[0]}). ` +
-      'Install it again, with its optional dependencies',
-    { cause },
-  );
 }
 
 /** Beside this package first. Strict installers show a library only to whoever asked for it. */

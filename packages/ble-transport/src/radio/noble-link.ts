@@ -32,18 +32,20 @@ export class NobleLink implements GattClient {
   readonly #registry: Registry;
   readonly #peripheral: Peripheral;
   readonly #calls = new Set<(error: BleError) => void>();
+  #end = () => {};
 
   constructor(noble: Noble, peripheral: Peripheral) {
     this.#registry = noble as unknown as Registry;
     this.#peripheral = peripheral;
     this.ended = new Promise((resolve) => {
-      const end = () => {
+      this.#end = () => {
+        peripheral.off('disconnect', this.#end);
         this.#lose('The Bluetooth link dropped');
         resolve();
       };
-      if (peripheral.state === 'connected') peripheral.once('disconnect', end);
-      else end();
     });
+    if (peripheral.state === 'connected') peripheral.on('disconnect', this.#end);
+    else this.#end();
   }
 
   async discover(): Promise<void> {
@@ -63,9 +65,9 @@ export class NobleLink implements GattClient {
       }) ?? found.map((service) => this.#service(service.uuid, service));
   }
 
-  async disconnect(): Promise<void> {
+  disconnect(): Promise<void> {
     this.#drop('The Bluetooth link was closed');
-    await within(COMMAND_MS, this.ended);
+    return this.ended;
   }
 
   #service(uuid: string, service: Service): GattService {
@@ -133,6 +135,8 @@ export class NobleLink implements GattClient {
     if (this.lost) return;
     this.#lose(message);
     this.#peripheral.disconnect();
+    // An adapter that another program has reset never reports the end of the link.
+    void within(COMMAND_MS, this.ended).then((reported) => reported || this.#end());
   }
 
   #lose(message: string): void {

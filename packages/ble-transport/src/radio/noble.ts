@@ -3,8 +3,8 @@ import type { Noble, Peripheral } from '@stoprocent/noble';
 import { BleError, reasonOf } from '../error.js';
 import { Turns } from '../turns.js';
 import type { Advertisement, CentralRadio, GattClient } from './central.js';
-import { type Library, stop } from './hci-bindings.js';
-import { brokenLibrary, loadLibrary } from './library.js';
+import { forgetPeripheral, type Library, stop } from './hci-bindings.js';
+import { loadLibrary } from './library.js';
 import { NobleLink } from './noble-link.js';
 import { adapterOff, powerOn } from './power.js';
 import { COMMAND_MS, within } from './within.js';
@@ -15,15 +15,10 @@ type Instance = Noble & Library;
 const CONNECT_MS = 6000;
 /** noble takes the peripheral's MTU for the agreed one, which holds if ours is the largest. */
 const LARGEST_MTU = 517;
+const MAX_REMEMBERED = 1024;
 
 export async function openNoble(signal?: AbortSignal): Promise<CentralRadio> {
-  const library = loadLibrary('@stoprocent/noble') as { withBindings(): Instance };
-  let noble: Instance;
-  try {
-    noble = library.withBindings();
-  } catch (cause) {
-    throw brokenLibrary('@stoprocent/noble', cause);
-  }
+  const noble = loadLibrary<Instance>('@stoprocent/noble');
   const radio = new NobleRadio(noble);
   await powerOn(noble, (on) => radio.powered(on), signal);
   return radio;
@@ -35,6 +30,8 @@ class NobleRadio implements CentralRadio {
   readonly #links = new Set<NobleLink>();
   /** An adapter makes one connection at a time, and does not scan meanwhile. */
   readonly #turns = new Turns();
+  /** In the order last heard. */
+  readonly #remembered = new Set<Peripheral>();
   #connecting: Peripheral | undefined;
   #scanning = false;
   #on = true;
@@ -71,6 +68,7 @@ class NobleRadio implements CentralRadio {
   }
 
   #heard(peripheral: Peripheral): void {
+    this.#remember(peripheral);
     const { manufacturerData, localName } = peripheral.advertisement;
     if (!manufacturerData) return;
     const advertisement = {
@@ -81,6 +79,17 @@ class NobleRadio implements CentralRadio {
       connect: () => this.#connect(peripheral),
     };
     for (const listener of [...this.#listeners]) listener(advertisement);
+  }
+
+  #remember(peripheral: Peripheral): void {
+    this.#remembered.delete(peripheral);
+    this.#remembered.add(peripheral);
+    for (const oldest of this.#remembered) {
+      if (this.#remembered.size <= MAX_REMEMBERED) return;
+      if (oldest.state !== 'disconnected' && oldest.state !== 'error') continue;
+      this.#remembered.delete(oldest);
+      forgetPeripheral(this.#noble, oldest.id, oldest.address);
+    }
   }
 
   #adjustScan(): Promise<void> {

@@ -6,6 +6,7 @@ import type { DocumentFormat } from '@hapstack/storage';
 import type { Peer } from '../connection/peer.js';
 import { asError } from '../error.js';
 import { isFields } from '../shape.js';
+import { keyOf } from '../store/pairing-record.js';
 
 const SIGNATURES = 'signatures';
 const TICKET = 'ticket';
@@ -34,13 +35,16 @@ const signaturesFormat: DocumentFormat<Signatures> = {
   },
 };
 
-const ticketFormat: DocumentFormat<ResumeTicket> = {
+/** A ticket stands in for the keys of the pairing that it came from, and a device may have two. */
+type OwnedTicket = ResumeTicket & { readonly owner: string };
+
+const ticketFormat: DocumentFormat<OwnedTicket> = {
   name: 'hapstack-controller-ticket',
   version: 1,
   parse(data) {
     const sound = isFields(data) && isBytes(data.id, 8) && isBytes(data.secret, 32);
     if (!sound) throw new Error('it is not a ticket');
-    return data as unknown as ResumeTicket;
+    return data as unknown as OwnedTicket;
   },
 };
 
@@ -62,7 +66,8 @@ export class Memory implements SignatureStore {
       });
     const memory = new Memory(peer);
     memory.stored = await read(SIGNATURES, signaturesFormat);
-    memory.ticket = await read(TICKET, ticketFormat);
+    const ticket = await read(TICKET, ticketFormat);
+    if (ticket?.owner === keyOf(peer.record)) memory.ticket = ticket;
     return memory;
   }
 
@@ -73,6 +78,7 @@ export class Memory implements SignatureStore {
 
   keep(ticket: ResumeTicket): void {
     this.ticket = ticket;
-    this.#peer.saveLater(() => this.#peer.cache.write(TICKET, ticketFormat, ticket));
+    const owned = { ...ticket, owner: keyOf(this.#peer.record) };
+    this.#peer.saveLater(() => this.#peer.cache.write(TICKET, ticketFormat, owned));
   }
 }
