@@ -51,5 +51,22 @@ export function createProgram(): Command {
       await (await import('./commands/forget.js')).forget(ids, flags);
     });
 
+  command('doctor', 'check the config, the data folder and the network, and say what to do')
+    .option('--json', 'print JSON')
+    .action(async (flags) => (await import('./commands/doctor.js')).doctor(flags));
+
+  command('backup <file>', 'save the keys, pairings, ids, values and config in one file').action(
+    async (file: string, flags) => (await import('./commands/backup.js')).backup(file, flags),
+  );
+
+  command('restore <file>', 'put a backup in place of the state and the config').action(
+    async (file: string, flags) => (await import('./commands/restore.js')).restore(file, flags),
+  );
+
+  command('reset-pairings [device-ids...]', 'unpair after a backup, and keep all else').action(
+    async (ids: string[], flags) =>
+      (await import('./commands/reset-pairings.js')).resetPairings(ids, flags),
+  );
+
   return program;
 }

@@ -8,7 +8,8 @@ import { type LocationFlags, type Locations, locate } from '../locations.js';
 import { Log, type LogLevel } from '../log.js';
 import { LiveConfig } from '../runtime/live-config.js';
 import { RunningBridge } from '../runtime/running-bridge.js';
-import { statusOf } from '../runtime/status.js';
+import { type BridgeStatus, statusOf } from '../runtime/status.js';
+import { LiveWeb } from '../web/live-web.js';
 import { narrate } from './narrate.js';
 
 export interface StartFlags extends LocationFlags {
@@ -35,21 +36,27 @@ export async function start(flags: StartFlags): Promise<void> {
   await offerStarter(locations, store, log);
   const live = new LiveConfig(locations.configFile, log);
   const bridge = await RunningBridge.start({ config: await live.load(), store, log });
+  // JSON goes to a collector, which is no place for a setup code or a sign-in link.
+  const show =
+    flags.logFormat === 'json' ? undefined : (text: string) => process.stdout.write(text);
+  const status = (): BridgeStatus => statusOf(bridge, live, web.status);
+  const web = new LiveWeb({ bridge, dataDir: locations.dataDir, status }, show);
+  bridge.on('config', () => web.follow());
 
   reload = live.follow(
     () => bridge.config,
     (config) => bridge.reconfigure(config),
     stop.signal,
   );
-  await listenForCommands(locations.dataDir, controlOf(bridge, live), stop.signal).catch(
+  await listenForCommands(locations.dataDir, controlOf(bridge, live, web), stop.signal).catch(
     (error) => {
       if (!stop.signal.aborted)
         logger.warn(`"hap-bridge status" will not work: ${messageOf(error)}`);
     },
   );
   logger.info(`The config is ${live.file}, and the data folder ${locations.dataDir}`);
-  // JSON goes to a collector, which is no place for a setup code.
-  narrate(bridge, flags.logFormat === 'json' ? undefined : (text) => process.stdout.write(text));
+  narrate(bridge, show);
+  void web.follow();
 
   await stopped;
   logger.info('Stopping');
@@ -57,6 +64,7 @@ export async function start(flags: StartFlags): Promise<void> {
     logger.error('Stopping took too long');
     process.exit(1);
   }, STOP_MS).unref();
+  await web.close();
   await bridge.close();
 }
 
@@ -68,14 +76,23 @@ async function offerStarter(locations: Locations, store: Store, log: Log): Promi
   log.logger().info('There was no config, so a starter with virtual accessories has been written');
 }
 
-function controlOf(bridge: RunningBridge, live: LiveConfig): Control {
+function controlOf(bridge: RunningBridge, live: LiveConfig, web: LiveWeb): Control {
   return {
-    status: async () => statusOf(bridge, live),
+    status: () => web.settled.then(() => statusOf(bridge, live, web.status)),
     async forget(given) {
       const missing = [...bridge.members].flatMap(([id, member]) => (member.missing ? id : []));
       const ids = given.length > 0 ? given : missing;
       await bridge.forget(ids);
       return ids;
+    },
+    async resetPairings(deviceIds) {
+      const { resetAfterBackup } = await import('../backup/reset.js');
+      const { store, servers } = bridge;
+      return resetAfterBackup(deviceIds, {
+        store,
+        configFile: live.file,
+        running: servers.running,
+      });
     },
   };
 }

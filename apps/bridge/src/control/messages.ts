@@ -1,5 +1,6 @@
 // One connection carries one request and one reply, each a line of JSON.
 import type { Socket } from 'node:net';
+import type { ResetOutcome } from '../backup/reset.js';
 import type { BridgeStatus } from '../runtime/status.js';
 
 /** What a running bridge does for a command. */
@@ -7,6 +8,8 @@ export interface Control {
   status(): Promise<BridgeStatus>;
   /** With no ids, all that are missing. Gives the ids that it forgot. */
   forget(ids: readonly string[]): Promise<readonly string[]>;
+  /** With no device ids, of every server. */
+  resetPairings(deviceIds: readonly string[]): Promise<ResetOutcome>;
 }
 
 export interface Request {

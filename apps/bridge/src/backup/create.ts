@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import type { Store } from '@hapstack/storage';
+import { Failure } from '../failure.js';
+import { readIfThere, timeStamp, writePrivate } from './files.js';
+import { checkDocuments, type Documents, encodeBackup } from './format.js';
+import { refuseUnfinished } from './unfinished.js';
+
+/** The text of a backup, which holds the keys. The bridge may be running. */
+export async function createBackup(store: Store, configFile: string): Promise<string> {
+  await refuseUnfinished(store);
+  const documents = await readDocuments(store);
+  if (documents.size === 0) {
+    throw new Failure(
+      'NOTHING_TO_BACK_UP',
+      `No bridge has run on ${store.location}. Give its data folder with --data-dir.`,
+    );
+  }
+  await checkDocuments(documents);
+  const config = await readIfThere(configFile);
+  return encodeBackup({ createdAt: new Date().toISOString(), documents, config });
+}
+
+/** Writes a backup into the data folder before `command` changes it, and gives its path. */
+export async function backUpBefore(
+  command: string,
+  store: Store,
+  configFile: string,
+): Promise<string> {
+  const path = `${safetyPath(command, store)}.json`;
+  await writePrivate(path, await createBackup(store, configFile));
+  return path;
+}
+
+export function safetyPath(command: string, store: Store): string {
+  return join(store.location, 'backups', `${timeStamp()}-before-${command}`);
+}
+
+export async function readDocuments(store: Store): Promise<Documents> {
+  const documents = new Map<string, string>();
+  for (const name of await store.list()) {
+    const text = await store.readRaw(name);
+    if (text !== undefined) documents.set(name, text);
+  }
+  return documents;
+}

@@ -1,0 +1,92 @@
+// A backup's text. All of it is checked as it is read, so that a restore never meets a surprise.
+import { createHash } from 'node:crypto';
+import { checkServerDocument } from '@hapstack/accessory-server/state';
+import { type DocumentFormat, decodeDocument, memoryStore } from '@hapstack/storage';
+import { decode } from '../config/read/decode.js';
+import { Failure } from '../failure.js';
+import { ROSTER, rosterFormat } from '../runtime/roster.js';
+
+/** The text of each stored document, by its name. */
+export type Documents = ReadonlyMap<string, string>;
+
+export interface Backup {
+  /** ISO 8601. */
+  readonly createdAt: string;
+  readonly documents: Documents;
+  /** The config file, byte for byte. */
+  readonly config?: Uint8Array | undefined;
+}
+
+const NAME = 'hap-bridge backup';
+const VERSION = 1;
+
+export function encodeBackup({ createdAt, documents, config }: Backup): string {
+  const content = {
+    createdAt,
+    config: config ? Buffer.from(config).toString('base64') : null,
+    documents: [...documents].map(([name, text]) => ({ name, text })),
+  };
+  const data = { sha256: checksumOf(content), ...content };
+  return `${JSON.stringify({ format: NAME, version: VERSION, data }, null, '\t')}\n`;
+}
+
+/** `source` names the file in errors. */
+export async function decodeBackup(bytes: Buffer, source: string): Promise<Backup> {
+  const text = textOfBackup(bytes);
+  if (text === undefined) {
+    const what = bytes.length === 0 ? 'is empty' : 'is not a file that "hap-bridge backup" wrote';
+    throw new Failure('NOT_A_BACKUP', `${source} ${what}.`);
+  }
+  const backup = decodeDocument(format, text, source);
+  await checkDocuments(backup.documents);
+  return backup;
+}
+
+/** `undefined` for what does not even claim to be a backup. */
+export function textOfBackup(bytes: Buffer): string | undefined {
+  const text = decode(bytes);
+  return typeof text === 'string' && /"format":\s*"hap-bridge backup"/.test(text)
+    ? text
+    : undefined;
+}
+
+/** Throws the `StorageError` that a bridge would meet in one of these. */
+export async function checkDocuments(documents: Documents): Promise<void> {
+  const trial = memoryStore();
+  for (const [name, text] of documents) {
+    await trial.writeRaw(name, text);
+    if (name === ROSTER) decodeDocument(rosterFormat, text, 'The list of accessories');
+    else checkServerDocument(name, text);
+  }
+}
+
+const format: DocumentFormat<Backup> = {
+  name: NAME,
+  version: VERSION,
+  parse(data) {
+    const { sha256, createdAt, config, documents: entries } = Object(data);
+    const isWhole =
+      typeof createdAt === 'string' &&
+      (config === null || typeof config === 'string') &&
+      Array.isArray(entries) &&
+      entries.every((entry) => typeof entry?.name === 'string' && typeof entry.text === 'string');
+    if (!isWhole) throw new Error('a part of it is missing');
+    const documents = entries.map(({ name, text }: Record<'name' | 'text', string>) => ({
+      name,
+      text,
+    }));
+    if (sha256 !== checksumOf({ createdAt, config, documents })) {
+      throw new Error('its checksum does not match, so it has been changed since it was written');
+    }
+    return {
+      createdAt,
+      documents: new Map(documents.map(({ name, text }) => [name, text])),
+      config: config === null ? undefined : Buffer.from(config, 'base64'),
+    };
+  },
+};
+
+/** Of the content and not its layout, so that other line ends or indentation do no harm. */
+function checksumOf(content: object): string {
+  return createHash('sha256').update(JSON.stringify(content)).digest('hex');
+}

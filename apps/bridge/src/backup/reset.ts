@@ -1,0 +1,50 @@
+import type { AccessoryServer } from '@hapstack/accessory-server';
+import { resetPairings } from '@hapstack/accessory-server/state';
+import { parseDeviceId } from '@hapstack/pairing';
+import type { Store } from '@hapstack/storage';
+import { Failure } from '../failure.js';
+import { storeOf } from '../runtime/scopes.js';
+import { backUpBefore } from './create.js';
+import { storedServers } from './stored-servers.js';
+
+export interface ResetOutcome {
+  readonly backup: string;
+  readonly servers: readonly {
+    readonly name: string;
+    readonly deviceId: string;
+    /** How many pairings it had. */
+    readonly removed: number;
+  }[];
+}
+
+export interface ResetOptions {
+  readonly store: Store;
+  readonly configFile: string;
+  /** By scope, where the bridge is running. */
+  readonly running?: ReadonlyMap<string, AccessoryServer>;
+}
+
+/** Backs up, and unpairs the servers with these device ids, or else all. Nothing else changes. */
+export async function resetAfterBackup(
+  deviceIds: readonly string[],
+  { store, configFile, running }: ResetOptions,
+): Promise<ResetOutcome> {
+  const all = await storedServers(store);
+  const named = deviceIds.map(parseDeviceId).map((id) => {
+    const server = all.find(({ state }) => parseDeviceId(state.deviceId) === id);
+    if (server) return server;
+    const message = `Nothing here has the device id ${id}. "hap-bridge status" lists them.`;
+    throw new Failure('UNKNOWN_DEVICE_ID', message);
+  });
+  const chosen = named.length > 0 ? [...new Set(named)] : all;
+  const backup = await backUpBefore('reset-pairings', store, configFile);
+  for (const { scope } of chosen) {
+    await (running?.get(scope)?.resetPairings() ?? resetPairings(storeOf(store, scope)));
+  }
+  const servers = chosen.map(({ name, state: { deviceId, pairings } }) => ({
+    name,
+    deviceId,
+    removed: pairings.length,
+  }));
+  return { backup, servers };
+}

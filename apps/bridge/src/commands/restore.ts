@@ -1,0 +1,34 @@
+import { fileStore } from '@hapstack/storage';
+import { fileFailure, readIfThere } from '../backup/files.js';
+import { decodeBackup } from '../backup/format.js';
+import { restoreBackup } from '../backup/restore.js';
+import { describeServer, storedServers } from '../backup/stored-servers.js';
+import { loadConfig } from '../config/index.js';
+import { codeOf, Failure, messageOf } from '../failure.js';
+import { type LocationFlags, locate } from '../locations.js';
+import { printable } from '../printable.js';
+
+export async function restore(file: string, flags: LocationFlags): Promise<void> {
+  const { dataDir, configFile } = locate(flags);
+  const bytes = await readIfThere(file);
+  if (!bytes) throw fileFailure('read', file, { code: 'ENOENT' });
+  const backup = await decodeBackup(bytes, file).catch((cause: unknown) => {
+    const message = printable(messageOf(cause).replace(/\.?$/, '. Nothing was restored.'));
+    throw new Failure(codeOf(cause) ?? 'NOT_A_BACKUP', message, { cause });
+  });
+  const { savedState, savedConfig } = await restoreBackup(backup, { dataDir, configFile });
+
+  const lines = [
+    `Restored the backup of ${backup.createdAt} into ${dataDir}.`,
+    ...(await storedServers(fileStore(dataDir))).map((server) => `  ${describeServer(server)}`),
+    savedState && `The state that it replaced is in ${savedState}`,
+    backup.config ? `The config is ${configFile}` : 'The backup holds no config.',
+    savedConfig && `The config that it replaced is in ${savedConfig}`,
+    'Stop the bridge on the old machine before you start this one.',
+  ];
+  for (const line of lines) if (line) console.log(printable(line));
+  if (!backup.config) return;
+  await loadConfig(configFile).catch((error: unknown) =>
+    console.error(`\nwarning: The config does not yet load here.\n${messageOf(error)}`),
+  );
+}

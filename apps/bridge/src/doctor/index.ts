@@ -1,0 +1,80 @@
+// What `hap-bridge doctor` and the web page show. No check changes anything.
+import { type Config, ConfigError, formatMistakes, loadConfig } from '../config/index.js';
+import { ask } from '../control/ask.js';
+import { messageOf } from '../failure.js';
+import type { BridgeStatus } from '../runtime/status.js';
+import { checkAdvertisements } from './advertisements.js';
+import { checkDataFolder } from './data-folder.js';
+import { type Finding, verdictsOf } from './finding.js';
+import { checkInterfaces, checkPorts } from './network.js';
+import { checkRequirements } from './requirements.js';
+import { checkRunning } from './running.js';
+
+export type { Finding } from './finding.js';
+
+export interface DiagnoseOptions {
+  readonly configFile: string;
+  /** Where this is false, a running bridge's own config is checked in place of `configFile`. */
+  readonly configNamed?: boolean;
+  readonly dataDir: string;
+  /** Given inside the running bridge. Without it, a bridge that runs on the folder is asked. */
+  readonly status?: BridgeStatus;
+}
+
+export interface Diagnosis {
+  /** No finding is a problem. */
+  readonly ok: boolean;
+  readonly running: boolean;
+  readonly findings: readonly Finding[];
+}
+
+/** Takes a few seconds, since it listens to the network. No finding holds a key or a setup code. */
+export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
+  const { status, ...reached } = await reachBridge(options);
+  const configFile = (options.configNamed === false && status?.configFile) || options.configFile;
+  const { config, ...read } = await checkConfig(configFile);
+  const { servers, ...stored } = await checkDataFolder(options.dataDir);
+  const findings = [
+    ...read.findings,
+    ...(config ? await checkRequirements(config) : []),
+    ...stored.findings,
+    ...reached.findings,
+    ...(config ? await checkPorts(config, status) : []),
+    ...checkInterfaces(config),
+    ...(await checkAdvertisements(config, servers, status)),
+  ];
+  const ok = findings.every(({ level }) => level !== 'problem');
+  return { ok, running: status !== undefined, findings };
+}
+
+async function reachBridge(
+  options: DiagnoseOptions,
+): Promise<{ status?: BridgeStatus; findings: Finding[] }> {
+  const { warning, problem } = verdictsOf('bridge');
+  try {
+    const status = options.status ?? (await ask(options.dataDir, 'status'));
+    if (status) return { status, findings: checkRunning(status) };
+    const advice = 'Start it. If it is running, give this command the same --data-dir.';
+    return { findings: [warning('It is not running', advice)] };
+  } catch (error) {
+    return { findings: [problem(messageOf(error), 'If it has hung, restart it.')] };
+  }
+}
+
+async function checkConfig(file: string): Promise<{ config?: Config; findings: Finding[] }> {
+  const { ok, warning, problem } = verdictsOf('config');
+  const otherwise = 'Correct it, and save the file.';
+  try {
+    const { config, warnings } = await loadConfig(file);
+    const doubts = warnings.map(({ suggestion = otherwise, ...mistake }) =>
+      warning(formatMistakes([mistake]), suggestion),
+    );
+    return { config, findings: [ok(`${file} is valid`), ...doubts] };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    const findings = error.mistakes.map(({ suggestion = otherwise, ...mistake }) =>
+      problem(formatMistakes([mistake]), suggestion),
+    );
+    return { findings };
+  }
+}

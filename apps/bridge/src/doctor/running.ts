@@ -1,0 +1,69 @@
+// What a running bridge knows to be wrong.
+import { count } from '../printable.js';
+import type { BridgeStatus, ServerStatus } from '../runtime/status.js';
+import { type Finding, verdictsOf } from './finding.js';
+
+const { ok, warning, problem } = verdictsOf('bridge');
+/** A home hub connects well within this. */
+const QUIET_MS = 10 * 60_000;
+const MOST_NAMED = 5;
+
+export function checkRunning(status: BridgeStatus): Finding[] {
+  const { version, pid, configError, servers, serverFailures, sources } = status;
+  return [
+    ok(`hap-bridge ${version} is running as process ${pid}`),
+    ...(configError
+      ? [problem(`The saved config is not in effect: ${configError}`, 'Correct it, and save it.')]
+      : []),
+    ...serverFailures.map((failure) => problem(failure, 'Put that right. It is tried again soon.')),
+    ...servers.flatMap((server) => checkServer(server, status)),
+    ...sources
+      .filter(({ state }) => state === 'down')
+      .map(({ name, detail }) =>
+        verdictsOf('sources').problem(
+          `${name} is down${detail ? `: ${detail}` : ''}`,
+          'Check that what it connects to is on, and its settings in the config.',
+        ),
+      ),
+    ...checkAccessories(status),
+  ];
+}
+
+function checkServer(server: ServerStatus, { startedAt }: BridgeStatus): Finding[] {
+  const { name, port, paired, lastController = startedAt, storageFailure } = server;
+  const findings: Finding[] = [];
+  if (storageFailure) {
+    const advice = 'Put that right before you stop the bridge, or the changes are lost.';
+    findings.push(problem(`${name} has changes that are not saved: ${storageFailure}`, advice));
+  }
+  if (paired && Date.now() - Date.parse(lastController) > QUIET_MS) {
+    const advice =
+      `Open the Home app, and let TCP port ${port} through the firewall. If the home was ` +
+      'deleted on the phone, run "hap-bridge reset-pairings" and add the bridge again.';
+    findings.push(warning(`No controller has come to ${name} since ${lastController}`, advice));
+  }
+  return findings;
+}
+
+function checkAccessories({ unavailable, slow }: BridgeStatus): Finding[] {
+  const groups = [
+    [
+      'missing',
+      unavailable.filter(({ missing }) => missing),
+      'Bring each back under its id, or remove it from the home with "hap-bridge forget ID".',
+    ],
+    [
+      'unavailable',
+      unavailable.filter(({ missing }) => !missing),
+      '"hap-bridge status" gives the reason for each.',
+    ],
+    ['slow', slow, 'Check the device and its network. The others are not held up.'],
+  ] as const;
+  return groups.flatMap(([state, accessories, advice]) => {
+    if (accessories.length === 0) return [];
+    const names = accessories.slice(0, MOST_NAMED).map(({ name }) => name);
+    if (accessories.length > MOST_NAMED) names.push('…');
+    const subject = count(accessories.length, 'accessory is', 'accessories are');
+    return verdictsOf('accessories').warning(`${subject} ${state}: ${names.join(', ')}`, advice);
+  });
+}
