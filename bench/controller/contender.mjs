@@ -1,4 +1,5 @@
-// One controller library. Each step starts from stored keys alone, and ends with all devices connected.
+// One controller library. Each step starts from stored keys alone. Our `pair` also stores the keys
+// durably and verifies them, which hap-controller's leaves to its caller.
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -43,7 +44,6 @@ async function hapController() {
         const fresh = client(device);
         await fresh.pairSetup(device.code, 0);
         keys.set(device.id, fresh.getLongTermData());
-        await fresh.getAccessories();
       },
       async readById(device) {
         assert.equal(await read(client(device), device.brightness), 40);
@@ -69,8 +69,8 @@ process.on('message', async ({ step, devices }) => {
   // People pair one device after another; a program that starts connects to all at once.
   if (step === 'pair') for (const device of devices) await controller.pair(device);
   else await Promise.all(devices.map(controller[step]));
-  await controller.close();
   const { user, system } = process.cpuUsage(before);
+  await controller.close();
   process.send((user + system) / 1000);
 });
 process.on('disconnect', () => process.exit());

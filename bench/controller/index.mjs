@@ -7,7 +7,7 @@ import { cpus } from 'node:os';
 const count = Number(process.argv[2] ?? 100);
 const rounds = 21;
 const rows = [
-  { step: 'pair', title: 'Pair, and list the database', target: 0.2, rounds: 1 },
+  { step: 'pair', title: 'Pair', target: 0.2, rounds: 1 },
   { step: 'readById', title: 'Connect, and read a number by its ids', target: 0.8, rounds },
   { step: 'readByType', title: 'Connect, list the database, and read On', target: 0.8, rounds },
 ];

@@ -56,7 +56,7 @@ test('odd records are understood, and a fresh c# vouches for the cached database
   const { scripted, state } = await announced('0E:C0:00:00:00:0A', 'Odd Plug');
   const dataDir = tempFolder();
   const first = await open(dataDir);
-  await first.pair('Odd Plug', { code: scripted.code });
+  await (await first.pair('Odd Plug', { code: scripted.code })).database();
   await first.close();
 
   /** Moves the device, and puts a stranger where it was. Gives whether the database was fetched. */

@@ -30,7 +30,7 @@ export async function pair(
   const { target, code } = whatWasGiven(context, name, options.code);
   const controller = await context.controller();
   const prompt = new Prompt(context.terminal);
-  const { alias, id, transport } = await controller
+  const device = await controller
     .pair(target, {
       code: code ?? (({ attempt, signal }) => askForCode(context, prompt, attempt, signal)),
       alias: options.as,
@@ -41,6 +41,10 @@ export async function pair(
       onProgress: (step) => progress[step] && context.err.line(dim(progress[step])),
     })
     .finally(() => prompt.close());
+  // Names complete from the cached database. The pairing stands whether or not this works.
+  if (device.state === 'connected')
+    await device.database({ signal: context.signal }).catch(() => {});
+  const { alias, id, transport } = device;
   await context.result({ alias, id, transport }, () => [`Paired with ${id} as ${alias}.`]);
   context.err.line(dim(`See what it has: hapctl accessories ${shellWord(alias)}`));
 }

@@ -86,6 +86,11 @@ export class Device {
     return this.#keeper.changed.add(listener);
   }
 
+  /** Connects now, which any other call does by itself. It resolves once the device is verified. */
+  connect(options: CallOptions = {}): Promise<void> {
+    return this.#call(options, (signal) => this.#session.once(signal, async () => {}));
+  }
+
   /** The current database. `refresh` fetches it even so, for the values that it lists. */
   database(options: CallOptions & { readonly refresh?: boolean } = {}): Promise<Database> {
     return this.#database(options, () => !options.refresh);

@@ -61,7 +61,7 @@ export async function pair(
   progress('saving');
   const device = await roster.get(await save(context, draft));
   progress('verifying');
-  await device.database({ signal, timeout: options.timeout }).catch((error: unknown) => {
+  await device.connect({ signal, timeout: options.timeout }).catch((error: unknown) => {
     const reason = asError(error).message;
     logger?.warn(`${quote(device.alias)} is paired and its keys are stored, but: ${reason}`);
   });

@@ -30,7 +30,8 @@ export function pairingBehaviour(rig: Rig): void {
   });
 
   test('a later controller works from the stored keys and database', async () => {
-    const { controller, store } = await pairedWith(rig);
+    const { controller, store, device: first } = await pairedWith(rig);
+    await first.database();
     await controller.close();
     const later = await openController({ ...rig.controllerOptions, store });
     const device = await later.controller.device('sample');

@@ -3,10 +3,12 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
   brightness,
   http,
+  hurried,
   lamp,
   on,
   openController,
   paired,
+  patient,
   READ,
   startScriptedDevice,
   until,
@@ -14,17 +16,6 @@ import {
 } from '../tools/setting.js';
 
 const database = { accessories: [lamp()] };
-
-/** Lets the waits of a search pass at once, while sockets stay real. */
-async function hurried(promise) {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  const ticks = setInterval(() => vi.advanceTimersByTime(500), 5);
-  return promise().finally(() => {
-    clearInterval(ticks);
-    vi.useRealTimers();
-  });
-}
-const patient = { timeout: Number.POSITIVE_INFINITY };
 
 async function storedAt(scripted, AccessoryIPs) {
   const { controller } = await openController();

@@ -4,10 +4,12 @@ import { describe, expect, test, vi } from 'vitest';
 import {
   brightness,
   http,
+  hurried,
   LIST,
   lamp,
   openController,
   paired,
+  patient,
   startScriptedDevice,
   until,
 } from '../tools/setting.js';
@@ -149,7 +151,7 @@ describe('keeping the keys', () => {
     expect(scripted.connectionCount).toBe(0);
   });
 
-  test('they are stored before any other request, and stay when the first read fails', async () => {
+  test('they are stored before any other request, and stay when the first ones fail', async () => {
     const medium = memoryMedium();
     const { scripted, pair, controller, logger } = await unpaired({}, { store: new Store(medium) });
     const { save } = medium;
@@ -158,8 +160,10 @@ describe('keeping the keys', () => {
       await save(...rest);
       requestsWhenSaved ??= scripted.requests.map(({ target }) => target);
     };
+    scripted.on('POST /pair-verify', ({ socket }) => socket.send(http(500)), 1);
     scripted.answer(LIST, http(500));
-    const device = await pair({ alias: 'lamp' });
+    const device = await hurried(() => pair({ alias: 'lamp', ...patient }));
+    await expect(device.database()).rejects.toThrow(/500/);
     expect(requestsWhenSaved).toEqual(Array(3).fill('/pair-setup'));
     expect(logger.warn).toHaveBeenCalledWith(expect.stringContaining('its keys are stored'));
     expect(await controller.list()).toMatchObject([{ alias: 'lamp', port: scripted.port }]);

@@ -20,6 +20,18 @@ export const brightness = { aid: 1, iid: 10 };
 
 export const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
 
+/** Lets the waits of a search pass at once, while sockets stay real. */
+export async function hurried(promise) {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const ticks = setInterval(() => vi.advanceTimersByTime(500), 5);
+  return promise().finally(() => {
+    clearInterval(ticks);
+    vi.useRealTimers();
+  });
+}
+
+export const patient = { timeout: Number.POSITIVE_INFINITY };
+
 export function information(name, serial = 'Default') {
   const characteristics = [
     { iid: 2, type: '14', format: 'bool', perms: ['pw'] },
