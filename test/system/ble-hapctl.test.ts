@@ -63,11 +63,11 @@ it('discovers, pairs, lists, locks and unlocks, resumes, hears each kind of even
 
   // It lets go, and comes back once for the state number that the change raised.
   const { connections } = air;
-  await until(() => expect([air.connections, air.links.size]).toEqual([connections + 1, 0]));
+  const advertising = () => [...air.controllers].some((one) => one.advertisement);
+  await until(() => expect([air.connections, advertising()]).toEqual([connections + 1, true]));
   lock.kill('SIGUSR2');
   await watch.says('stderr', 'by broadcast');
 
-  await until(() => expect(air.links.size).toBe(0));
   await hapctl(ctl.dataDir, await adapter()).json('set', 'door', target, 'locked');
   await watch.says('stderr', 'by state number');
   await until(() => expect(heard()).toEqual([1, 0, 1]));

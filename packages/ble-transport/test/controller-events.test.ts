@@ -84,6 +84,13 @@ it('stops asking for indications from a device that hangs up at that', async () 
   expect(asked).toBe(4);
 });
 
+it('tells its listener when the device is no longer paired', async () => {
+  const { host, heard, letGo } = await watching([Iid.Current]);
+  await letGo();
+  host.transport.announce({ ...announcement, paired: false });
+  await until(() => expect(heard.closed).toEqual([undefined]));
+});
+
 it('tells its listener when the database has changed', async () => {
   const { host, heard, letGo } = await watching([Iid.Current]);
   await letGo();

@@ -35,6 +35,7 @@ export class Watch {
   #listening: Promise<() => void> | undefined;
   #timer: NodeJS.Timeout | undefined;
   #heard = false;
+  #paired = true;
 
   constructor(adapter: Adapter, keeper: LinkKeeper, cache: DatabaseCache, options: WatchOptions) {
     this.#adapter = adapter;
@@ -78,7 +79,9 @@ export class Watch {
   hear({ sighting, broadcast }: Beacon): void {
     this.#heard = true;
     if (sighting) this.#cache.advertised = sighting.configNumber;
-    if (this.active && this.#cache.current !== this.#database) this.#options.end();
+    const unpaired = this.#paired && sighting?.paired === false;
+    this.#paired = sighting?.paired ?? this.#paired;
+    if (this.active && (unpaired || this.#cache.current !== this.#database)) this.#options.end();
     else if (sighting) this.subscriptions.hear(this.#tracker.regular(sighting.stateNumber));
     else if (broadcast) this.subscriptions.hear(this.#tracker.encrypted(broadcast));
   }
