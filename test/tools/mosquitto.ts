@@ -16,15 +16,15 @@ export interface Mosquitto {
   close(): Promise<void>;
 }
 
-/** With a `login`, the broker admits that user alone. */
-export async function startMosquitto(login?: {
-  username: string;
-  password: string;
-}): Promise<Mosquitto> {
+/** With a `login`, the broker admits that user alone. `listener` holds further lines of its config. */
+export async function startMosquitto(
+  login?: { username: string; password: string },
+  listener: readonly string[] = [],
+): Promise<Mosquitto> {
   const folder = mkdtempSync(join(tmpdir(), 'mosquitto-'));
   const port = await freePort();
   // Started as root, mosquitto would otherwise become a user who cannot read the folder.
-  const settings = [`listener ${port} 127.0.0.1`, `user ${userInfo().username}`];
+  const settings = [`listener ${port} 127.0.0.1`, ...listener, `user ${userInfo().username}`];
   if (login) {
     const passwords = join(folder, 'passwords');
     execFileSync('mosquitto_passwd', ['-c', '-b', passwords, login.username, login.password]);

@@ -26,8 +26,12 @@ export interface BrokerOptions {
   onHealth?(health: SourceHealth): void;
 }
 
+type Listener = (message: Message) => void;
+
 interface Subscription {
-  readonly listeners: Set<(message: Message) => void>;
+  readonly listeners: Set<Listener>;
+  /** Those for whom the broker has been asked to send the retained message again. */
+  readonly newcomers: Set<Listener>;
   /** Only for a filter without wildcards. */
   last?: Message | undefined;
   expiry?: NodeJS.Timeout;
@@ -57,22 +61,19 @@ export class Broker {
   }
 
   /** `filter` may hold `+` and `#`. The listener is called until `signal` aborts, and never at once. */
-  subscribe(filter: string, listener: (message: Message) => void, signal?: AbortSignal): void {
+  subscribe(filter: string, listener: Listener, signal?: AbortSignal): void {
     if (signal?.aborted) return;
     const table = /[+#]/.test(filter) ? this.#wildcards : this.#topics;
     const known = table.get(filter);
-    const subscription: Subscription = known ?? { listeners: new Set() };
+    const subscription: Subscription = known ?? { listeners: new Set(), newcomers: new Set() };
     table.set(filter, subscription);
     clearTimeout(subscription.expiry);
     subscription.listeners.add(listener);
     if (!known || table === this.#wildcards) this.#connection?.subscribe([filter]);
-    const { last } = subscription;
-    queueMicrotask(() => {
-      if (last && last === subscription.last && !signal?.aborted)
-        this.#tell(listener, { ...last, retained: true });
-    });
+    else this.#catchUp(filter, subscription, listener);
     signal?.addEventListener('abort', () => {
       subscription.listeners.delete(listener);
+      subscription.newcomers.delete(listener);
       if (subscription.listeners.size > 0) return;
       clearTimeout(subscription.expiry);
       subscription.expiry = setTimeout(() => {
@@ -125,7 +126,10 @@ export class Broker {
 
   #disconnected(reason: string): void {
     this.#connection = undefined;
-    for (const subscription of this.#topics.values()) subscription.last = undefined;
+    for (const subscription of this.#topics.values()) {
+      subscription.last = undefined;
+      subscription.newcomers.clear();
+    }
     const detail = `no connection to ${this.#address}: ${reason}`;
     if (detail === this.#health.detail) return;
     this.#options.logger.warn(`There is ${detail}. Trying again until there is one.`);
@@ -137,19 +141,41 @@ export class Broker {
     this.#options.onHealth?.(health);
   }
 
+  /** The last message may hold only a part of the state, so the retained one is fetched too. */
+  #catchUp(topic: string, subscription: Subscription, listener: Listener): void {
+    const { last, listeners, newcomers } = subscription;
+    if (!last) return;
+    if (!last.retained && newcomers.add(listener).size === 1) this.#connection?.subscribe([topic]);
+    queueMicrotask(() => {
+      if (last === subscription.last && listeners.has(listener))
+        this.#tell(listener, { ...last, retained: true });
+    });
+  }
+
+  #deliverExact(subscription: Subscription, message: Message): void {
+    const { last, listeners, newcomers } = subscription;
+    if (message.retained && last && newcomers.size > 0) {
+      for (const listener of newcomers) {
+        this.#tell(listener, message);
+        this.#tell(listener, { ...last, retained: true });
+      }
+    } else {
+      subscription.last = message;
+      for (const listener of listeners) this.#tell(listener, message);
+    }
+    if (newcomers.size > 0) newcomers.clear();
+  }
+
   #deliver(message: Message): void {
     const exact = this.#topics.get(message.topic);
-    if (exact) {
-      exact.last = message;
-      for (const listener of exact.listeners) this.#tell(listener, message);
-    }
+    if (exact) this.#deliverExact(exact, message);
     for (const [filter, { listeners }] of this.#wildcards) {
       if (!matches(filter, message.topic)) continue;
       for (const listener of listeners) this.#tell(listener, message);
     }
   }
 
-  #tell(listener: (message: Message) => void, message: Message): void {
+  #tell(listener: Listener, message: Message): void {
     try {
       listener(message);
     } catch (error) {
