@@ -40,7 +40,7 @@ export async function start(flags: StartFlags): Promise<void> {
   const show =
     flags.logFormat === 'json' ? undefined : (text: string) => process.stdout.write(text);
   const status = (): BridgeStatus => statusOf(bridge, live, web.status);
-  const web = new LiveWeb({ bridge, dataDir: locations.dataDir, status }, show);
+  const web = new LiveWeb({ bridge, status }, show);
   bridge.on('config', () => web.follow());
 
   reload = live.follow(

@@ -18,6 +18,9 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
     section(`hap-bridge ${version} is running (process ${pid}, started ${ago(startedAt)})`, [
       `Config: ${configFile}`,
       `Accessories: ${status.accessories}`,
+      ...(status.web
+        ? [`Web page: ${status.web.signInUrl ?? `not served, as ${status.web.error}`}`]
+        : []),
     ]),
     section('The config as last saved is not in effect', configError ? [configError] : []),
     ...status.servers.map((one) =>

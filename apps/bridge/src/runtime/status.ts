@@ -38,6 +38,13 @@ export interface AccessoryStatus {
   readonly name: string;
 }
 
+/** Where the page is, or why it is not served. */
+export interface WebStatus {
+  readonly url?: string;
+  readonly signInUrl?: string;
+  readonly error?: string;
+}
+
 export interface BridgeStatus {
   readonly running: true;
   readonly version: string;
@@ -57,16 +64,18 @@ export interface BridgeStatus {
   /** Those whose device has missed a deadline, and when it last did. */
   readonly slow: readonly (AccessoryStatus & { readonly at: string })[];
   readonly sources: readonly (SourceHealth & { readonly name: string })[];
+  /** Absent where the config has no `web`. */
+  readonly web?: WebStatus | undefined;
 }
 
-export function statusOf(bridge: RunningBridge, config: LiveConfig): BridgeStatus {
+export function statusOf(bridge: RunningBridge, config: LiveConfig, web?: WebStatus): BridgeStatus {
   const members = [...bridge.members.values()];
   const mask = (text: string): string => bridge.log.mask(text);
   return {
     running: true,
     version: manifest.version,
     pid: process.pid,
-    startedAt: new Date(Date.now() - process.uptime() * 1000).toISOString(),
+    startedAt: new Date(performance.timeOrigin).toISOString(),
     configFile: config.file,
     configError: config.error,
     servers: [...bridge.servers.running.values()].map(serverStatusOf),
@@ -81,6 +90,7 @@ export function statusOf(bridge: RunningBridge, config: LiveConfig): BridgeStatu
     sources: bridge.sources
       .health()
       .map(({ detail, ...health }) => ({ ...health, detail: detail && mask(detail) })),
+    web,
   };
 }
 

@@ -16,6 +16,10 @@ export async function identify(accessory: Accessory, requester: Requester): Prom
   return outcome?.status ?? Status.CommunicationFailure;
 }
 
+export function hasSnapshot(accessory: Accessory): boolean {
+  return accessory[internals].onSnapshot !== undefined;
+}
+
 /** Gives a JPEG, or rejects with a `StatusError`: `NotFound` where there is no camera. */
 export async function snapshot(
   accessory: Accessory,

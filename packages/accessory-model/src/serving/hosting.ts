@@ -27,6 +27,8 @@ export interface HostingOptions {
   structureChanged?(changed: ReadonlySet<Accessory>): void;
   /** Called at once, for every change: `storedStateOf` now gives something else. */
   storedStateChanged?(accessory: Accessory): void;
+  /** Called at once, also when only the reason differs. */
+  availabilityChanged?(accessory: Accessory): void;
 }
 
 /** `undefined` where the accessory has nothing to keep. */
@@ -58,6 +60,7 @@ export class Hosting {
       valueChanged: (change) =>
         change.origin === 'restore' && !this.#started ? undefined : options.valueChanged?.(change),
       storedStateChanged: (accessory) => options.storedStateChanged?.(accessory),
+      availabilityChanged: (accessory) => options.availabilityChanged?.(accessory),
       structureChanged: (accessory) => this.#note(accessory),
       release,
     };

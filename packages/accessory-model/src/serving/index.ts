@@ -5,6 +5,7 @@ export type { Outcome } from '../requests/outcome.js';
 export { lastValue, read } from '../requests/read.js';
 export { type Connection, localRequester, type Requester } from '../requests/request.js';
 export { type Write, write } from '../requests/write.js';
-export { identify, snapshot } from './accessory-requests.js';
+export { hasSnapshot, identify, snapshot } from './accessory-requests.js';
 export { describeAccessory } from './describe.js';
 export { Hosting, type HostingOptions, type StoredAccessory, storedStateOf } from './hosting.js';
+export { hasReadHandler, relayChange, relayIid, relayUnpairing, relayWrites } from './relay.js';

@@ -1,7 +1,16 @@
 import type * as v from 'valibot';
-import { password } from './secret.js';
-import { defaulted, oneOrMore, optional, section } from './shapes.js';
+import { secretAs } from './secret.js';
+import { defaulted, oneOrMore, optional, Refusal, section } from './shapes.js';
 import { host, port } from './values.js';
+
+const token = secretAs('text', (found, { secrets }) => {
+  secrets.add(found);
+  if (/^[!-~]{8,1024}$/.test(found)) return found;
+  return new Refusal(
+    'A token needs 8 to 1,024 ASCII characters, and no spaces.',
+    'Leave this key out, and one is generated.',
+  );
+});
 
 export const web = section({
   port: defaulted(port, 8581, 'The TCP port of the page and the API.'),
@@ -12,11 +21,11 @@ export const web = section({
   ),
   allowedHosts: optional(
     oneOrMore(host),
-    'Further names under which the page is reached, such as that of a proxy.',
+    "Names under which the page is reached, such as a proxy's, besides `localhost` and the machine's own.",
   ),
   token: optional(
-    password,
-    'What signs a browser or a script in. Without it, one is generated and stored.',
+    token,
+    'What signs a browser or a script in, in place of the generated token. Changing it signs everyone out.',
   ),
 });
 

@@ -1,0 +1,65 @@
+import { X } from 'lucide-preact';
+import type { VNode } from 'preact';
+import { link } from '../bridge/connection.js';
+import type { Accessory, Service } from '../bridge/home.js';
+import { Control } from '../controls/control.js';
+import { Dialog } from '../shell/dialog.js';
+import { Notices } from '../shell/notices.js';
+import { labelOf } from '../wording.js';
+import { isBytes } from './layout.js';
+import { Outage } from './tile.js';
+
+interface Props {
+  readonly accessory: Accessory;
+  onClose(): void;
+}
+
+/** Every characteristic of an accessory, but those that hold bytes. */
+export function Details({ accessory, onClose }: Props): VNode {
+  const { id, name, source, services } = accessory;
+  const outage = accessory.outage.value;
+  const disabled = outage !== undefined || link.value !== 'live';
+  const informationLast = [...services.slice(1), ...services.slice(0, 1)];
+  return (
+    <Dialog label={name} class="details" onClose={onClose}>
+      <header>
+        <div>
+          <h2>{name}</h2>
+          <p class="muted">
+            <code>{id}</code> from {source}
+          </p>
+        </div>
+        <form method="dialog">
+          <button type="submit" class="icon-button" aria-label="Close">
+            <X />
+          </button>
+        </form>
+      </header>
+      {outage !== undefined && <Outage reason={outage} />}
+      {informationLast.map((service) => (
+        <ServiceDetails key={service.key} {...{ accessory, service, disabled }} />
+      ))}
+      <Notices />
+    </Dialog>
+  );
+}
+
+function ServiceDetails(props: {
+  readonly accessory: Accessory;
+  readonly service: Service;
+  readonly disabled: boolean;
+}): VNode | null {
+  const { type, name, characteristics } = props.service;
+  const shown = characteristics.filter((one) => !isBytes(one) && one.name !== 'Name');
+  if (shown.length === 0) return null;
+  return (
+    <section>
+      <h3>{name === props.accessory.name ? labelOf(type) : `${name} · ${labelOf(type)}`}</h3>
+      <div class="rows">
+        {shown.map((one) => (
+          <Control key={one.name} {...props} characteristic={one} label={labelOf(one.name)} />
+        ))}
+      </div>
+    </section>
+  );
+}

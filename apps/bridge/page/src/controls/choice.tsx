@@ -1,0 +1,63 @@
+import type { VNode } from 'preact';
+import type { JsonValue } from '../shapes.js';
+import { confirmThen } from '../shell/confirmation.js';
+import type { LabelledProps } from './props.js';
+import { useWrite } from './use-write.js';
+
+const MOST_SEGMENTS = 4;
+
+export type Option = readonly [value: JsonValue, text: string];
+
+interface Props extends LabelledProps {
+  readonly options: readonly Option[];
+  /** The name of what is guarded. Each choice is then a button, and must be confirmed. */
+  readonly guarded: string | undefined;
+}
+
+export function Choice(props: Props): VNode {
+  const { characteristic, name, label, disabled, options, guarded } = props;
+  const { value, send } = useWrite(characteristic);
+  const holdsValue = characteristic.perms.includes('pr');
+  const choose = ([chosen, text]: Option): void => {
+    if (guarded === undefined) send(chosen);
+    else confirmThen({ subject: guarded, label, choice: text, act: () => send(chosen) });
+  };
+
+  if (options.length > MOST_SEGMENTS && holdsValue && guarded === undefined) {
+    return (
+      <div class="row">
+        <span class="label">{label}</span>
+        <select
+          aria-label={name}
+          disabled={disabled}
+          value={String(value)}
+          onChange={({ currentTarget }) => send(Number(currentTarget.value))}
+        >
+          {options.map(([option, text]) => (
+            <option key={option} value={String(option)}>
+              {text}
+            </option>
+          ))}
+        </select>
+      </div>
+    );
+  }
+  return (
+    <div class="row wide">
+      {options.length > 1 && <span class="label">{label}</span>}
+      <fieldset class="segments" aria-label={name} disabled={disabled}>
+        {options.map((option) => (
+          <button
+            key={option[0]}
+            type="button"
+            aria-pressed={holdsValue ? option[0] === value : undefined}
+            aria-haspopup={guarded === undefined ? undefined : 'dialog'}
+            onClick={() => choose(option)}
+          >
+            {option[1]}
+          </button>
+        ))}
+      </fieldset>
+    </div>
+  );
+}

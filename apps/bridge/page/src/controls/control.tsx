@@ -1,0 +1,77 @@
+// Chooses the control that fits a characteristic.
+import type { VNode } from 'preact';
+import {
+  isGuarded,
+  isNumber,
+  isPower,
+  isReadable,
+  isWritable,
+  type Row,
+} from '../accessories/layout.js';
+import { type Accessory, named } from '../bridge/home.js';
+import { showValue } from '../wording.js';
+import { Choice, type Option } from './choice.js';
+import { Field } from './field.js';
+import { Measurement } from './measurement.js';
+import { Slider } from './slider.js';
+import { Toggle } from './toggle.js';
+
+const LONGEST_SLIDER = 10_000;
+const POSITIONS: readonly Option[] = [
+  [100, 'Open'],
+  [50, 'Half open'],
+  [0, 'Close'],
+];
+
+interface Props extends Row {
+  readonly accessory: Accessory;
+  readonly disabled: boolean;
+}
+
+export function Control(props: Props): VNode {
+  const { accessory, service, characteristic, label, disabled } = props;
+  if (!isWritable(characteristic)) return <Readout {...props} />;
+  const { format, minValue, maxValue } = characteristic;
+  const input = { characteristic, label, disabled, name: `${accessory.name}: ${label}` };
+  const guarded = isGuarded(service) ? service.name : undefined;
+  const isSwitch = format === 'bool' || isPower(characteristic);
+
+  if (isSwitch && isReadable(characteristic) && guarded === undefined) {
+    return (
+      <div class="row">
+        <span class="label">{label}</span>
+        <Toggle {...input} />
+      </div>
+    );
+  }
+  const options = optionsOf(props);
+  if (options.length > 0) return <Choice {...input} options={options} guarded={guarded} />;
+  if (Number(maxValue) - Number(minValue) <= LONGEST_SLIDER && guarded === undefined)
+    return <Slider {...input} hue={Number(named(service, 'Hue')?.current.value ?? 0)} />;
+  return <Field {...input} guarded={guarded} />;
+}
+
+function Readout({ characteristic, label }: Props): VNode {
+  const isCode = /Identifier$|Index$/.test(characteristic.name) || characteristic.validValues;
+  if (isNumber(characteristic) && isReadable(characteristic) && !isCode)
+    return <Measurement characteristic={characteristic} label={label} />;
+  return (
+    <div class="row">
+      <span class="label">{label}</span>
+      <span class="value">{showValue(characteristic, characteristic.current.value)}</span>
+    </div>
+  );
+}
+
+function optionsOf({ accessory, service, characteristic, label }: Props): readonly Option[] {
+  const { name, format, validValues = [] } = characteristic;
+  if (name === 'TargetPosition' && isGuarded(service)) return POSITIONS;
+  if (name === 'ActiveIdentifier') {
+    return accessory.services
+      .filter(({ type }) => type === 'InputSource')
+      .map((input) => [Number(named(input, 'Identifier')?.current.value), input.name]);
+  }
+  if (format === 'bool' && !isReadable(characteristic)) return [[true, label]];
+  const values = format === 'bool' ? [false, true] : validValues;
+  return values.map((value) => [value, showValue(characteristic, value)]);
+}

@@ -1,0 +1,48 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { messageOf } from '../bridge/api.js';
+import { type Characteristic, write } from '../bridge/home.js';
+import type { JsonValue } from '../shapes.js';
+import { notify } from '../shell/notices.js';
+
+/** How long the wish stays on show after its write, for the event to arrive. */
+const SETTLE_MS = 600;
+
+export interface Writing {
+  /** What the user has asked for, until the bridge has answered; else the bridge's value. */
+  readonly value: JsonValue | null;
+  /** Shows a value without writing it, as during a drag. */
+  preview(value: JsonValue): void;
+  send(value: JsonValue): void;
+}
+
+/** One write is under way at a time, and of those that wait only the last is sent. */
+export function useWrite(characteristic: Characteristic): Writing {
+  const [wish, setWish] = useState<JsonValue>();
+  const { current: queue } = useRef<{ busy?: boolean; next?: JsonValue; timer?: number }>({});
+  useEffect(() => () => clearTimeout(queue.timer), [queue]);
+
+  const preview = (value: JsonValue): void => {
+    clearTimeout(queue.timer);
+    setWish(value);
+  };
+  const drain = async (value: JsonValue): Promise<void> => {
+    Object.assign(queue, { busy: true, next: undefined });
+    const delay = await write(characteristic, value).then(
+      () => SETTLE_MS,
+      (error: unknown) => {
+        notify(messageOf(error));
+        return 0;
+      },
+    );
+    if (queue.next !== undefined) return drain(queue.next);
+    queue.busy = false;
+    const settle = (): void => setWish((shown) => (shown === value ? undefined : shown));
+    queue.timer = window.setTimeout(settle, delay);
+  };
+  const send = (value: JsonValue): void => {
+    preview(value);
+    if (queue.busy) queue.next = value;
+    else void drain(value);
+  };
+  return { value: wish ?? characteristic.current.value, preview, send };
+}

@@ -1,0 +1,126 @@
+import {
+  HeartPulse,
+  House,
+  LayoutGrid,
+  LoaderCircle,
+  LogOut,
+  ScrollText,
+  TriangleAlert,
+  WifiOff,
+} from 'lucide-preact';
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { link, status } from '../bridge/connection.js';
+import { signOut, token } from '../bridge/session.js';
+import type { BridgeStatus } from '../shapes.js';
+import { AccessoriesView } from '../views/accessories.js';
+import { HealthView } from '../views/health.js';
+import { LogView } from '../views/log.js';
+import { PairingView } from '../views/pairing.js';
+import { SignIn } from '../views/sign-in.js';
+import { isSigningIn, place } from './address-bar.js';
+import { Confirmation } from './confirmation.js';
+import { Notices } from './notices.js';
+
+const VIEWS = [
+  { path: '', title: 'Accessories', icon: LayoutGrid, View: AccessoriesView },
+  { path: 'pairing', title: 'Pairing', icon: House, View: PairingView },
+  { path: 'health', title: 'Health', icon: HeartPulse, View: HealthView },
+  { path: 'log', title: 'Log', icon: ScrollText, View: LogView },
+] as const;
+
+type View = (typeof VIEWS)[number];
+
+const LINK_WORDS = { connecting: 'Connecting', live: 'Connected', lost: 'Not connected' };
+
+export function App(): VNode | null {
+  if (token.value) return <Shell />;
+  return isSigningIn.value ? null : <SignIn />;
+}
+
+function Shell(): VNode {
+  const view = VIEWS.find(({ path }) => path === place.value) ?? VIEWS[0];
+  const known = status.value;
+  const name = known?.servers[0]?.name ?? 'hap-bridge';
+  useAnnouncement(view, name);
+  return (
+    <div class="shell">
+      <header class="side">
+        <div class="brand">
+          <img src="icon.svg" alt="" />
+          <div>
+            <strong>{name}</strong>
+            <span class={`link-state ${link.value}`}>{LINK_WORDS[link.value]}</span>
+          </div>
+        </div>
+        <Navigation current={view} status={known} />
+        <button type="button" class="sign-out" onClick={() => signOut()}>
+          <LogOut />
+          <span>Sign out</span>
+        </button>
+      </header>
+      <main>
+        <Banners isConfigBroken={Boolean(known?.configError) && view.path !== 'health'} />
+        {known ? <view.View status={known} /> : <LoaderCircle class="spinner waiting" />}
+      </main>
+      <Confirmation />
+      <Notices />
+    </div>
+  );
+}
+
+/** Does for a change of view what a browser does for a change of page. */
+function useAnnouncement(view: View, name: string): void {
+  const shown = useRef(view);
+  useEffect(() => {
+    document.title = `${view.title} · ${name}`;
+    if (shown.current !== view) document.querySelector('h1')?.focus({ preventScroll: true });
+    shown.current = view;
+  }, [view, name]);
+}
+
+function Navigation({ current, status }: { current: View; status?: BridgeStatus }): VNode {
+  return (
+    <nav aria-label="Views">
+      {VIEWS.map(({ path, title, icon: Icon }) => (
+        <a key={path} href={`#/${path}`} aria-current={path === current.path ? 'page' : undefined}>
+          <Icon />
+          {title}
+          {status && needsAttention(path, status) && (
+            <span class="dot" role="img" aria-label="needs attention" />
+          )}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
+function needsAttention(path: View['path'], status: BridgeStatus): boolean {
+  const { servers, serverFailures, configError, sources } = status;
+  if (path === 'pairing') return servers.some(({ paired }) => !paired) || serverFailures.length > 0;
+  return path === 'health' && (!!configError || sources.some(({ state }) => state === 'down'));
+}
+
+function Banners({ isConfigBroken }: { readonly isConfigBroken: boolean }): VNode {
+  return (
+    <div class="banners" role="alert">
+      {link.value === 'lost' && (
+        <p class="banner bad">
+          <WifiOff />
+          <span>
+            <strong>The connection to the bridge is lost.</strong> What you see may be out of date.
+            Trying again…
+          </span>
+        </p>
+      )}
+      {isConfigBroken && (
+        <p class="banner warning">
+          <TriangleAlert />
+          <span>
+            <strong>The saved config is not in effect.</strong> <a href="#/health">See why</a>
+          </span>
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import { Smartphone, TriangleAlert } from 'lucide-preact';
+import type { VNode } from 'preact';
+import type { BridgeStatus, ServerStatus } from '../shapes.js';
+import { Badge, Card, Facts, Heading } from '../shell/parts.js';
+import { count, sentence, showTime } from '../wording.js';
+import { Invitation } from './invitation.js';
+
+export function PairingView({ status }: { readonly status: BridgeStatus }): VNode {
+  const { servers, serverFailures } = status;
+  const paired = servers.filter((server) => server.paired).length;
+  const alone = paired > 0 ? 'The bridge is in a home' : 'The bridge is in no home yet';
+  const several = `${paired} of ${servers.length} paired. Each is added to the Home app by itself.`;
+  return (
+    <>
+      <Heading title="Pairing" detail={servers.length > 1 ? several : alone} />
+      <div class="stack">
+        {serverFailures.map((failure) => (
+          <p key={failure} class="banner bad">
+            <TriangleAlert />
+            {failure}
+          </p>
+        ))}
+        {servers.map((server) => (
+          <Invitation key={server.deviceId} server={server} />
+        ))}
+        {servers.map((server) => (
+          <Server key={server.deviceId} server={server} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+function Server({ server }: { readonly server: ServerStatus }): VNode {
+  const { name, deviceId, port, paired, controllers, connections, lastController } = server;
+  const { state, problem } = server.advertisement;
+  const badge = paired ? (
+    <Badge tone="good">Paired</Badge>
+  ) : (
+    <Badge tone="warning">Not paired</Badge>
+  );
+  const facts = {
+    'Device id': deviceId,
+    Port: String(port),
+    mDNS: sentence(problem ? `${state} (${problem})` : state),
+    'Last controller seen': lastController ? showTime(lastController) : 'None since the start',
+  };
+  return (
+    <Card title={name} aside={badge}>
+      <Facts facts={facts} />
+      {server.storageFailure && <p class="note bad">Not saved: {server.storageFailure}</p>}
+      {paired && (
+        <>
+          <h3>
+            {count(controllers.length, 'controller')}, {count(connections.length, 'connection')}
+          </h3>
+          <ul class="list">
+            {controllers.map(({ id, admin }) => (
+              <li key={id}>
+                <Smartphone />
+                <div>
+                  <code>{id}</code>
+                  <p class="muted">{describeConnections(server, id)}</p>
+                </div>
+                <Badge tone="plain">{admin ? 'Admin' : 'Member'}</Badge>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </Card>
+  );
+}
+
+function describeConnections({ connections }: ServerStatus, id: string): string {
+  const own = connections
+    .filter(({ controllerId }) => controllerId === id)
+    .map(({ remoteAddress, since }) => `${remoteAddress} since ${showTime(since)}`);
+  return own.length > 0 ? `Connected from ${own.join(', ')}` : 'Not connected';
+}

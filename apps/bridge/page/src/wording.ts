@@ -1,0 +1,111 @@
+// HAP's names and values, in the words of a person.
+import type { Characteristic } from './bridge/home.js';
+import type { JsonValue } from './shapes.js';
+
+const LABELS = new Map(
+  Object.entries({
+    On: 'Power',
+    Active: 'Power',
+    ActiveIdentifier: 'Input',
+    BatteryLevel: 'Battery',
+    ColorTemperature: 'Warmth',
+    ContactSensorState: 'Contact',
+    CurrentAmbientLightLevel: 'Light',
+    CurrentRelativeHumidity: 'Humidity',
+    CurrentTemperature: 'Temperature',
+    CarbonDioxideLevel: 'CO₂',
+    CarbonMonoxideLevel: 'CO',
+    CoolingThresholdTemperature: 'Cool above',
+    HeatingThresholdTemperature: 'Heat below',
+    Hue: 'Colour',
+    LockTargetState: 'Lock',
+    PM2_5Density: 'PM2.5',
+    ProgrammableSwitchEvent: 'Last press',
+    RotationSpeed: 'Speed',
+    SecuritySystemTargetState: 'Mode',
+    TargetDoorState: 'Door',
+    TargetHeaterCoolerState: 'Mode',
+    TargetHeatingCoolingState: 'Mode',
+    TargetPosition: 'Position',
+    TargetRelativeHumidity: 'Target humidity',
+    Fanv2: 'Fan',
+    Lightbulb: 'Light',
+    LockMechanism: 'Lock',
+    StatelessProgrammableSwitch: 'Button',
+  }),
+);
+
+/** By characteristic, in the order of the values. */
+const STATES = new Map(
+  Object.entries({
+    On: ['Off', 'On'],
+    Active: ['Off', 'On'],
+    CarbonDioxideDetected: ['Normal', 'High CO₂'],
+    CarbonMonoxideDetected: ['Normal', 'Carbon monoxide'],
+    ContactSensorState: ['Closed', 'Open'],
+    CurrentHeatingCoolingState: ['Idle', 'Heating', 'Cooling'],
+    LeakDetected: ['Dry', 'Leak detected'],
+    LockCurrentState: ['Unlocked', 'Locked'],
+    LockTargetState: ['Unlock', 'Lock'],
+    MotionDetected: ['No motion', 'Motion detected'],
+    OccupancyDetected: ['Clear', 'Occupied'],
+    SecuritySystemCurrentState: ['Armed: home', 'Armed: away', 'Armed: night'],
+    SecuritySystemTargetState: ['Home', 'Away', 'Night', 'Off'],
+    SmokeDetected: ['No smoke', 'Smoke detected'],
+    StatusLowBattery: ['Normal', 'Low battery'],
+    TargetDoorState: ['Open', 'Close'],
+  }),
+);
+
+const UNITS = new Map(
+  Object.entries({ celsius: '°C', percentage: '%', arcdegrees: '°', lux: ' lx', seconds: ' s' }),
+);
+
+const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 3 });
+
+/** Of a characteristic, or of a type of service. */
+export function labelOf(name: string): string {
+  return LABELS.get(name) ?? words(name);
+}
+
+export function showValue(characteristic: Characteristic, value: JsonValue | null): string {
+  const { name, format, states = {} } = characteristic;
+  if (value === null || value === '') return '–';
+  if (format === 'tlv8' || format === 'data') return count(atob(String(value)).length, 'byte');
+  if (typeof value === 'string') return value;
+  const state = Object.keys(states).find((key) => states[key] === value);
+  const said = STATES.get(name)?.[Number(value)] ?? (state && words(state));
+  if (said) return said;
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (name === 'ColorTemperature' && value > 0) return `${Math.round(2e4 / value) * 50} K`;
+  return numbers.format(value) + unitOf(characteristic);
+}
+
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${numbers.format(number)} ${number === 1 ? one : many}`;
+}
+
+export function sentence(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The time of day, and before today the date too. */
+export function showTime(time: string | number): string {
+  const date = new Date(time);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString([], { dateStyle: isToday ? undefined : 'medium', timeStyle: 'short' });
+}
+
+function unitOf({ name, unit }: Characteristic): string {
+  if (unit) return UNITS.get(unit) ?? ` ${unit}`;
+  if (/^Carbon.*Level$/.test(name)) return ' ppm';
+  return name.endsWith('Density') ? ' µg/m³' : '';
+}
+
+/** `StatusLowBattery` becomes `Status low battery`. */
+function words(name: string): string {
+  return name.replace(
+    /(?<=[a-z\d])[A-Z](?=[a-z])|(?<=[A-Z])[A-Z](?=[a-z])/g,
+    (letter) => ` ${letter.toLowerCase()}`,
+  );
+}

@@ -1,0 +1,79 @@
+// One request, from its checks to its reply.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { messageOf } from '../failure.js';
+import type { Access } from './access.js';
+import type { Feed } from './feed.js';
+import { pageFile } from './page-files.js';
+import { Refusal } from './refusal.js';
+import { json, type Reply, send } from './reply.js';
+import { match, type Subject, wrongMethod } from './route.js';
+import { routes } from './routes/index.js';
+
+export interface Site extends Subject {
+  readonly access: Access;
+  readonly feed: Feed;
+}
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  "img-src 'self' blob:",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+  "require-trusted-types-for 'script'",
+];
+
+const HEADERS = new Map([
+  ['content-security-policy', POLICY.join('; ')],
+  ['cross-origin-resource-policy', 'same-origin'],
+  ['x-content-type-options', 'nosniff'],
+  ['referrer-policy', 'same-origin'],
+  ['cache-control', 'no-store'],
+]);
+
+/** Never rejects. */
+export async function answer(
+  site: Site,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  response.setHeaders(HEADERS);
+  try {
+    const reply = await replyTo(site, request, response);
+    if (reply) await send(request, response, reply);
+  } catch (error) {
+    const refusal = error instanceof Refusal ? error : reportFault(site, error);
+    const { httpStatus: status, headers } = refusal;
+    if (response.headersSent) response.destroy();
+    else await send(request, response, json(refusal, { status, headers }));
+  }
+}
+
+async function replyTo(
+  { access, ...site }: Site,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<Reply | undefined> {
+  const { headers, socket, url = '/' } = request;
+  const [path = '', query = ''] = url.split(/\?(.*)/s);
+  const method = request.method === 'HEAD' && path !== '/api/events' ? 'GET' : `${request.method}`;
+  access.checkHost(headers);
+  if (method !== 'GET') access.checkOrigin(headers);
+  if (/^\/(api|metrics)(\/|$)/.test(path)) {
+    access.checkToken(headers, socket.remoteAddress ?? '', performance.now());
+  } else if (path !== '/healthz') {
+    if (method !== 'GET') throw wrongMethod(['GET']);
+    return pageFile(path);
+  }
+  const { handler, parameters } = match(routes, method, path, query);
+  return handler({ ...site, token: access.token, request, response, parameters });
+}
+
+function reportFault({ bridge: { log } }: Site, error: unknown): Refusal {
+  log.logger('web').error(`A request failed: ${messageOf(error)}`);
+  return new Refusal(500, 'FAILED', log.mask(messageOf(error)));
+}

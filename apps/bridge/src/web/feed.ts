@@ -1,0 +1,115 @@
+import type { ServerResponse } from 'node:http';
+import type { Accessory, Change } from '@hapstack/accessory-model';
+import type { RunningBridge } from '../runtime/running-bridge.js';
+import { History } from './history.js';
+import type { BridgeStatus } from './shapes.js';
+import { Streams } from './streams.js';
+import { availabilityOf, isReadable, readingOf } from './views.js';
+
+const LOOK_MS = 1000;
+const LOOKS_PER_HEARTBEAT = 10;
+
+interface Followed {
+  readonly listening: AbortController;
+  /** As the streams last heard them. */
+  name: string;
+  reason: string | undefined;
+}
+
+/** Follows the bridge, for the history and the event streams. */
+export class Feed {
+  readonly history: History = new History();
+  readonly streams: Streams = new Streams();
+  readonly #bridge: RunningBridge;
+  readonly #status: () => BridgeStatus;
+  readonly #followed = new Map<Accessory, Followed>();
+  readonly #closed = new AbortController();
+  #timer: NodeJS.Timeout | undefined;
+  #looks = 0;
+  #lastStatus = '';
+  #lastStructure = '';
+
+  constructor(bridge: RunningBridge, status: () => BridgeStatus) {
+    this.#bridge = bridge;
+    this.#status = status;
+    bridge.on('members', this.#follow);
+    bridge.log.onEntry((entry) => this.streams.send('log', entry), this.#closed.signal);
+    this.#follow();
+  }
+
+  /** Its first event is the status. */
+  stream(response: ServerResponse): void {
+    this.#look();
+    this.streams.add(response);
+    this.streams.send('status', this.#status(), response);
+    this.#timer ??= setInterval(() => this.#tick(), LOOK_MS);
+  }
+
+  close(): void {
+    this.#closed.abort();
+    this.#bridge.off('members', this.#follow);
+    for (const { listening } of this.#followed.values()) listening.abort();
+    clearInterval(this.#timer);
+    this.streams.close();
+  }
+
+  readonly #follow = (): void => {
+    const added = new Set([...this.#bridge.members.values()].map(({ accessory }) => accessory));
+    const before = this.#followed.size;
+    for (const [accessory, { listening }] of this.#followed) {
+      if (added.delete(accessory)) continue;
+      listening.abort();
+      this.#followed.delete(accessory);
+    }
+    for (const accessory of added) {
+      const listening = new AbortController();
+      const { name, unavailableReason: reason } = accessory;
+      accessory.onChange(this.#changed, { signal: listening.signal });
+      this.#followed.set(accessory, { listening, name, reason });
+    }
+    if (added.size === 0 && this.#followed.size === before) return;
+    this.#lastStructure = this.#structure();
+    this.streams.send('accessories', {});
+  };
+
+  readonly #changed = ({ characteristic, value }: Change): void => {
+    this.history.record(characteristic, Date.now());
+    if (this.streams.size > 0 && isReadable(characteristic))
+      this.streams.send('change', readingOf(characteristic, value));
+  };
+
+  #tick(): void {
+    if (this.streams.size === 0) {
+      clearInterval(this.#timer);
+      this.#timer = undefined;
+      return;
+    }
+    this.#look();
+    if (++this.#looks % LOOKS_PER_HEARTBEAT === 0) this.streams.heartbeat();
+  }
+
+  /** Availability, structure and status announce no changes, so they are compared. */
+  #look(): void {
+    const structure = this.#structure();
+    let isRestructured = structure !== this.#lastStructure;
+    this.#lastStructure = structure;
+    for (const [accessory, followed] of this.#followed) {
+      isRestructured ||= followed.name !== accessory.name;
+      followed.name = accessory.name;
+      if (followed.reason === accessory.unavailableReason) continue;
+      followed.reason = accessory.unavailableReason;
+      const availability = availabilityOf(accessory, this.#bridge.log);
+      this.streams.send('availability', { accessory: accessory.id, ...availability });
+    }
+    if (isRestructured) this.streams.send('accessories', {});
+
+    const status = this.#status();
+    const text = JSON.stringify(status);
+    if (text !== this.#lastStatus) this.streams.send('status', status);
+    this.#lastStatus = text;
+  }
+
+  #structure(): string {
+    return [...this.#bridge.servers.running.values()].map((one) => one.configNumber).join();
+  }
+}

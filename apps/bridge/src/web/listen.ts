@@ -1,0 +1,70 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server, STATUS_CODES } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { networkInterfaces } from 'node:os';
+import type { Duplex } from 'node:stream';
+import type { WebConfig } from '../config/schema/web.js';
+import { codeOf, Failure, messageOf } from '../failure.js';
+import { badRequest, Refusal } from './refusal.js';
+import { JSON_TYPE } from './reply.js';
+
+const MOST_CONNECTIONS = 256;
+const REQUEST_MS = 10_000;
+/** Also ends a reader that takes nothing. Longer than a snapshot's deadline and the heartbeat. */
+const IDLE_MS = 30_000;
+
+export async function listen({ port, host }: WebConfig, answer: RequestListener): Promise<Server> {
+  const limits = { requestTimeout: REQUEST_MS, connectionsCheckingInterval: REQUEST_MS / 2 };
+  const server = createServer({ ...limits, requireHostHeader: false }, answer);
+  server.maxConnections = MOST_CONNECTIONS;
+  server.setTimeout(IDLE_MS).on('clientError', refuseUnreadable);
+  try {
+    await once(server.listen({ port, host }), 'listening');
+  } catch (cause) {
+    const reason =
+      codeOf(cause) === 'EADDRINUSE'
+        ? `port ${port} is already in use. Choose another with web.port`
+        : `it cannot listen on port ${port} of ${host} (${messageOf(cause)})`;
+    throw new Failure('CANNOT_LISTEN', reason, { cause });
+  }
+  return server;
+}
+
+export async function stopListening(server: Server): Promise<void> {
+  const closed = once(server.close(), 'close');
+  server.closeAllConnections();
+  await closed;
+}
+
+/** Where it listens everywhere, the address that another machine is likeliest to reach. */
+export function urlOf(server: Server): string {
+  const { address, port } = server.address() as AddressInfo;
+  const host = ['0.0.0.0', '::'].includes(address) ? outwardAddress() : address;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}/`;
+}
+
+function outwardAddress(): string {
+  const all = Object.values(networkInterfaces()).flat();
+  return all.find((one) => one?.family === 'IPv4' && !one.internal)?.address ?? '127.0.0.1';
+}
+
+/** Node's own answer has no body. */
+function refuseUnreadable(error: Error, socket: Duplex): void {
+  if (!socket.writable) return void socket.destroy();
+  const refusal = refusalFor(codeOf(error));
+  const body = JSON.stringify(refusal);
+  const head = [
+    `HTTP/1.1 ${refusal.httpStatus} ${STATUS_CODES[refusal.httpStatus]}`,
+    `content-type: ${JSON_TYPE}`,
+    `content-length: ${body.length}`,
+    'connection: close',
+  ];
+  socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+function refusalFor(code: string | undefined): Refusal {
+  if (code === 'HPE_HEADER_OVERFLOW') return new Refusal(431, 'TOO_LARGE', 'The head is too long.');
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
+    return new Refusal(408, 'TIMED_OUT', 'The request came too slowly.');
+  return badRequest('This is not an HTTP request.');
+}

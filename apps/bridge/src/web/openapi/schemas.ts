@@ -1,0 +1,121 @@
+type Schema = Readonly<Record<string, unknown>>;
+
+export const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
+export const list = (items: Schema): Schema => ({ type: 'array', items });
+export const text: Schema = { type: 'string' };
+
+/** A name that ends in `?` is optional. */
+export function object(members: Readonly<Record<string, Schema>>): Schema {
+  const entries = Object.entries(members);
+  return {
+    type: 'object',
+    properties: Object.fromEntries(entries.map(([name, one]) => [name.replace('?', ''), one])),
+    required: Object.keys(members).filter((name) => !name.endsWith('?')),
+  };
+}
+
+const flag = { type: 'boolean' };
+const integer = { type: 'integer' };
+const time = { type: 'string', description: 'ISO 8601.' };
+const choice = (...words: string[]): Schema => ({ type: 'string', enum: words });
+const limit = { type: ['number', 'string'] };
+const address = { accessory: text, service: text, characteristic: text };
+const availability = { available: flag, 'reason?': text };
+
+export const schemas: Readonly<Record<string, Schema>> = {
+  Error: object({
+    code: { ...text, description: 'Stable, such as `NOT_FOUND` or `INVALID_VALUE`.' },
+    message: text,
+    'hapStatus?': { ...integer, description: 'What a HomeKit controller would have been told.' },
+  }),
+  Value: {
+    type: ['boolean', 'number', 'string', 'null'],
+    description:
+      'Bytes are base64, and a whole number beyond 2^53 is its digits as text. A button, and what cannot be read, is null.',
+  },
+  NewValue: {
+    type: ['boolean', 'number', 'string'],
+    description: 'As a Value. A state may be given by name, and a uint64 as a number or as text.',
+  },
+  Reading: object({ ...address, value: ref('Value') }),
+  Availability: object({ accessory: text, ...availability }),
+  Characteristic: object({
+    name: text,
+    uuid: text,
+    format: choice(...'bool uint8 uint16 uint32 uint64 int float string tlv8 data'.split(' ')),
+    perms: list(choice('pr', 'pw', 'ev', 'aa', 'tw', 'wr', 'hd')),
+    value: ref('Value'),
+    'unit?': text,
+    'minValue?': limit,
+    'maxValue?': limit,
+    'minStep?': limit,
+    'validValues?': list(integer),
+    'states?': { type: 'object', additionalProperties: integer },
+  }),
+  Service: object({
+    key: { ...text, description: 'The type, and after a slash any id: `Switch/left`.' },
+    type: text,
+    name: text,
+    primary: flag,
+    hidden: flag,
+    characteristics: list(ref('Characteristic')),
+  }),
+  Accessory: object({
+    id: text,
+    name: text,
+    source: text,
+    ...availability,
+    hasSnapshot: flag,
+    services: list(ref('Service')),
+  }),
+  Series: object({
+    ...address,
+    points: list({
+      ...list({ type: 'number' }),
+      minItems: 2,
+      maxItems: 2,
+      description: 'Milliseconds since 1970, and the value from then on.',
+    }),
+  }),
+  LogEntry: object({
+    time,
+    level: choice('debug', 'info', 'warn', 'error'),
+    'scope?': text,
+    message: text,
+  }),
+  Finding: object({
+    check: text,
+    level: choice('ok', 'warning', 'problem'),
+    message: text,
+    'advice?': text,
+  }),
+  Server: object({
+    name: text,
+    deviceId: text,
+    paired: flag,
+    controllers: list(object({ id: text, admin: flag })),
+    'setupCode?': text,
+    'setupUri?': text,
+    port: integer,
+    configNumber: integer,
+    connections: list(object({ controllerId: text, remoteAddress: text, since: time })),
+    'lastController?': time,
+    advertisement: object({ state: text, 'problem?': text, 'lastQuery?': time }),
+    'storageFailure?': text,
+  }),
+  Status: object({
+    running: flag,
+    version: text,
+    pid: integer,
+    startedAt: time,
+    configFile: text,
+    'configError?': text,
+    servers: list(ref('Server')),
+    serverFailures: list(text),
+    accessories: integer,
+    unavailable: list(object({ id: text, name: text, reason: text, missing: flag })),
+    slow: list(object({ id: text, name: text, at: time })),
+    sources: list(object({ name: text, state: choice('starting', 'up', 'down'), 'detail?': text })),
+    'web?': object({ 'url?': text, 'signInUrl?': text, 'error?': text }),
+  }),
+};

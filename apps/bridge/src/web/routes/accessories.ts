@@ -1,0 +1,114 @@
+import {
+  type Characteristic,
+  Status,
+  StatusError,
+  valueFromJson,
+  valueOfName,
+  type WireValue,
+} from '@hapstack/accessory-model';
+import {
+  isControlPoint,
+  localRequester,
+  read,
+  snapshot,
+  write,
+} from '@hapstack/accessory-model/serving';
+import type { Member } from '../../runtime/lineup.js';
+import { parseValues, readBody, type Values } from '../body.js';
+import { findCharacteristic, findMember } from '../find.js';
+import { badRequest, type Refusal, refusalOf } from '../refusal.js';
+import { json, type Reply } from '../reply.js';
+import type { Call } from '../route.js';
+import type { Reading } from '../shapes.js';
+import { accessoryView, availabilityOf, readingOf } from '../views.js';
+
+const LARGEST_SIDE = 4096;
+
+export function listAccessories({ bridge }: Call): Reply {
+  const accessories = [...bridge.members.values()].map((one) => accessoryView(one, bridge.log));
+  return json({ accessories }, { compress: true });
+}
+
+export function getAccessory(call: Call): Reply {
+  return json(accessoryView(memberOf(call), call.bridge.log));
+}
+
+export function getHistory(call: Call): Reply {
+  return json({ series: call.feed.history.of(memberOf(call).accessory) });
+}
+
+export async function readCharacteristic(call: Call): Promise<Reply> {
+  const characteristic = characteristicOf(call, call.parameters.get('characteristic'));
+  // The answer that waits at a control point is for the controller that sent the command.
+  if (isControlPoint(characteristic)) return json(readingOf(characteristic));
+  const { status, value } = await read(characteristic, localRequester);
+  if (status !== Status.Success) throw failureOf(call, characteristic, status);
+  return json(readingOf(characteristic, value));
+}
+
+export async function writeCharacteristic(call: Call): Promise<Reply> {
+  const value = parseValues(await readBody(call.request)).get('value');
+  if (value === undefined) throw badRequest('The body needs a value, as in {"value": true}.');
+  const values: Values = new Map([[call.parameters.get('characteristic') ?? '', value]]);
+  return json((await writeAll(call, values))[0]);
+}
+
+export async function writeAccessory(call: Call): Promise<Reply> {
+  const values = parseValues(await readBody(call.request));
+  if (values.size === 0) throw badRequest('The body needs a value, as in {"On": true}.');
+  return json({ characteristics: await writeAll(call, values) });
+}
+
+export async function getSnapshot(call: Call): Promise<Reply> {
+  const { accessory } = memberOf(call);
+  const size = { width: sideOf(call, 'width', 640), height: sideOf(call, 'height', 360) };
+  try {
+    return { type: 'image/jpeg', body: await snapshot(accessory, size, localRequester) };
+  } catch (error) {
+    if (!(error instanceof StatusError)) throw error;
+    const { reason } = availabilityOf(accessory, call.bridge.log);
+    const cause = error.status === Status.NotFound ? 'it has no camera' : reason;
+    throw refusalOf(error.status, accessory.name, cause);
+  }
+}
+
+/** As one request of a controller's: each write stands or fails by itself. */
+async function writeAll(call: Call, values: Values): Promise<Reading[]> {
+  const writes = [...values].map(([name, given]) => {
+    const characteristic = characteristicOf(call, name);
+    return { characteristic, value: wireValueOf(characteristic, given) };
+  });
+  const outcomes = await write(writes, localRequester);
+  return writes.map(({ characteristic }, at) => {
+    const { status = Status.CommunicationFailure, value } = outcomes[at] ?? {};
+    if (status !== Status.Success) throw failureOf(call, characteristic, status);
+    return readingOf(characteristic, value);
+  });
+}
+
+/** What is of the wrong kind goes on as it is, for the model to refuse. */
+function wireValueOf({ type, props }: Characteristic, given: WireValue): WireValue {
+  const state = typeof given === 'string' ? valueOfName(type, given) : undefined;
+  return state ?? valueFromJson(props.format, given) ?? given;
+}
+
+function failureOf({ bridge }: Call, { accessory, type }: Characteristic, status: number): Refusal {
+  const { reason } = availabilityOf(accessory, bridge.log);
+  return reason !== undefined && status === Status.CommunicationFailure
+    ? refusalOf(status, `${accessory.name} is unavailable`, reason)
+    : refusalOf(status, `${type.name} of ${accessory.name}`);
+}
+
+function memberOf({ bridge, parameters }: Call): Member {
+  return findMember(bridge.members, parameters.get('accessory') ?? '');
+}
+
+function characteristicOf(call: Call, name = ''): Characteristic {
+  return findCharacteristic(memberOf(call).accessory, name, call.parameters.get('service'));
+}
+
+function sideOf({ parameters }: Call, name: string, standard: number): number {
+  const pixels = Number(parameters.get(name) ?? standard);
+  if (Number.isInteger(pixels) && pixels >= 16 && pixels <= LARGEST_SIDE) return pixels;
+  throw badRequest(`${name} must be a whole number from 16 to ${LARGEST_SIDE}.`);
+}

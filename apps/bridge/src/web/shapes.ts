@@ -1,0 +1,78 @@
+// What the API sends, for the server and the page alike. openapi/schemas.ts describes the same.
+import type { Format, Perm } from '@hapstack/accessory-model';
+import type { LogEntry } from '../log.js';
+import type { BridgeStatus } from '../runtime/status.js';
+
+export type { Diagnosis, Finding } from '../doctor/index.js';
+export type { LogEntry } from '../log.js';
+export type { BridgeStatus, ServerStatus } from '../runtime/status.js';
+
+/** Bytes are base64, and a whole number beyond 2^53 is its digits. */
+export type JsonValue = boolean | number | string;
+
+export interface CharacteristicView {
+  readonly name: string;
+  readonly uuid: string;
+  readonly format: Format;
+  readonly perms: readonly Perm[];
+  /** The last known value; `null` for a button, and where it cannot be read. */
+  readonly value: JsonValue | null;
+  readonly unit?: string | undefined;
+  readonly minValue?: number | string | undefined;
+  readonly maxValue?: number | string | undefined;
+  readonly minStep?: number | string | undefined;
+  readonly validValues?: readonly number[] | undefined;
+  /** The valid values that have a name. */
+  readonly states?: Readonly<Record<string, number>> | undefined;
+}
+
+export interface ServiceView {
+  /** Tells it from the accessory's other services: `Switch`, or with an id `Switch/left`. */
+  readonly key: string;
+  readonly type: string;
+  readonly name: string;
+  readonly primary: boolean;
+  readonly hidden: boolean;
+  readonly characteristics: readonly CharacteristicView[];
+}
+
+export interface Availability {
+  readonly available: boolean;
+  readonly reason?: string | undefined;
+}
+
+export interface AccessoryView extends Availability {
+  readonly id: string;
+  readonly name: string;
+  readonly source: string;
+  readonly hasSnapshot: boolean;
+  readonly services: readonly ServiceView[];
+}
+
+/** Where a characteristic is: the accessory's id, the service's key and its own name. */
+export interface Address {
+  readonly accessory: string;
+  readonly service: string;
+  readonly characteristic: string;
+}
+
+export interface Reading extends Address {
+  readonly value: JsonValue | null;
+}
+
+/** Milliseconds since 1970, and the value from then on. */
+export type Point = readonly [time: number, value: number];
+
+export interface Series extends Address {
+  readonly points: readonly Point[];
+}
+
+/** The data of each server-sent event, by its name. */
+export interface Events {
+  change: Reading;
+  availability: Availability & { readonly accessory: string };
+  /** The list, or the structure of an accessory, has changed. */
+  accessories: Record<string, never>;
+  status: BridgeStatus;
+  log: LogEntry;
+}

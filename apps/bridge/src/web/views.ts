@@ -1,0 +1,104 @@
+// The model, as the API shows it.
+import {
+  type Accessory,
+  type Characteristic,
+  type Service,
+  shortUuid,
+  valueToJson,
+  type WireValue,
+} from '@hapstack/accessory-model';
+import { hasSnapshot, lastValue } from '@hapstack/accessory-model/serving';
+import type { Log } from '../log.js';
+import type { Member } from '../runtime/lineup.js';
+import type {
+  AccessoryView,
+  Address,
+  Availability,
+  CharacteristicView,
+  Reading,
+  ServiceView,
+} from './shapes.js';
+
+export function accessoryView({ accessory, source }: Member, log: Log): AccessoryView {
+  return {
+    id: accessory.id,
+    name: accessory.name,
+    source,
+    ...availabilityOf(accessory, log),
+    hasSnapshot: hasSnapshot(accessory),
+    services: accessory.services.map(serviceView),
+  };
+}
+
+export function availabilityOf(
+  { available, unavailableReason }: Accessory,
+  log: Log,
+): Availability {
+  return { available, reason: unavailableReason && log.mask(unavailableReason) };
+}
+
+/** Types of one's own may share a name, so they go by their UUID. */
+export function keyOf({ type, id }: Service): string {
+  const kind = shortUuid(type.uuid) === type.uuid ? type.uuid : type.name;
+  return id === undefined ? kind : `${kind}/${id}`;
+}
+
+export function nameOf({ characteristics, accessory }: Service): string {
+  const { ConfiguredName, Name } = characteristics;
+  return String(ConfiguredName?.value || Name?.value || accessory.name);
+}
+
+export function addressOf({ accessory, service, type }: Characteristic): Address {
+  return { accessory: accessory.id, service: keyOf(service), characteristic: type.name };
+}
+
+export function readingOf(
+  characteristic: Characteristic,
+  value: WireValue | null = shownValue(characteristic),
+): Reading {
+  return { ...addressOf(characteristic), value: value === null ? null : valueToJson(value) };
+}
+
+export function isReadable({ props }: Characteristic): boolean {
+  return props.perms.includes('pr');
+}
+
+function shownValue(characteristic: Characteristic): WireValue | null {
+  return isReadable(characteristic) ? lastValue(characteristic) : null;
+}
+
+function serviceView(service: Service): ServiceView {
+  return {
+    key: keyOf(service),
+    type: service.type.name,
+    name: nameOf(service),
+    primary: service.primary,
+    hidden: service.hidden,
+    characteristics: service.allCharacteristics.map(characteristicView),
+  };
+}
+
+function characteristicView(characteristic: Characteristic): CharacteristicView {
+  const { type, props } = characteristic;
+  const value = shownValue(characteristic);
+  const states = Object.entries(type.values).filter(
+    ([, state]) => props.validValues?.includes(state) ?? true,
+  );
+  return {
+    name: type.name,
+    uuid: type.uuid,
+    format: props.format,
+    perms: props.perms,
+    value: value === null ? null : valueToJson(value),
+    unit: props.unit,
+    minValue: exact(props.minValue),
+    maxValue: exact(props.maxValue),
+    minStep: exact(props.minStep),
+    validValues: props.validValues,
+    states: states.length > 0 ? Object.fromEntries(states) : undefined,
+  };
+}
+
+function exact(limit: number | bigint | undefined): number | string | undefined {
+  return typeof limit === 'bigint' ? String(limit) : limit;
+}
