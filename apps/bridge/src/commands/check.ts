@@ -1,5 +1,6 @@
 import { buildAccessory } from '../config/build-accessory.js';
 import { formatMistakes, loadConfig } from '../config/index.js';
+import { checkRequirements } from '../doctor/requirements.js';
 import { type LocationFlags, locate } from '../locations.js';
 import { count, printable } from '../printable.js';
 
@@ -13,6 +14,9 @@ export async function check(flags: LocationFlags): Promise<void> {
   const logger = { debug() {}, info() {}, warn: note, error: note };
   for (const accessory of config.accessories) {
     (await buildAccessory(accessory)).accessory.setLogger(logger);
+  }
+  for (const { level, message, advice } of await checkRequirements(config)) {
+    if (level !== 'ok') note(`${message}. ${advice}`);
   }
   for (const text of notes) console.error(`warning: ${text}\n`);
   const accessories = count(config.accessories.length, 'accessory', 'accessories');

@@ -15,7 +15,7 @@ export class Occupancy {
 
   /** What the user asked for, else where it was before, else the first bridge with room. */
   take({ standalone, bridge }: PlaceWish, earlier?: Place): Place {
-    if (standalone) return 'standalone';
+    if (standalone ?? (earlier === 'standalone' && bridge === undefined)) return 'standalone';
     let place = [bridge, earlier].find((one) => typeof one === 'number' && this.#hasRoom(one));
     for (let number = 1; place === undefined; number++) if (this.#hasRoom(number)) place = number;
     this.#counts.set(place, this.#count(place) + 1);

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Logger } from '@hapstack/accessory-model';
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import type { Lock, Store } from '@hapstack/storage';
+import { refuseUnfinished } from '../backup/unfinished.js';
 import type { Config } from '../config/index.js';
 import { Failure, messageOf } from '../failure.js';
 import type { Log } from '../log.js';
@@ -67,6 +68,7 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     const lock = await lockDataFolder(store, 'Stop that one, or give this one its own --data-dir.');
     let bridge: RunningBridge | undefined;
     try {
+      await refuseUnfinished(store);
       const roster = (await store.read(ROSTER, rosterFormat)) ?? new Map();
       bridge = new RunningBridge(options, lock, roster);
       await bridge.#begin();

@@ -37,7 +37,7 @@ test('a standalone accessory has a pairing of its own, which outlives edits and 
   expect(server().paired).toBe(false);
   expect(server().accessory.accessories).toHaveLength(1);
 
-  await edit([lamp('aa'), television('Screen')]);
+  await edit([lamp('aa'), { ...television('Screen'), standalone: undefined }]);
   expect(server('standalone-tv').accessory).toMatchObject({ name: 'Screen', category: 31 });
   await edit([lamp('aa')]);
   expect(server('standalone-tv').accessory.available).toBe(false);

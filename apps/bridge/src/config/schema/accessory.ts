@@ -76,7 +76,7 @@ export const accessory = section(
     ),
     standalone: optional(
       flag,
-      'Serves it on its own, to be added to the home apart from the bridge.',
+      'Serves it on its own, to be added to the home apart from the bridge. Only `false` moves it back.',
     ),
     bridge: optional(
       integer(1, 1000),
