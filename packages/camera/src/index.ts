@@ -1,1 +1,14 @@
-export {};
+export { addCamera, type Camera, type CameraOptions } from './camera.js';
+export { CameraError, type CameraErrorCode } from './error.js';
+export { checkFfmpeg } from './ffmpeg/check.js';
+export { type FfmpegOptions, ffmpegMedia } from './ffmpeg/media.js';
+export type {
+  AudioSettings,
+  Level,
+  Media,
+  Profile,
+  Resolution,
+  Size,
+  StreamRequest,
+  VideoSettings,
+} from './media.js';

@@ -5,10 +5,27 @@ import type { Config } from '../config/index.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 /** One entry for each feature. It gives no finding for a config that does not use the feature. */
-const REQUIREMENTS: readonly ((config: Config) => Promise<Finding[]>)[] = [checkCommands];
+const REQUIREMENTS: readonly ((config: Config) => Promise<Finding[]>)[] = [
+  checkCameras,
+  checkCommands,
+];
 
 export async function checkRequirements(config: Config): Promise<Finding[]> {
   return (await Promise.all(REQUIREMENTS.map((check) => check(config)))).flat();
+}
+
+async function checkCameras({ accessories }: Config): Promise<Finding[]> {
+  const { ok, warning } = verdictsOf('ffmpeg');
+  const programs = new Set(accessories.flatMap(({ camera }) => camera?.ffmpeg ?? []));
+  return Promise.all(
+    [...programs].map(async (program) => {
+      const { ffmpegFault } = await import('../sources/camera/ffmpeg-fault.js');
+      const fault = await ffmpegFault(program);
+      return fault
+        ? warning(fault.message, fault.advice)
+        : ok(`${JSON.stringify(program)} runs, and has the encoders that cameras use`);
+    }),
+  );
 }
 
 async function checkCommands({ accessories }: Config): Promise<Finding[]> {

@@ -23,14 +23,14 @@ export const camera = section(
       url('http', 'https'),
       'The address of a still image. Without it, snapshots come from the source.',
     ),
-    audio: optional(flag, "Whether the source's sound is sent."),
+    audio: defaulted(flag, true, "Whether the source's sound, if it has any, is sent."),
     video: defaulted(
       choice(['auto', 'copy', 'transcode']),
       'auto',
-      '`auto` copies H.264 when it fits and transcodes the rest.',
+      '`auto` copies H.264 that fits the viewer, `copy` also H.264 that is larger. The rest is transcoded.',
     ),
     streams: defaulted(integer(1, 8), 2, 'How many may watch at once.'),
-    ffmpeg: defaulted(nameOrPath, 'ffmpeg', 'The ffmpeg program.'),
+    ffmpeg: defaulted(nameOrPath, 'ffmpeg', 'The name or path of the ffmpeg program.'),
   },
   {
     url: 'Did you mean source?',

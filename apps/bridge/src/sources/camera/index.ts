@@ -1,5 +1,40 @@
-import type { Source } from '../source.js';
+// A camera is asked only when someone looks. Its failures are no outage of the accessory, whose
+// doorbell and sensors go on working.
+import { addCamera, type Camera, ffmpegMedia } from '@hapstack/camera';
+import { count } from '../../printable.js';
+import type { Source, SourceContext } from '../source.js';
+import { ffmpegFault } from './ffmpeg-fault.js';
 
-export function open(): Source {
-  throw new Error('This source is not built yet');
+export function open({ logger }: SourceContext): Source {
+  const names = new Map<Camera, string>();
+  /** By program, so that each is checked once. */
+  const checks = new Map<string, Promise<void>>();
+
+  async function check(program: string): Promise<void> {
+    const fault = await ffmpegFault(program);
+    if (fault) logger.warn(`${fault.message}. ${fault.advice}`);
+  }
+
+  return {
+    attach({ accessory, config, signal }) {
+      if (!config.camera) return;
+      const { streams, audio, ffmpeg } = config.camera;
+      const media = ffmpegMedia({ ...config.camera, logger });
+      const camera = addCamera(accessory, { media, streams, audio, logger });
+      names.set(camera, accessory.name);
+      if (!checks.has(ffmpeg)) checks.set(ffmpeg, check(ffmpeg));
+      signal.addEventListener('abort', () => camera.close().then(() => names.delete(camera)));
+    },
+    health() {
+      const problems = [...names].flatMap(([{ problem }, name]) =>
+        problem ? [`${name}: ${problem}`] : [],
+      );
+      if (problems.length > 0) return { state: 'down', detail: problems.join('; ') };
+      const viewers = [...names.keys()].reduce((sum, camera) => sum + camera.viewers, 0);
+      return { state: 'up', detail: `${count(names.size, 'camera')}, ${count(viewers, 'viewer')}` };
+    },
+    async close() {
+      await Promise.all([...checks.values(), ...[...names.keys()].map((one) => one.close())]);
+    },
+  };
 }

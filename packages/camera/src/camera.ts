@@ -1,0 +1,82 @@
+import {
+  type Accessory,
+  Doorbell,
+  type Logger,
+  Microphone,
+  Status,
+  StatusError,
+} from '@hapstack/accessory-model';
+import { CameraError } from './error.js';
+import { Journal } from './journal.js';
+import { encodeOffer, type OfferOptions } from './management/offer.js';
+import { StreamService } from './management/stream-service.js';
+import type { Media } from './media.js';
+import { Snapshots } from './snapshots.js';
+
+const MOST_STREAMS = 8;
+
+export interface CameraOptions extends OfferOptions {
+  readonly media: Media;
+  /** How many may watch at once: 1 to 8, and 2 unless given. */
+  readonly streams?: number;
+  /** `false` sends no sound, and leaves out the Microphone service. */
+  readonly audio?: boolean;
+  /** Hears of each stream and each failure. */
+  readonly logger?: Logger;
+}
+
+export interface Camera {
+  /** How many are watching. */
+  readonly viewers: number;
+  /** Why the last stream or the last snapshot failed, until the next one works. */
+  readonly problem: string | undefined;
+  /** Turns the camera off for good, and resolves once the media has let go of its source. */
+  close(): Promise<void>;
+}
+
+/** Gives an accessory live streams and snapshots. They end when it is no longer served. */
+export function addCamera(accessory: Accessory, options: CameraOptions): Camera {
+  const { media, streams = 2, audio = true, logger } = options;
+  if (typeof media?.stream !== 'function')
+    throw new CameraError(
+      'INVALID_ARGUMENT',
+      'a camera needs `media`, such as ffmpegMedia() gives',
+    );
+  if (!(Number.isInteger(streams) && streams >= 1 && streams <= MOST_STREAMS))
+    throw new CameraError('INVALID_ARGUMENT', `a camera has 1 to ${MOST_STREAMS} streams`);
+  const offer = encodeOffer(options);
+  const journal = new Journal(accessory, logger);
+  const microphone = audio
+    ? (accessory.getService(Microphone) ?? accessory.addService(Microphone))
+    : undefined;
+  const context = { media, offer, journal, mute: microphone?.characteristics.Mute.stored() };
+  const services = Array.from(
+    { length: streams },
+    (_, index) => new StreamService(accessory, String(index), context),
+  );
+  if (!accessory.services.some(({ primary }) => primary))
+    accessory.getService(Doorbell)?.setPrimary();
+
+  const snapshots = new Snapshots(media, journal);
+  accessory.onSnapshot((request) => {
+    if (services.some(({ isActive }) => isActive)) return snapshots.take(request);
+    throw new StatusError(Status.NotAllowedInCurrentState);
+  });
+  accessory.onStart((signal) =>
+    signal.addEventListener('abort', () => {
+      for (const service of services) service.end('the camera is no longer served');
+      void snapshots.cancel();
+    }),
+  );
+  return {
+    get viewers() {
+      return services.filter(({ isStreaming }) => isStreaming).length;
+    },
+    get problem() {
+      return journal.problem;
+    },
+    async close() {
+      await Promise.all([...services.map((service) => service.close()), snapshots.cancel()]);
+    },
+  };
+}

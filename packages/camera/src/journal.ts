@@ -1,0 +1,35 @@
+import type { Accessory, Logger } from '@hapstack/accessory-model';
+
+type Activity = 'stream' | 'snapshot';
+
+/** A camera's log lines, and what is wrong with it now. */
+export class Journal {
+  readonly #accessory: Accessory;
+  readonly #logger: Logger | undefined;
+  readonly #problems = new Map<Activity, string>();
+
+  constructor(accessory: Accessory, logger: Logger | undefined) {
+    this.#accessory = accessory;
+    this.#logger = logger;
+  }
+
+  get problem(): string | undefined {
+    return [...this.#problems.values()].at(-1);
+  }
+
+  note(message: string): void {
+    this.#logger?.info(`${this.#accessory.name}: ${message}`);
+  }
+
+  /** The Home app asks for a snapshot every few seconds, so a repeated failure is no warning. */
+  failed(activity: Activity, reason: string): void {
+    const problem = `the ${activity} failed: ${reason}`;
+    const isRepeat = activity === 'snapshot' && this.#problems.get(activity) === problem;
+    this.#problems.set(activity, problem);
+    this.#logger?.[isRepeat ? 'debug' : 'warn'](`${this.#accessory.name}: ${problem}`);
+  }
+
+  succeeded(activity: Activity): void {
+    this.#problems.delete(activity);
+  }
+}

@@ -1,0 +1,195 @@
+// One Camera RTP Stream Management service: it ties the characteristics, the state, the relay and
+// the media together.
+import { addAbortListener } from 'node:events';
+import {
+  type Accessory,
+  CameraRTPStreamManagement,
+  type Characteristic,
+  type Connection,
+  type HandlerRequest,
+  Status,
+  StatusError,
+} from '@hapstack/accessory-model';
+import { messageOf } from '../error.js';
+import type { Journal } from '../journal.js';
+import type { Media, VideoSettings } from '../media.js';
+import { Relay } from '../rtp/relay.js';
+import { Selection, SetupAnswer, SetupRequest, StreamingStatus } from './messages.js';
+import type { Offer } from './offer.js';
+import { refusal, type StreamSettings } from './settings.js';
+import { type Ending, StreamState } from './state.js';
+
+const DEADLINE_CHECK_INTERVAL = 250;
+const NOBODY = {};
+
+export interface StreamContext {
+  readonly media: Media;
+  readonly offer: Offer;
+  readonly journal: Journal;
+  /** Absent on a camera without sound. */
+  readonly mute: Characteristic<boolean> | undefined;
+}
+
+/** What a reservation holds. All of it is let go when `ending` aborts. */
+interface Viewing {
+  readonly ending: AbortController;
+  readonly viewer: string;
+  readonly listeners: ((video: VideoSettings) => void)[];
+  relay?: Relay;
+}
+
+export class StreamService {
+  readonly #context: StreamContext;
+  readonly #state = new StreamState();
+  readonly #active: Characteristic<number>;
+  readonly #status: Characteristic<Uint8Array>;
+  /** Media that has yet to let go of its source. */
+  readonly #running = new Set<Promise<void>>();
+  #viewing: Viewing | undefined;
+  #closed = false;
+
+  constructor(accessory: Accessory, id: string, context: StreamContext) {
+    this.#context = context;
+    const values = { ...context.offer, Active: 1 } as const;
+    const { characteristics } = accessory.addService(CameraRTPStreamManagement, values, { id });
+    this.#status = characteristics.StreamingStatus;
+    this.#active = characteristics.Active as Characteristic<number>;
+    this.#active
+      .setProps({ adminOnly: ['write'] })
+      .onChange(() => (this.isActive ? this.#showStatus() : this.end('it was turned off')))
+      .stored();
+    characteristics.SetupEndpoints.codec({ ...SetupRequest, encode: SetupAnswer.encode })
+      .onSet((setup, request) => this.#setUp(setup, request))
+      .onGet(({ connection }) => this.#state.answerFor(connection ?? NOBODY));
+    characteristics.SelectedRTPStreamConfiguration.codec(Selection)
+      .onSet((selection, request) => this.#select(selection, request))
+      .onGet(({ connection }) => this.#state.selectionFor(connection ?? NOBODY));
+    this.#showStatus();
+  }
+
+  get isActive(): boolean {
+    return this.#active.value === 1 && !this.#closed;
+  }
+
+  get isStreaming(): boolean {
+    return this.#state.phase === 'streaming';
+  }
+
+  end(reason: string): void {
+    if (this.#viewing) this.#end(this.#viewing, { reason });
+    else this.#showStatus();
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    this.end('the camera was closed');
+    await Promise.all(this.#running);
+  }
+
+  #admit({ connection }: HandlerRequest): Connection {
+    if (!this.isActive) throw new StatusError(Status.NotAllowedInCurrentState);
+    if (!connection?.localAddress) throw refusal('a stream needs an IP connection');
+    return connection;
+  }
+
+  async #setUp(setup: SetupRequest, request: HandlerRequest): Promise<void> {
+    const connection = this.#admit(request);
+    if (!this.#state.reserve(connection, setup, performance.now())) return;
+    const viewing = this.#hold(connection);
+    const { signal } = viewing.ending;
+    try {
+      const onReport = () => this.#state.heardViewer(performance.now());
+      viewing.relay = await Relay.open(setup, connection.localAddress ?? '', onReport, signal);
+      if (!signal.aborted) this.#state.answer(viewing.relay.answer);
+    } catch (error) {
+      this.#end(viewing, { reason: messageOf(error), isFailure: true });
+    }
+  }
+
+  #hold({ remoteAddress, signal }: Connection): Viewing {
+    const viewing = { ending: new AbortController(), viewer: remoteAddress, listeners: [] };
+    this.#viewing = viewing;
+    this.#showStatus();
+    const lost = addAbortListener(signal, () =>
+      this.#end(viewing, { reason: 'the connection closed' }),
+    );
+    const timer = setInterval(() => {
+      const ending = this.#state.overdue(performance.now());
+      if (ending) this.#end(viewing, ending);
+    }, DEADLINE_CHECK_INTERVAL);
+    viewing.ending.signal.addEventListener('abort', () => {
+      lost[Symbol.dispose]();
+      clearInterval(timer);
+    });
+    return viewing;
+  }
+
+  async #select(selection: Selection, request: HandlerRequest): Promise<void> {
+    const connection = this.#admit(request);
+    const viewing = this.#viewing;
+    if (!viewing?.relay) throw refusal('no stream is set up');
+    try {
+      const command = this.#state.select(connection, selection, performance.now());
+      if (command.name === 'start') return this.#start(viewing, viewing.relay, command.settings);
+      if (command.name === 'end') return this.#end(viewing, { reason: 'the viewer left' });
+      for (const listener of viewing.listeners) listener(command.video);
+    } catch (error) {
+      if (this.#state.isFailedStart(connection, selection))
+        this.#end(viewing, { reason: messageOf(error) });
+      throw error;
+    }
+  }
+
+  /** Resolves once the source has answered. */
+  #start(viewing: Viewing, relay: Relay, settings: StreamSettings): Promise<void> {
+    const { media, mute, journal } = this.#context;
+    const { signal } = viewing.ending;
+    const { width, height } = settings.video;
+    relay.start(settings);
+    return new Promise((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(new StatusError(Status.CommunicationFailure)));
+      const opened = (): void => {
+        if (signal.aborted) return;
+        if (!this.isStreaming) {
+          journal.succeeded('stream');
+          journal.note(`streaming to ${viewing.viewer}, at up to ${width}×${height}`);
+          resolve();
+        }
+        this.#state.heardSource(performance.now());
+      };
+      const stream = async (): Promise<void> =>
+        media.stream({
+          video: settings.video,
+          audio: mute && settings.audio,
+          signal,
+          opened,
+          sendVideo: (packet) => void (relay.video.send(packet) && opened()),
+          sendAudio: (packet) => void (mute?.value === false && relay.audio.send(packet)),
+          onReconfigure: (listener) => void viewing.listeners.push(listener),
+        });
+      const running = stream()
+        .then(() => 'the source ended', messageOf)
+        .then((reason) => {
+          this.#running.delete(running);
+          this.#end(viewing, { reason, isFailure: true });
+        });
+      this.#running.add(running);
+    });
+  }
+
+  #end(viewing: Viewing, { reason, isFailure }: Ending): void {
+    if (this.#viewing !== viewing) return;
+    this.#viewing = undefined;
+    this.#state.release();
+    viewing.ending.abort();
+    this.#showStatus();
+    const { journal } = this.#context;
+    if (isFailure) journal.failed('stream', reason);
+    else journal.note(`the stream to ${viewing.viewer} is over: ${reason}`);
+  }
+
+  #showStatus(): void {
+    const whenFree = this.isActive ? 'available' : 'unavailable';
+    this.#status.update(StreamingStatus.encode({ status: this.#viewing ? 'inUse' : whenFree }));
+  }
+}

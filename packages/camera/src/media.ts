@@ -1,0 +1,66 @@
+// The one interface between a HomeKit camera and whatever makes its pictures and sound.
+
+export type Profile = 'baseline' | 'main' | 'high';
+export type Level = '3.1' | '3.2' | '4.0';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Resolution extends Size {
+  readonly frameRate: number;
+}
+
+/** The most that the viewer takes, as H.264. */
+export interface VideoSettings extends Resolution {
+  readonly profile: Profile;
+  readonly level: Level;
+  /** In kbit/s. */
+  readonly bitRate: number;
+  /** The largest RTP packet, in bytes with its header. */
+  readonly packetSize: number;
+}
+
+/** What the viewer takes, as Opus with one channel. */
+export interface AudioSettings {
+  /** In Hz. */
+  readonly sampleRate: number;
+  /** In kbit/s. */
+  readonly bitRate: number;
+  /** Milliseconds of sound in a packet. */
+  readonly packetTime: number;
+}
+
+/**
+ * One viewer's stream. Packets are plain RTP, in order, with any payload type and SSRC. A new SSRC
+ * says that the timestamps start afresh. Keys and addresses are not the media's concern.
+ */
+export interface StreamRequest {
+  readonly video: VideoSettings;
+  /** Absent when no sound is wanted. */
+  readonly audio: AudioSettings | undefined;
+  /** Aborts when the stream is over. */
+  readonly signal: AbortSignal;
+  /** Says that the source has answered, so the viewer is told of success. The first video does too. */
+  opened(): void;
+  /** RFC 6184, with SPS and PPS before each key frame. */
+  sendVideo(packet: Uint8Array): void;
+  /** RFC 7587, so with timestamps at 48 kHz. */
+  sendAudio(packet: Uint8Array): void;
+  /** Hears when the viewer asks for another size or bit rate. */
+  onReconfigure(listener: (video: VideoSettings) => void): void;
+}
+
+/** Each call settles soon after its signal aborts, once it has let go of all that it held. */
+export interface Media {
+  /** A picture of now, in any size and in any format that `resize` reads. */
+  capture(signal: AbortSignal): Promise<Uint8Array>;
+  /** A JPEG of exactly this size. */
+  resize(picture: Uint8Array, size: Size, signal: AbortSignal): Promise<Uint8Array>;
+  /** Lasts as long as the stream, and rejects with the cause if the source fails. */
+  stream(request: StreamRequest): Promise<void>;
+}
+
+/** The longest side of a snapshot or a frame. */
+export const LONGEST_SIDE = 4096;
