@@ -56,6 +56,7 @@ describe.each([23, 256])('at the MTU %i', (mtu) => {
     const { air, server, controller, lines, pair } = await serveOnAir(lock, { mtu });
     for await (const { device } of controller.browse()) {
       expect(device).toMatchObject({ id: server.deviceId, name: 'Front Door', transport: 'ble' });
+      await controller.identify(device.addresses[0]);
       break;
     }
     const device = await pair();

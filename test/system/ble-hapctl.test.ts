@@ -51,7 +51,7 @@ it('discovers, pairs, lists, locks and unlocks, resumes, hears each kind of even
   expect(unlocking).toMatchObject({ status: 0, stderr: expect.stringContaining('resumed') });
   expect(await read(ctl, current)).toBe(0);
 
-  const watch = ctl.start('watch', 'door', current, '--json', '--verbose');
+  const watch = ctl.start('watch', 'door', target, '--json', '--verbose');
   const heard = () =>
     watch.seen.stdout
       .trim()

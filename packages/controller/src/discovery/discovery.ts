@@ -24,6 +24,8 @@ export interface SearchOptions {
 
 /** After one device with a name has answered, how long another with that name may take. */
 const settleMs = 1000;
+/** A device that answers at once on the first transport spares us loading the others. */
+const headStartMs = 250;
 const findMs = 10_000;
 
 export const sightingKey = ({ transport, id }: DeviceSighting): string => `${transport} ${id}`;
@@ -46,6 +48,7 @@ export class Discovery {
     ms: number,
     signal: AbortSignal,
     report: (event: DiscoveryEvent) => void,
+    headStart: number = 0,
   ): Promise<Error[]> {
     const stop = new AbortController();
     const unlink = onAbort(signal, () => stop.abort());
@@ -55,8 +58,10 @@ export class Discovery {
     let fatal: Error | undefined;
 
     // Side by side, so that a radio which is slow to start holds nothing up.
-    const started = [...names].map(async (name) => {
+    const started = [...names].map(async (name, index) => {
       try {
+        if (index > 0 && headStart > 0) await pause(headStart, stop.signal);
+        stop.signal.throwIfAborted();
         await (await this.#transports.get(name)).sightings.follow(listener, stop.signal);
       } catch (error) {
         if (stop.signal.aborted) return;
@@ -92,13 +97,14 @@ export class Discovery {
     const enough = new AbortController();
     const unlink = onAbort(signal, () => enough.abort());
     const ms = Math.min(options.timeout ?? findMs, findMs);
-    const leftOut = await this.listen(options, ms, enough.signal, ({ type, device }) => {
+    const hear = ({ type, device }: DiscoveryEvent): void => {
       if (type === 'lost') heard.delete(sightingKey(device));
       else heard.set(sightingKey(device), device);
       if (type === 'lost' || rank(device) === 0) return;
       if (rank(device) === certain && device.transport === this.#defaults[0]) enough.abort();
       else void pause(settleMs, enough.signal).then(() => enough.abort());
-    }).finally(() => {
+    };
+    const leftOut = await this.listen(options, ms, enough.signal, hear, headStartMs).finally(() => {
       enough.abort();
       unlink();
     });

@@ -35,7 +35,8 @@ export function rankFor(target: string): Rank {
   if (isSetupPayload(target)) return rankBySetupId(decodeSetupPayload(target).setupId);
   const name = fold(target);
   return (sighting) => {
-    if (digitsOf(sighting.id) === digitsOf(target)) return certain;
+    const [address = sighting.id] = (sighting.transport === 'ble' && sighting.addresses) || [];
+    if ([sighting.id, address].some((one) => digitsOf(one) === digitsOf(target))) return certain;
     const advertised = fold(sighting.name);
     if (!advertised.startsWith(name) || !suffix.test(advertised.slice(name.length))) return 0;
     return (sighting.paired ? 1 : 3) + (advertised === name ? 1 : 0);
