@@ -1,5 +1,5 @@
 // The whole command line. Each command's code is loaded only when it runs.
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 
 export function createProgram(): Command {
@@ -54,6 +54,23 @@ export function createProgram(): Command {
   command('doctor', 'check the config, the data folder and the network, and say what to do')
     .option('--json', 'print JSON')
     .action(async (flags) => (await import('./commands/doctor.js')).doctor(flags));
+
+  command('import', "take over another program's pairings and ids, so that the home stays as it is")
+    .addArgument(new Argument('<software>').choices(['homebridge', 'hap-nodejs', 'hap-python']))
+    .argument('<path>', 'its storage folder, or one file in it')
+    .option(
+      '--device-id <id>',
+      'take only this identity, spelled exactly so (may be repeated)',
+      (id, earlier: string[] = []) => [...earlier, id],
+    )
+    .option('--accessories <file>', 'for hap-python: a saved answer to GET /accessories')
+    .option('--add', 'keep what is in the data folder, and serve these beside it')
+    .action(async (software, path: string, flags, self: Command) => {
+      if (flags.accessories && software !== 'hap-python') {
+        self.error('error: --accessories is only for hap-python');
+      }
+      await (await import('./commands/import.js')).importFrom(software, path, flags);
+    });
 
   command('backup <file>', 'save the keys, pairings, ids, values and config in one file').action(
     async (file: string, flags) => (await import('./commands/backup.js')).backup(file, flags),

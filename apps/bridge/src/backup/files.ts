@@ -34,6 +34,12 @@ export async function readIfThere(path: string): Promise<Buffer | undefined> {
   }
 }
 
+export async function readWhole(path: string): Promise<Buffer> {
+  const bytes = await readIfThere(path);
+  if (bytes) return bytes;
+  throw fileFailure('read', path, { code: 'ENOENT' });
+}
+
 /** Replaces what is there, through a link if it is one. */
 export async function writePrivate(path: string, content: string | Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path);

@@ -6,6 +6,7 @@ import { codeOf, Failure, messageOf } from '../failure.js';
 import { backUpBefore, safetyPath } from './create.js';
 import { readIfThere, writePrivate } from './files.js';
 import type { Documents } from './format.js';
+import { withLatestNumbers } from './numbering.js';
 import { UNFINISHED, unfinishedFormat } from './unfinished.js';
 
 export interface Replacement {
@@ -23,7 +24,8 @@ export async function replaceDocuments(
   store: Store,
   replacement: Replacement,
 ): Promise<string | undefined> {
-  const { command, documents, keeps, first } = replacement;
+  const { command, keeps, first } = replacement;
+  const documents = await withLatestNumbers(replacement.documents, store);
   await store.checkWritable();
   // After an interruption, the state that is worth keeping has been saved already.
   const earlier = await store.read(UNFINISHED, unfinishedFormat).catch(() => undefined);

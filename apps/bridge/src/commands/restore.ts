@@ -1,5 +1,5 @@
 import { fileStore } from '@hapstack/storage';
-import { fileFailure, readIfThere } from '../backup/files.js';
+import { readWhole } from '../backup/files.js';
 import { decodeBackup } from '../backup/format.js';
 import { restoreBackup } from '../backup/restore.js';
 import { describeServer, storedServers } from '../backup/stored-servers.js';
@@ -10,8 +10,7 @@ import { printable } from '../printable.js';
 
 export async function restore(file: string, flags: LocationFlags): Promise<void> {
   const { dataDir, configFile } = locate(flags);
-  const bytes = await readIfThere(file);
-  if (!bytes) throw fileFailure('read', file, { code: 'ENOENT' });
+  const bytes = await readWhole(file);
   const backup = await decodeBackup(bytes, file).catch((cause: unknown) => {
     const message = printable(messageOf(cause).replace(/\.?$/, '. Nothing was restored.'));
     throw new Failure(codeOf(cause) ?? 'NOT_A_BACKUP', message, { cause });

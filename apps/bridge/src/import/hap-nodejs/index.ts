@@ -1,0 +1,140 @@
+// HAP-NodeJS, and Homebridge, which adds its config and its cache of accessories to the same files.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { Category } from '@hapstack/accessory-model';
+import { Failure } from '../../failure.js';
+import { isSameDevice } from '../identity.js';
+import { CLEAR_OF_OLD_IDS, type ImportOptions, type Note, type OldServer } from '../old-home.js';
+import { newAccessory } from '../parts.js';
+import { cannotImport, readNeededSource, readOptionalSource, readSource } from '../source-file.js';
+import { parseAccessoryInfo } from './accessory-info.js';
+import { joinCachedAccessories } from './cached-accessories.js';
+import { findFiles, type IdentityFiles } from './find-files.js';
+import { type HomebridgeConfig, parseHomebridgeConfig } from './homebridge-config.js';
+import { type IdentifierCache, parseIdentifierCache } from './identifier-cache.js';
+
+interface Context extends ImportOptions {
+  readonly storage: string;
+  readonly config: HomebridgeConfig | undefined;
+  readonly isHomebridge: boolean;
+  readonly isAlone: boolean;
+}
+
+/** The one that is to be the first bridge comes first. */
+export async function readHapNodeJs(
+  path: string,
+  options: ImportOptions,
+  isHomebridge: boolean,
+): Promise<OldServer[]> {
+  const { note } = options;
+  const { storage, identities, areChosen } = await findFiles(path, options.deviceIds);
+  const config = parseHomebridgeConfig(
+    await readOptionalSource(join(storage, 'config.json'), note),
+  );
+  const context = { ...options, storage, config, isHomebridge, isAlone: identities.length === 1 };
+  if (config?.plugins.length) {
+    note(`Homebridge's plugins and their settings stay behind: ${config.plugins.join(', ')}.`);
+  }
+  if (areChosen || context.isAlone) {
+    return Promise.all(identities.map((files) => readServer(files, context)));
+  }
+
+  const main = config?.bridges[0]?.deviceId;
+  const servers: OldServer[] = [];
+  for (const files of identities) {
+    const isMain = isSameDevice(main, files.deviceId);
+    const server = await readServer(files, context).catch((error: unknown) => {
+      if (isMain || !(error instanceof Failure)) throw error;
+      note(`${error.message} ${files.deviceId} was left out.`);
+    });
+    if (server && isMain) servers.unshift(server);
+    else if (server) servers.push(server);
+  }
+  if (servers.length === 0) throw cannotImport(path, 'none of its AccessoryInfo files can be used');
+  return config ? withoutLeftovers(servers, config, note) : servers.sort(byImportance);
+}
+
+/** Homebridge never deletes the files of a bridge whose username was changed or removed. */
+function withoutLeftovers(servers: OldServer[], config: HomebridgeConfig, note: Note): OldServer[] {
+  const isConfigured = ({ identity }: OldServer): boolean =>
+    config.bridges.some(({ deviceId }) => isSameDevice(deviceId, identity.deviceId));
+  if (!servers.some(isConfigured)) return servers.sort(byImportance);
+  return servers.filter((server) => {
+    if (!server.isBridge || isConfigured(server)) return true;
+    const { deviceId } = server.identity;
+    note(
+      `${server.name} (${deviceId}) was left out, since config.json no longer has it. ` +
+        `To take it too, import again with: --add --device-id ${deviceId}`,
+    );
+    return false;
+  });
+}
+
+function byImportance(a: OldServer, b: OldServer): number {
+  const paired = ({ identity }: OldServer): number => Math.sign(identity.pairings.length);
+  return paired(b) - paired(a) || b.bridged.length - a.bridged.length;
+}
+
+async function readServer(files: IdentityFiles, context: Context): Promise<OldServer> {
+  const { config, note } = context;
+  const isThis = (id: unknown): boolean => isSameDevice(id, files.deviceId);
+  const given = context.deviceIds.find(isThis);
+  const configured = config?.bridges.find(({ deviceId }) => isThis(deviceId));
+  const { identity, ...info } = await parseAccessoryInfo(
+    await readNeededSource(files.info),
+    given ? [given] : [files.deviceId, files.deviceId.toLowerCase()],
+    files.info,
+  );
+  const { deviceId } = identity;
+  const name = configured?.name ?? info.name ?? deviceId;
+  const isSure = given || info.isSpellingKnown || configured || context.isHomebridge;
+  if (!isSure && /[A-F]/.test(deviceId)) {
+    note(
+      `The files do not show the letter case of the id ${deviceId}. If the old program's ` +
+        '"username" was in lower case, import again and give it exactly, with --device-id.',
+    );
+  }
+  if (!identity.setupCode) note(`${name} gets a new setup code: the old one cannot be used.`);
+
+  if (existsSync(files.features)) {
+    note(
+      'Adaptive lighting schedules and camera settings stay behind. Set them again in the Home app.',
+    );
+  }
+
+  const saidToBeBridge = info.category === Category.Bridge || configured !== undefined;
+  const ids = await readIds(files.cache, saidToBeBridge || !info.category, saidToBeBridge, note);
+  const own = { ...(ids.own ?? newAccessory(deviceId)), name, category: info.category };
+  const cached = ids.isBridge ? await readCachedAccessories(files, context) : undefined;
+  const bridged = joinCachedAccessories(ids.bridged, cached);
+  for (const accessory of bridged) accessory.name ??= config?.names.get(accessory.id);
+  return { ...ids, name, identity: { ...identity, port: configured?.port }, own, bridged };
+}
+
+async function readIds(
+  file: string,
+  mayBeBridge: boolean,
+  isBridge: boolean,
+  note: Note,
+): Promise<IdentifierCache> {
+  const data = await readSource(file);
+  if (data !== undefined) return parseIdentifierCache(data, isBridge, file);
+  note(
+    `${file} is missing or empty. The pairing is kept, but without the old ids the Home app ` +
+      'takes the accessories for new ones, and forgets their rooms and automations.',
+  );
+  return { isBridge: mayBeBridge, own: undefined, bridged: [], nextAid: CLEAR_OF_OLD_IDS };
+}
+
+/** A child bridge has a file of its own, and each file has a backup. */
+async function readCachedAccessories(files: IdentityFiles, context: Context): Promise<unknown> {
+  const { storage, config, note } = context;
+  const main = config?.bridges[0]?.deviceId;
+  const names = [`cachedAccessories.${files.deviceId.replace(/[:-]/g, '')}`];
+  if (!main || isSameDevice(main, files.deviceId)) names.push('cachedAccessories');
+  for (const name of names.flatMap((one) => [one, `.${one}.bak`])) {
+    const data = await readOptionalSource(join(storage, 'accessories', name), note);
+    if (Array.isArray(data)) return data;
+  }
+  return undefined;
+}

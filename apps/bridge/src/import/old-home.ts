@@ -1,0 +1,62 @@
+// What other software has left, in one shape whatever the software.
+import type { Id } from '@hapstack/accessory-model';
+import type { IdTable, ServerState } from '@hapstack/accessory-server/state';
+
+export interface OldCharacteristic {
+  /** In full and in upper case, as is a service's. */
+  readonly uuid: string;
+  readonly name?: string | undefined;
+  /** Under the model's names, and not yet checked. Absent where the source has only the type. */
+  readonly props?: Readonly<Record<string, unknown>> | undefined;
+  readonly value?: unknown;
+}
+
+export interface OldService {
+  readonly uuid: string;
+  readonly id?: string | undefined;
+  primary?: boolean;
+  hidden?: boolean;
+  linked?: readonly OldService[];
+  /** By UUID. */
+  readonly characteristics: Map<string, OldCharacteristic>;
+}
+
+export interface OldAccessory {
+  /** What the config must call it. */
+  readonly id: string;
+  /** Absent for aid 1, and where the source does not say. */
+  aid?: Id | undefined;
+  name?: string | undefined;
+  category?: number | undefined;
+  readonly iids: IdTable;
+  /** By `iidKey`. */
+  readonly services: Map<string, OldService>;
+}
+
+export type OldIdentity = Pick<ServerState, 'deviceId' | 'seed' | 'pairings' | 'configNumber'> &
+  Partial<Pick<ServerState, 'setupCode' | 'setupId' | 'port'>>;
+
+export interface OldServer {
+  readonly name: string;
+  readonly identity: OldIdentity;
+  readonly isBridge: boolean;
+  /** The accessory at aid 1. */
+  readonly own: OldAccessory;
+  readonly bridged: readonly OldAccessory[];
+  /** Above every aid that it has ever given. */
+  readonly nextAid: Id;
+}
+
+/** Tells the user of something that was not carried over, or that they have to do. */
+export type Note = (message: string) => void;
+
+export interface ImportOptions {
+  /** Of the identities to take, spelled exactly. The first becomes the first bridge. */
+  readonly deviceIds: readonly string[];
+  /** A saved answer to `GET /accessories`. */
+  readonly accessoriesFile?: string | undefined;
+  readonly note: Note;
+}
+
+/** Where the old ids are unknown, new ones start well clear, so that no automation hits a stranger. */
+export const CLEAR_OF_OLD_IDS = 1000;

@@ -1,0 +1,81 @@
+// The config that an import writes. It has nothing from a plugin's settings, and no setup code.
+import { type Accessory, cleanName } from '@hapstack/accessory-model';
+import { dump } from 'js-yaml';
+import { checkConfig } from '../config/check/bridge.js';
+import type { Finding } from '../config/finding.js';
+import { parse } from '../config/read/parse.js';
+import { configEntry } from './config-entry.js';
+import type { Note } from './old-home.js';
+import type { Placed } from './plan.js';
+
+const HEADING = `# Written by "hap-bridge import".
+# Every accessory here is VIRTUAL: it shows whatever was last written to it, and reaches no device
+# until you give its characteristics a source, such as mqtt, http or command.
+# The Home app knows each accessory by its id, and each service by its type and id: keep those.
+# Names and order may change freely.
+`;
+const CAUTION = '# VIRTUAL: this secures nothing and raises no alarm until it has a source.\n';
+const GUARDS = /^(Lock|GarageDoor|SecuritySystem|Door$|(Smoke|CarbonMonoxide|Leak|Contact)Sensor)/;
+
+export interface Starter {
+  /** What the file holds. */
+  readonly data: object;
+  readonly yaml: string;
+  readonly accessories: readonly Accessory[];
+}
+
+export interface StarterSettings {
+  readonly name: string | undefined;
+  readonly port: number | undefined;
+}
+
+/** Whether people rely on it for their safety. */
+export function isGuard({ services }: Accessory): boolean {
+  return services.some(({ type }) => GUARDS.test(type.name));
+}
+
+/** What is left out of it stays listed as unavailable. */
+export async function starterFor(
+  placed: readonly Placed[],
+  { name, port }: StarterSettings,
+  note: Note,
+): Promise<Starter> {
+  const written: { accessory: Accessory; entry: object; yaml: string }[] = [];
+  for (const { accessory, place } of placed) {
+    const entry = configEntry(accessory, place);
+    const yaml = toYaml([entry]);
+    const obstacle = isCamera(accessory)
+      ? 'It is a camera, and needs a "camera" with its source.'
+      : await mistakeIn(yaml, accessory.id);
+    if (!obstacle) written.push({ accessory, entry, yaml });
+    else note(`${accessory.name} (${accessory.id}) is unavailable until you add it. ${obstacle}`);
+  }
+  const settings = { name: cleanName(name ?? '') || undefined, port };
+  const entries = written.map(({ accessory, yaml }) => (isGuard(accessory) ? CAUTION : '') + yaml);
+  const list = entries.length > 0 ? `\n${entries.join('\n').replace(/^(?=.)/gm, '  ')}` : ' []\n';
+  return {
+    data: { ...settings, accessories: written.map(({ entry }) => entry) },
+    yaml: `${HEADING}\n${toYaml(settings).replace(/^\{\}\n/, '')}\naccessories:${list}`,
+    accessories: written.map(({ accessory }) => accessory),
+  };
+}
+
+function isCamera({ services }: Accessory): boolean {
+  return services.some(({ type }) => type.name === 'CameraRTPStreamManagement');
+}
+
+function toYaml(data: unknown): string {
+  return dump(JSON.parse(JSON.stringify(data)), { lineWidth: -1, flowLevel: 5 });
+}
+
+/** Reads the entry back as the bridge will, so that the starter is sure to load. */
+async function mistakeIn(yaml: string, id: string): Promise<string | undefined> {
+  const { data, ...parsed } = await parse(`accessories:\n${yaml}`, () => true);
+  const findings: Finding[] = [...parsed.findings];
+  const nowhere = { folder: '.', env: {}, secrets: new Set<string>(), files: new Set<string>() };
+  const config = data === undefined ? undefined : checkConfig(data, nowhere, findings);
+  const mistake = findings.find(({ isWarning }) => !isWarning)?.message;
+  return (
+    mistake ?? (config?.accessories[0]?.id === id ? undefined : 'A config cannot spell its id.')
+  );
+}

@@ -1,0 +1,45 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { bridgeHome, SETUP_CODE } from '../tools/bridge.js';
+
+const CONFIG = { name: 'Doctored', accessories: [{ id: 'fan', services: ['Switch'] }] };
+
+async function doctor(home) {
+  const { status, stdout } = await home.run('doctor', '--json');
+  expect(stdout).not.toContain(SETUP_CODE);
+  return { status, ...JSON.parse(stdout) };
+}
+
+const finding = (level, check, message) =>
+  expect.objectContaining({ level, check, message: expect.stringMatching(message) });
+
+it('finds the advertisement of a running bridge, and a second one with its identity', async () => {
+  const home = bridgeHome(CONFIG);
+  const { port } = await home.start();
+  const running = await doctor(home);
+  expect(running).toMatchObject({ status: 0, ok: true, running: true });
+  expect(running.findings).toContainEqual(
+    finding('ok', 'advertisement', `Doctored is found at .*, port ${port}`),
+  );
+
+  const twin = bridgeHome({ ...CONFIG, port });
+  cpSync(join(home.dataDir, 'server.state.json'), join(twin.dataDir, 'server.state.json'));
+  const stopped = await doctor(twin);
+  expect(stopped).toMatchObject({ status: 1, ok: false, running: false });
+  expect(stopped.findings.filter(({ level }) => level === 'problem')).toEqual([
+    finding('problem', 'port', 'already in use'),
+    finding('problem', 'advertisement', `Another program at .*, port ${port}`),
+  ]);
+}, 60_000);
+
+it('ships a unit that systemd accepts without a remark', () => {
+  const folder = join(import.meta.dirname, '../../apps/bridge');
+  const { files } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  expect(files).toContain('hap-bridge.service');
+  const unit = join(folder, 'hap-bridge.service');
+  const { status, stderr } = spawnSync('systemd-analyze', ['verify', unit], { encoding: 'utf8' });
+  const remarks = stderr.split('\n').filter((line) => line.includes('hap-bridge'));
+  expect([status, remarks]).toEqual([0, []]);
+}, 60_000);
