@@ -9,7 +9,7 @@ async function receiver(port = 0) {
   const frames = [];
   socket.on('message', (packet) => frames.push(packet.toString('hex', 10)));
   await once(socket.bind(port, '127.0.0.1'), 'listening');
-  let closed;
+  let closed: Promise<void> | undefined;
   const kill = () => {
     closed ??= new Promise((resolve) => socket.close(resolve));
     return closed;

@@ -77,6 +77,12 @@ describe('an echo', () => {
     expect([reports, characteristic.value]).toEqual([[], 30]);
   });
 
+  it('is known for one where another source hears it', async () => {
+    const { say, reports } = bound({}, (await dragged({}, 10, 20)).characteristic);
+    say('10', '20');
+    expect(reports).toEqual([]);
+  });
+
   it('counts after all if the device never follows the later write', async () => {
     const { say, reports } = await dragged({}, 10, 20);
     say('10');

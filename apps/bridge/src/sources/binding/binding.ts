@@ -17,6 +17,9 @@ import { Echoes } from './echoes.js';
 
 const LONGEST_SHOWN = 80;
 
+/** A write over HTTP and its echo on a webhook pass through two sources, and must meet. */
+const echoesOf = new WeakMap<Characteristic, Echoes>();
+
 /** A binding for each of the accessory's characteristics that `settingsOf` has settings for. */
 export function bind<Settings extends CodecConfig>(
   attachment: Attachment,
@@ -51,7 +54,8 @@ export class Binding<Settings extends CodecConfig = CodecConfig> {
     this.isButton = isButton(characteristic.type);
     this.#logger = logger;
     this.#codec = createCodec(settings, characteristic);
-    this.#echoes = new Echoes(characteristic);
+    this.#echoes = echoesOf.get(characteristic) ?? new Echoes(characteristic);
+    echoesOf.set(characteristic, this.#echoes);
   }
 
   /** Keeps the value across restarts, for a device that cannot be asked for it. */

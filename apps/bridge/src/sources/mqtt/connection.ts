@@ -6,6 +6,7 @@ import type { Logger } from '@hapstack/accessory-model';
 import type { IClientOptions, MqttClient } from 'mqtt';
 import type { MqttConfig } from '../../config/schema/mqtt.js';
 import { codeOf, messageOf } from '../../failure.js';
+import { loadClient } from './load-client.js';
 import { limitPackets } from './packet-limit.js';
 
 const DEADLINE = 5000;
@@ -54,7 +55,7 @@ export async function runConnection(
   options: ConnectionOptions,
 ): Promise<string> {
   try {
-    const [{ default: mqtt }, own] = await Promise.all([import('mqtt'), clientOptions(settings)]);
+    const [mqtt, own] = await Promise.all([loadClient(), clientOptions(settings)]);
     options.signal.throwIfAborted();
     return await new Connection(mqtt.connect(settings.url, own), options).ended;
   } catch (error) {
