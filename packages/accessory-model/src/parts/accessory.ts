@@ -146,7 +146,10 @@ export class Accessory {
 
   /** While it is off, reads and writes fail and the Home app shows No Response. */
   setAvailable(available: boolean, reason = 'the device cannot be reached'): this {
-    this[internals].unavailable = available ? undefined : reason;
+    const state = this[internals];
+    const previous = state.unavailable;
+    state.unavailable = available ? undefined : reason;
+    if (state.unavailable !== previous) state.host?.availabilityChanged(this);
     return this;
   }
 

@@ -142,7 +142,9 @@ export class Characteristic<
     handler: (request: HandlerRequest) => Awaitable<FromDevice>,
     options?: HandlerOptions,
   ): this {
-    return this.#handle('onGet', 'pr', handler, options);
+    this.#handle('onGet', 'pr', handler, options);
+    structureChanged(this.accessory);
+    return this;
   }
 
   /**

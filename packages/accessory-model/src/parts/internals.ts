@@ -47,6 +47,8 @@ export interface Hooks {
   /** Hear the iid that the characteristic is served under. */
   iidListeners?: readonly ((iid: Id) => unknown)[];
   writing?: WriteInProgress;
+  /** It stands for a characteristic elsewhere, which judges each write and says what it leaves. */
+  relayed?: boolean;
   /** A bad value has been reported. */
   warned?: boolean;
   /** A handler's failure has been reported, and none has succeeded since. */
@@ -79,6 +81,7 @@ export interface Host {
   valueChanged(change: Change): void;
   structureChanged(accessory: Accessory): void;
   storedStateChanged(accessory: Accessory): void;
+  availabilityChanged(accessory: Accessory): void;
   /** The accessory has left the bridge. */
   release(accessory: Accessory): void;
 }

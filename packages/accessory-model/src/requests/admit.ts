@@ -35,6 +35,7 @@ export function admit(
     const asked = valueFromWire(props.format, raw);
     if (asked === undefined) return INVALID;
     if (asked === false && characteristic.type.uuid === Identify.uuid) return INVALID;
+    if (hooks?.relayed) return { value: asked, decoded: asked, adjusted: false };
     const accepted = acceptValue(props, asked);
     let value = accepted ?? acceptValue(props, hooks?.onInvalid?.(asked, request));
     for (const { beforeWrite } of hooks?.interceptors ?? []) {

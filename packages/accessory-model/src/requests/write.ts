@@ -141,7 +141,7 @@ function finish(job: Job, response: unknown): Outcome {
   if (job.failed) return job.failed;
   const value = job.overtaken ? state.value : job.value;
   const echo = job.adjusted || job.request.late || !isSameValue(value, job.value);
-  if (!isControlPoint(characteristic))
+  if (!isControlPoint(characteristic) && !state.hooks?.relayed)
     commit(characteristic, value, { origin: 'write', requester, echo, silent });
   return state.props.perms.includes('wr') ? respond(characteristic, response) : SUCCESS;
 }

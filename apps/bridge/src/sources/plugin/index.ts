@@ -1,5 +1,91 @@
-import type { Source } from '../source.js';
+// Keeps one plugin running in a child process. child/ is what runs there.
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Logger } from '@hapstack/accessory-model';
+import type { PluginConfig } from '../../config/schema/plugins.js';
+import { messageOf } from '../../failure.js';
+import { Backoff } from '../backoff.js';
+import { ProcessGroups } from '../command/process-groups.js';
+import type { Source, SourceContext, SourceHealth } from '../source.js';
+import { boundedLog } from './bounded-log.js';
+import type { FromPlugin } from './messages.js';
+import { Mirrors } from './mirrors.js';
+import { PluginProcess } from './plugin-process.js';
 
-export function open(): Source {
-  throw new Error('This source is not built yet');
+export function open(context: SourceContext, config: PluginConfig): Source {
+  return new PluginSource(context, config);
+}
+
+class PluginSource implements Source {
+  readonly #config: PluginConfig;
+  readonly #logger: Logger;
+  readonly #output: Logger;
+  readonly #mirrors: Mirrors;
+  readonly #groups = new ProcessGroups();
+  readonly #closing = new AbortController();
+  readonly #running: Promise<void>;
+  #process: PluginProcess | undefined;
+  #health: SourceHealth = { state: 'starting' };
+
+  constructor({ logger, publisher }: SourceContext, config: PluginConfig) {
+    this.#config = config;
+    this.#logger = logger;
+    this.#output = boundedLog(logger);
+    this.#mirrors = new Mirrors({
+      plugin: config.id,
+      publisher,
+      logger: this.#output,
+      send: (message) => this.#process?.send(message) ?? false,
+    });
+    this.#running = this.#keepRunning();
+  }
+
+  health(): SourceHealth {
+    return this.#health;
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await this.#process?.end();
+    await this.#running;
+    await this.#groups.close();
+  }
+
+  async #keepRunning(): Promise<void> {
+    const { signal } = this.#closing;
+    const backoff = new Backoff({ first: 1000, longest: 60_000, stableAfter: 60_000 });
+    while (!signal.aborted) {
+      const began = performance.now();
+      const reason = await this.#run();
+      const ended = this.#process;
+      this.#process = undefined;
+      this.#health = { state: 'down', detail: `it ${reason}` };
+      this.#mirrors.suspend('its plugin is not running');
+      if (signal.aborted) return;
+      const delay = backoff.next(performance.now() - began);
+      this.#logger.error(`Restarting in ${delay / 1000} s: the plugin ${reason}`);
+      await ended?.end();
+      await pause(delay, undefined, { signal }).catch(() => {});
+    }
+  }
+
+  /** Gives the reason for which the run is over. */
+  async #run(): Promise<string> {
+    try {
+      this.#process = new PluginProcess(this.#config, {
+        groups: this.#groups,
+        output: this.#output,
+        hear: (message) => this.#hear(message),
+      });
+    } catch (error) {
+      return `could not be started: ${messageOf(error)}`;
+    }
+    return this.#process.failed;
+  }
+
+  #hear(message: FromPlugin): void {
+    this.#mirrors.hear(message);
+    // A plugin's function need not ever return.
+    if (message.type === 'ready' || message.type === 'accessory')
+      this.#health = { state: 'up', detail: this.#config.module };
+  }
 }

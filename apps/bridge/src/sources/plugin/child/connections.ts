@@ -1,0 +1,34 @@
+import type { Connection, Requester } from '@hapstack/accessory-model';
+import type { RequesterData } from '../messages.js';
+
+/** Gives handlers one object for each of the bridge's connections, as the model promises. */
+export class Connections {
+  readonly #open = new Map<number, { connection: Connection; closing: AbortController }>();
+  readonly #numbers = new WeakMap<Connection, number>();
+
+  requesterFrom({ connection: described, ...who }: RequesterData): Requester {
+    if (!described) return who;
+    const { number, ...addresses } = described;
+    let connection = this.#open.get(number)?.connection;
+    if (!connection) {
+      const closing = new AbortController();
+      connection = { ...addresses, signal: closing.signal };
+      this.#open.set(number, { connection, closing });
+      this.#numbers.set(connection, number);
+    }
+    return { ...who, connection };
+  }
+
+  numberOf(requester: Requester | undefined): number | undefined {
+    return requester?.connection && this.#numbers.get(requester.connection);
+  }
+
+  close(number: number): void {
+    this.#open.get(number)?.closing.abort();
+    this.#open.delete(number);
+  }
+
+  closeAll(): void {
+    for (const number of this.#open.keys()) this.close(number);
+  }
+}

@@ -1,0 +1,105 @@
+import { format } from 'node:util';
+import { type Accessory, type Logger, ModelError } from '@hapstack/accessory-model';
+import { labelOf } from '@hapstack/accessory-model/serving';
+import type { Plugin, PluginBridge } from '../../../plugin/index.js';
+import { LONGEST_ID, LONGEST_LOG_LINE, MOST_ACCESSORIES } from '../limits.js';
+import type { Call, FromPlugin, ToPlugin } from '../messages.js';
+import { answer } from './answer.js';
+import { Connections } from './connections.js';
+import { Hosted, type Surroundings } from './hosted.js';
+
+/** Runs a plugin, and speaks for it to the bridge. It does no I/O. */
+export class Host {
+  readonly #surroundings: Surroundings;
+  readonly #hosted = new Map<string, Hosted>();
+  readonly #stopping = new AbortController();
+
+  constructor(send: (message: FromPlugin) => void) {
+    this.#surroundings = { send, logger: loggerFor(send), connections: new Connections() };
+  }
+
+  get stopping(): boolean {
+    return this.#stopping.signal.aborted;
+  }
+
+  async run(plugin: Plugin, options: unknown): Promise<void> {
+    const { logger, send } = this.#surroundings;
+    await plugin({ bridge: this.#bridge(), options, logger, signal: this.#stopping.signal });
+    send({ type: 'ready' });
+  }
+
+  hear(message: ToPlugin): void {
+    if (message.type === 'closed') this.#surroundings.connections.close(message.connection);
+    else if (message.type === 'served' && !this.stopping)
+      this.#hosted.get(message.id)?.served(message);
+    else if ('call' in message) void this.#answer(message);
+  }
+
+  stop(): void {
+    this.#stopping.abort();
+    this.#surroundings.connections.closeAll();
+    for (const hosted of this.#hosted.values()) hosted.close();
+  }
+
+  async #answer(call: Call): Promise<void> {
+    const { connections, send } = this.#surroundings;
+    const hosted = this.stopping ? undefined : this.#hosted.get(call.id);
+    const requester = connections.requesterFrom(call.requester);
+    const outcomes = hosted ? await answer(hosted, call, requester) : [];
+    send({ type: 'answer', call: call.call, outcomes });
+  }
+
+  #bridge(): PluginBridge {
+    const hosted = this.#hosted;
+    const bridge: PluginBridge = {
+      get accessories() {
+        return [...hosted.values()].map(({ accessory }) => accessory);
+      },
+      getAccessory: (id) => hosted.get(id)?.accessory,
+      addAccessory: (accessory, options) => {
+        this.#checkRoomFor(accessory);
+        const standalone = Boolean(options?.standalone);
+        hosted.set(accessory.id, new Hosted(accessory, standalone, this.#surroundings));
+        return accessory;
+      },
+      removeAccessory: (accessory) => {
+        this.#remove(accessory);
+        return bridge;
+      },
+    };
+    return bridge;
+  }
+
+  #checkRoomFor(accessory: Accessory): void {
+    if (!accessory?.information || 'accessories' in accessory)
+      throw new ModelError('INVALID_ARGUMENT', 'addAccessory needs an Accessory, and no Bridge');
+    const label = labelOf(accessory);
+    if (accessory.id.length > LONGEST_ID)
+      throw new ModelError(
+        'INVALID_ARGUMENT',
+        `${label}: an id has at most ${LONGEST_ID} characters`,
+      );
+    if (this.#hosted.has(accessory.id))
+      throw new ModelError('DUPLICATE_ID', `${label}: this id is taken`);
+    if (this.#hosted.size >= MOST_ACCESSORIES)
+      throw new ModelError('LIMIT_EXCEEDED', `${label}: a plugin has room for ${MOST_ACCESSORIES}`);
+  }
+
+  #remove(accessory: Accessory): void {
+    const hosted = this.#hosted.get(accessory?.id);
+    if (!hosted || hosted.accessory !== accessory)
+      throw new ModelError('UNKNOWN_PART', 'removeAccessory needs an accessory that was added');
+    this.#hosted.delete(accessory.id);
+    hosted.close();
+    this.#surroundings.send({ type: 'removed', id: accessory.id });
+  }
+}
+
+/** It takes what `console` takes, since a plugin need not be TypeScript. */
+function loggerFor(send: (message: FromPlugin) => void): Logger {
+  const at =
+    (level: keyof Logger) =>
+    (...parts: unknown[]) =>
+      send({ type: 'log', level, text: format(...parts).slice(0, LONGEST_LOG_LINE + 1) });
+  return { debug: at('debug'), info: at('info'), warn: at('warn'), error: at('error') };
+}

@@ -1,0 +1,112 @@
+// What the bridge and a plugin's process say to each other, as one line of JSON each.
+
+import type { SnapshotRequest } from '@hapstack/accessory-model';
+import { type Requester, Status } from '@hapstack/accessory-model';
+import * as v from 'valibot';
+import { Failure } from '../../failure.js';
+import { LARGEST_STORED_STATE, LONGEST_ID } from './limits.js';
+
+/** As `valueToJson` gives it. */
+export type JsonValue = boolean | number | string;
+
+export interface RequesterData extends Omit<Requester, 'connection'> {
+  readonly connection?: {
+    readonly number: number;
+    readonly remoteAddress: string;
+    readonly localAddress?: string;
+  };
+}
+
+export interface WriteData {
+  readonly key: string;
+  readonly value: JsonValue;
+  readonly authData?: JsonValue;
+  readonly remote?: boolean;
+  readonly timed?: boolean;
+}
+
+/** `id` is the accessory's, as the plugin knows it; `key` is a characteristic's, from `keyOf`. */
+export type Request = { readonly id: string } & (
+  | { readonly type: 'read'; readonly key: string }
+  | { readonly type: 'write'; readonly writes: readonly WriteData[] }
+  | { readonly type: 'snapshot'; readonly wanted: Omit<SnapshotRequest, 'aid'> }
+);
+
+export type Call = Request & { readonly call: number; readonly requester: RequesterData };
+
+export interface Served {
+  readonly type: 'served';
+  readonly id: string;
+  readonly iids: readonly (readonly [key: string, iid: JsonValue])[];
+  readonly stored: string | undefined;
+  /** The last pairing has gone since the plugin was last told. */
+  readonly unpaired: boolean;
+}
+
+export type ToPlugin =
+  | { readonly type: 'load'; readonly module: string; readonly options: unknown }
+  | { readonly type: 'stop' }
+  | { readonly type: 'closed'; readonly connection: number }
+  | Served
+  | Call;
+
+const id = v.pipe(v.string(), v.minLength(1), v.maxLength(LONGEST_ID));
+const value = v.union([v.boolean(), v.number(), v.string()]);
+const reason = v.pipe(
+  v.string(),
+  v.transform((text) => text.slice(0, 500)),
+);
+const outcome = v.object({ status: v.picklist(Object.values(Status)), value: v.optional(value) });
+
+const fromPlugin = v.variant('type', [
+  v.object({
+    type: v.literal('change'),
+    id,
+    key: v.string(),
+    value,
+    origin: v.picklist(['write', 'update', 'restore']),
+    connection: v.optional(v.number()),
+    echo: v.boolean(),
+    silent: v.boolean(),
+  }),
+  v.object({ type: v.literal('answer'), call: v.number(), outcomes: v.array(outcome) }),
+  v.object({ type: v.literal('heartbeat'), memory: v.number() }),
+  v.object({
+    type: v.literal('accessory'),
+    id,
+    /** The model checks this as it builds the accessory. */
+    data: v.looseObject({}),
+    /** The keys of the characteristics that have an `onGet`. */
+    asked: v.array(v.string()),
+    standalone: v.boolean(),
+    /** Its stored values are back, and its tasks run. */
+    started: v.boolean(),
+  }),
+  v.object({ type: v.literal('availability'), id, reason: v.optional(reason) }),
+  v.object({
+    type: v.literal('stored'),
+    id,
+    state: v.pipe(v.string(), v.maxLength(LARGEST_STORED_STATE)),
+  }),
+  v.object({ type: v.literal('removed'), id }),
+  v.object({
+    type: v.literal('log'),
+    level: v.picklist(['debug', 'info', 'warn', 'error']),
+    text: v.string(),
+  }),
+  v.object({ type: v.literal('loaded') }),
+  v.object({ type: v.literal('ready') }),
+  v.object({ type: v.literal('failed'), reason }),
+]);
+
+export type FromPlugin = v.InferOutput<typeof fromPlugin>;
+export type Said<Type extends FromPlugin['type']> = Extract<FromPlugin, { type: Type }>;
+export type OutcomeData = v.InferOutput<typeof outcome>;
+
+export function parseMessage(line: string): FromPlugin {
+  try {
+    return v.parse(fromPlugin, JSON.parse(line), { abortEarly: true });
+  } catch (cause) {
+    throw new Failure('INVALID_MESSAGE', 'it is not a message that a plugin may send', { cause });
+  }
+}

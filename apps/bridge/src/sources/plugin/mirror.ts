@@ -1,0 +1,134 @@
+import {
+  type Accessory,
+  type Characteristic,
+  isButton,
+  valueFromJson,
+  valueToJson,
+} from '@hapstack/accessory-model';
+import { type AccessoryData, accessoryFromData } from '@hapstack/accessory-model/data';
+import { relayChange, relayIid, relayUnpairing } from '@hapstack/accessory-model/serving';
+import { forwardReads, forwardSnapshots, forwardWrites, type Route } from './forward.js';
+import { characteristicsOf } from './keys.js';
+import type { JsonValue, Said } from './messages.js';
+
+/** All that the plugin's accessory stores is one text to us, whatever the plugin puts in it. */
+const STORED = 'plugin';
+
+interface Copy {
+  readonly accessory: Accessory;
+  readonly characteristics: ReadonlyMap<string, Characteristic>;
+  readonly structure: string;
+  readonly iids: Map<string, JsonValue>;
+}
+
+/**
+ * What the bridge serves for one accessory of a plugin. It outlasts the plugin's restarts, and is
+ * built anew when the structure changes.
+ */
+export class Mirror {
+  readonly bridgeId: string;
+  /** Whether the running process has it. */
+  claimed = false;
+  readonly #route: Route;
+  #latest: Copy | undefined;
+  /** Until the latest has taken its place, this one goes on sending events. */
+  #served: Copy | undefined;
+  #outage: string | undefined = 'the plugin is starting';
+  #stored: string | undefined;
+  #unpaired = false;
+
+  constructor(bridgeId: string, route: Route) {
+    this.bridgeId = bridgeId;
+    this.#route = route;
+  }
+
+  /** Gives an accessory where there is a new one to publish. */
+  describe({ data, asked, standalone, started }: Said<'accessory'>): Accessory | undefined {
+    const accessory = accessoryFromData(this.#ownData(data));
+    const characteristics = characteristicsOf(accessory);
+    const structure = JSON.stringify([data, asked, standalone], without('value'));
+    this.claimed = true;
+    // Before the start its values are the program's defaults, and would set off automations.
+    if (started) this.#takeValues(characteristics);
+    if (structure === this.#latest?.structure) {
+      if (!started) this.#tellServed();
+      return undefined;
+    }
+    this.#latest = { accessory, characteristics, structure, iids: new Map() };
+    this.#connect(this.#latest, new Set(asked));
+    this.setOutage(this.#outage);
+    return accessory;
+  }
+
+  change({ key, value, origin, connection, echo, silent }: Said<'change'>): void {
+    const cause = { origin, echo, silent, requester: this.#route.calls.requesterOf(connection) };
+    for (const { characteristics } of this.#copies) {
+      const copy = characteristics.get(key);
+      if (copy) relayChange(copy, valueFromJson(copy.props.format, value), cause);
+    }
+  }
+
+  setOutage(reason: string | undefined): void {
+    this.#outage = reason;
+    for (const { accessory } of this.#copies) accessory.setAvailable(reason === undefined, reason);
+  }
+
+  store(state: string): void {
+    this.#stored = state;
+    this.#served?.accessory.remember(STORED, state);
+  }
+
+  get #copies(): Copy[] {
+    return [...new Set([this.#served, this.#latest])].filter((copy) => copy !== undefined);
+  }
+
+  /** An aid could be another accessory's, and stored values are the plugin's to restore. */
+  #ownData(data: object): AccessoryData {
+    const own = { ...data, id: this.bridgeId, aid: undefined };
+    return JSON.parse(JSON.stringify(own, without('stored')));
+  }
+
+  #takeValues(described: ReadonlyMap<string, Characteristic>): void {
+    for (const { characteristics } of this.#copies) {
+      for (const [key, copy] of characteristics) {
+        if (!isButton(copy.type))
+          relayChange(copy, described.get(key)?.value, { origin: 'update' });
+      }
+    }
+  }
+
+  #connect(copy: Copy, asked: ReadonlySet<string>): void {
+    const { accessory, characteristics, iids } = copy;
+    for (const [key, characteristic] of characteristics) {
+      if (characteristic.props.perms.includes('pw'))
+        forwardWrites(characteristic, key, this.#route);
+      if (asked.has(key) && characteristic.props.perms.includes('pr'))
+        forwardReads(characteristic, key, this.#route);
+      relayIid(characteristic, (iid) => iids.set(key, valueToJson(iid)));
+    }
+    forwardSnapshots(accessory, this.#route);
+    relayUnpairing(accessory, () => {
+      this.#unpaired = true;
+      this.#tellServed();
+    });
+    accessory.onStart(() => {
+      this.#served = copy;
+      const earlier = this.#stored ?? accessory.recall(STORED);
+      if (typeof earlier === 'string') this.store(earlier);
+      this.#tellServed();
+    });
+  }
+
+  /** The original starts only now, since its iids and its stored state come from the server. */
+  #tellServed(): void {
+    if (!this.#served || !this.claimed) return;
+    const { calls, id } = this.#route;
+    const iids = [...this.#served.iids];
+    if (calls.send({ type: 'served', id, iids, stored: this.#stored, unpaired: this.#unpaired }))
+      this.#unpaired = false;
+  }
+}
+
+function without(unwanted: string): (key: string, value: unknown) => unknown {
+  return (key, value) => (key === unwanted ? undefined : value);
+}
