@@ -1,11 +1,23 @@
 import type * as v from 'valibot';
 import { topic } from './mqtt.js';
 import { defaulted, dictionary, oneOrMore, optional, section } from './shapes.js';
-import { label, text } from './values.js';
+import { choice, flag, label, text } from './values.js';
 
 export const zigbeeDevice = section({
   name: optional(label, 'The name in HomeKit, in place of the friendly name.'),
-  exclude: optional(oneOrMore(text), 'Properties of the device to leave out, such as `battery`.'),
+  exclude: optional(
+    oneOrMore(text),
+    'Exposes to leave out, by name, property or endpoint, such as `battery`; also single actions.',
+  ),
+  type: optional(
+    choice(['switch', 'outlet', 'light']),
+    "What the device's relays are in HomeKit. Without it, switches.",
+  ),
+  adaptiveLighting: optional(
+    flag,
+    'Lets the Home app move the colour temperature of its lights through the day.',
+  ),
+  invertCover: optional(flag, 'For a cover whose position is 0 when it is open.'),
 });
 
 export const zigbee2mqtt = section({
@@ -15,4 +27,5 @@ export const zigbee2mqtt = section({
   devices: optional(dictionary(zigbeeDevice), 'Overrides, by IEEE address or friendly name.'),
 });
 
+export type ZigbeeOverrides = v.InferOutput<typeof zigbeeDevice>;
 export type Zigbee2MqttConfig = v.InferOutput<typeof zigbee2mqtt>;

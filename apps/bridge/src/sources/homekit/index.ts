@@ -1,5 +1,124 @@
-import type { Source } from '../source.js';
+// Stays connected to one device that hapctl has paired, with hapctl's keys.
+import { setTimeout as pause } from 'node:timers/promises';
+import { Controller, type Device } from '@hapstack/controller';
+import envPaths from 'env-paths';
+import { quote } from '../../config/scalar.js';
+import type { HomeKitDeviceConfig } from '../../config/schema/homekit.js';
+import { codeOf, messageOf } from '../../failure.js';
+import { Backoff } from '../backoff.js';
+import type { Source, SourceContext, SourceHealth } from '../source.js';
+import { Mirrors } from './mirrors.js';
 
-export function open(): Source {
-  throw new Error('This source is not built yet');
+const PAIRING_CHECK_INTERVAL = 2000;
+
+export function open(context: SourceContext, config: HomeKitDeviceConfig): Source {
+  return new HomeKitSource(context, config);
+}
+
+class HomeKitSource implements Source {
+  readonly #context: SourceContext;
+  readonly #alias: string;
+  readonly #dataDir: string;
+  readonly #mirrors: Mirrors;
+  readonly #closing = new AbortController();
+  readonly #running: Promise<void>;
+  #health: SourceHealth = { state: 'starting', detail: 'connecting' };
+  #lastWarning: string | undefined;
+
+  constructor(context: SourceContext, config: HomeKitDeviceConfig) {
+    this.#context = context;
+    this.#alias = config.alias;
+    this.#dataDir =
+      config.dataDir ?? (process.env.HAPCTL_DATA_DIR || envPaths('hapctl', { suffix: '' }).data);
+    this.#mirrors = new Mirrors(config, context);
+    this.#running = this.#keepTrying(this.#closing.signal);
+  }
+
+  health(): SourceHealth {
+    return this.#health;
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort();
+    await this.#running;
+  }
+
+  /** Each attempt has a controller of its own, and so the keys as they are in the folder by then. */
+  async #keepTrying(signal: AbortSignal): Promise<void> {
+    const backoff = new Backoff({ first: 500, longest: 5000, stableAfter: 60_000 });
+    const { logger } = this.#context;
+    while (!signal.aborted) {
+      const began = performance.now();
+      const controller = await Controller.open({ dataDir: this.#dataDir, logger });
+      await this.#follow(controller).catch((error: unknown) => this.#down(this.#explain(error)));
+      await controller.close();
+      await pause(backoff.next(performance.now() - began), undefined, { signal }).catch(() => {});
+    }
+  }
+
+  /** The watch lasts through outages. This ends when the pairing does. */
+  async #follow(controller: Controller): Promise<void> {
+    const over = new AbortController();
+    const end = () => over.abort();
+    this.#closing.signal.addEventListener('abort', end, { signal: over.signal });
+    const { signal } = over;
+    try {
+      const device = await controller.device(this.#alias);
+      this.#awaitOtherPairing(controller, device, signal).then(end, end);
+      this.#mirrors.follow(device, await device.database({ signal }));
+      device.onDatabase((database) => this.#mirrors.follow(device, database));
+      const onSubscribed = () => this.#followState(device, signal);
+      for await (const change of device.watch({ initial: true, onSubscribed, signal }))
+        this.#mirrors.show(change);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      end();
+    }
+  }
+
+  /** A device that was reset and paired again under its alias never answers to its old id. */
+  async #awaitOtherPairing(
+    controller: Controller,
+    device: Device,
+    signal: AbortSignal,
+  ): Promise<void> {
+    do await pause(PAIRING_CHECK_INTERVAL, undefined, { signal });
+    while (this.#health.state === 'up' || (await controller.device(this.#alias)) === device);
+  }
+
+  #followState(device: Device, signal: AbortSignal): void {
+    this.#up(device);
+    device.onState((state, cause) => {
+      // A Bluetooth device is disconnected whenever it is idle.
+      const isLost = state === 'disconnected' && device.transport === 'ip';
+      if (signal.aborted) return;
+      if (state === 'connected') this.#up(device);
+      else if (state === 'unreachable' || isLost)
+        this.#down(cause ? this.#explain(cause) : 'The connection was lost');
+    });
+  }
+
+  #up({ id, transport }: Device): void {
+    if (this.#health.state === 'up') return;
+    const detail = `${id} over ${transport === 'ip' ? 'IP' : 'Bluetooth'}`;
+    this.#context.logger.info(`Connected to ${detail}.`);
+    this.#health = { state: 'up', detail: `connected to ${detail}` };
+    this.#lastWarning = undefined;
+    this.#mirrors.setOutage(undefined);
+  }
+
+  #down(reason: string): void {
+    if (reason !== this.#lastWarning) this.#context.logger.warn(`${reason}. Trying again.`);
+    this.#lastWarning = reason;
+    this.#health = { state: 'down', detail: reason };
+    this.#mirrors.setOutage(reason);
+  }
+
+  #explain(error: unknown): string {
+    const message = messageOf(error).replace(/\.$/, '');
+    if (codeOf(error) !== 'UNKNOWN_ALIAS') return message;
+    const command = `hapctl pair DEVICE --code CODE --as ${quote(this.#alias)}`;
+    return `${message}. Pair it with: ${command} --data-dir ${quote(this.#dataDir)}`;
+  }
 }

@@ -1,0 +1,128 @@
+// One accessory of a paired device, rebuilt as an accessory of the bridge.
+import {
+  Accessory,
+  AccessoryInformation,
+  type Characteristic,
+  cleanName,
+  defineService,
+  isButton,
+  Name,
+  type Service,
+  type WireValue,
+} from '@hapstack/accessory-model';
+import type { Id } from '@hapstack/accessory-model/link';
+import type { RemoteAccessory, RemoteCharacteristic, RemoteService } from '@hapstack/controller';
+import { messageOf } from '../../failure.js';
+import { isPlumbing, whyNotCharacteristic, whyNotService } from './left-out.js';
+import { localType } from './local-type.js';
+import type { Relay } from './relay.js';
+
+export class Mirror {
+  readonly accessory: Accessory;
+  /** Each as "what (why)". */
+  readonly leftOut: Set<string> = new Set();
+  readonly #relay: Relay;
+  readonly #aid: Id;
+  /** By the device's iid. */
+  readonly #characteristics = new Map<Id, Characteristic>();
+
+  constructor(id: string, remote: RemoteAccessory, fallbackName: string, relay: Relay) {
+    const information = informationOf(remote);
+    const text = (name: keyof typeof information) => String(information[name]?.value ?? '').trim();
+    const version = (name: keyof typeof information) => /\d+(\.\d+){0,2}/.exec(text(name))?.[0];
+    this.#relay = relay;
+    this.#aid = remote.aid;
+    this.accessory = new Accessory({
+      id,
+      name: cleanName(remote.name ?? '') || cleanName(fallbackName),
+      manufacturer: text('Manufacturer') || undefined,
+      model: text('Model') || undefined,
+      serialNumber: text('SerialNumber') || undefined,
+      firmwareRevision: version('FirmwareRevision'),
+      hardwareRevision: version('HardwareRevision'),
+    });
+    const identify = information.Identify && { aid: remote.aid, iid: information.Identify.iid };
+    if (identify) this.accessory.onIdentify((request) => relay.write(identify, true, request));
+    this.#addServices(remote.services.filter((service) => !isPlumbing(service)));
+  }
+
+  show(iid: Id, value: WireValue): void {
+    const local = this.#characteristics.get(iid);
+    const isName = local?.type.uuid === Name.uuid;
+    local?.update(isName ? cleanName(String(value)) || local.value : value);
+  }
+
+  /** Takes the values that the controller has, none of which is a press. */
+  showKnown(): void {
+    for (const [iid, { type }] of this.#characteristics) {
+      const value = this.#relay.find({ aid: this.#aid, iid })?.value;
+      if (value !== undefined && !isButton(type)) this.show(iid, value);
+    }
+  }
+
+  #addServices(remotes: readonly RemoteService[]): void {
+    const locals = new Map<RemoteService, Service>();
+    for (const remote of remotes) {
+      this.#attempt(remote.typeName ?? remote.type, whyNotService(remote), () => {
+        const service = this.#addService(remote);
+        if (service.allCharacteristics.length > 0) locals.set(remote, service);
+        else this.accessory.removeService(service);
+      });
+    }
+    for (const [remote, service] of locals) {
+      if (remote.primary) service.setPrimary();
+      const linked = remote.linked.flatMap((other) => locals.get(other) ?? []);
+      service.link(...linked.filter((other) => other !== service));
+    }
+  }
+
+  /** Its type requires nothing, so that no value is made up for what the device lacks. */
+  #addService({ typeName, uuid, iid, hidden, all }: RemoteService): Service {
+    const type = defineService({ name: typeName ?? uuid, uuid });
+    const service: Service = this.accessory.addService(type, {}, { id: String(iid), hidden });
+    // A vendor's description must not take the name of one of Apple's types.
+    const ordered = [
+      ...all.filter((one) => one.definition),
+      ...all.filter((one) => !one.definition),
+    ];
+    for (const remote of ordered.filter((one) => !isPlumbing(one))) {
+      this.#attempt(remote.name, whyNotCharacteristic(remote), () =>
+        this.#addCharacteristic(service, remote),
+      );
+    }
+    return service;
+  }
+
+  #addCharacteristic(service: Service, remote: RemoteCharacteristic): void {
+    const relay = this.#relay;
+    const id = { aid: remote.aid, iid: remote.iid };
+    const type = localType(remote, (name) => name in service.characteristics);
+    const local: Characteristic = service.addCharacteristic(type);
+    const { perms, format } = type;
+    if (perms.includes('pw')) local.onSet((value, request) => relay.write(id, value, request));
+    // Bytes that send no events are answers to commands, or logs: no last value stands for them.
+    const isBytes = format === 'tlv8' || format === 'data';
+    const isLive = isBytes && (perms.includes('wr') || !perms.includes('ev'));
+    if (perms.includes('pr') && !isButton(type)) {
+      const isKnown = () => !isLive && relay.find(id)?.value !== undefined;
+      local.onGet(() => (isKnown() ? local.value : relay.read(id)));
+    }
+    this.#characteristics.set(remote.iid, local);
+  }
+
+  #attempt(what: string, whyNot: string | undefined, add: () => void): void {
+    try {
+      if (whyNot) this.leftOut.add(`${what} (${whyNot})`);
+      else add();
+    } catch (error) {
+      this.leftOut.add(`${what} (${messageOf(error)})`);
+    }
+  }
+}
+
+function informationOf({
+  services,
+}: RemoteAccessory): Partial<RemoteService<typeof AccessoryInformation>['characteristics']> {
+  const service = services.find(({ uuid }) => uuid === AccessoryInformation.uuid);
+  return service?.as(AccessoryInformation)?.characteristics ?? {};
+}

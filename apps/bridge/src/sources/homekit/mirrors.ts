@@ -1,0 +1,116 @@
+// Keeps an accessory on the bridge for each one in a device's database.
+import { Television } from '@hapstack/accessory-model';
+import type { Id } from '@hapstack/accessory-model/link';
+import type { Change, Database, Device, RemoteAccessory } from '@hapstack/controller';
+import { quote } from '../../config/scalar.js';
+import type { HomeKitDeviceConfig } from '../../config/schema/homekit.js';
+import type { SourceContext } from '../source.js';
+import { assignIds } from './accessory-ids.js';
+import { Mirror } from './mirror.js';
+import { Relay } from './relay.js';
+
+interface Entry {
+  readonly mirror: Mirror;
+  readonly outline: string;
+}
+
+export class Mirrors {
+  readonly #config: HomeKitDeviceConfig;
+  readonly #context: SourceContext;
+  readonly #relay = new Relay();
+  readonly #said = new Set<string>();
+  /** By the device's aid. */
+  #entries = new Map<Id, Entry>();
+  #outage: string | undefined = 'connecting';
+
+  constructor(config: HomeKitDeviceConfig, context: SourceContext) {
+    this.#config = config;
+    this.#context = context;
+  }
+
+  get size(): number {
+    return this.#entries.size;
+  }
+
+  /** An accessory that is as it was stays in place. */
+  follow(device: Device, database: Database): void {
+    const { publisher } = this.#context;
+    const ids = assignIds(this.#config.alias, database.accessories, publisher.ids());
+    const before = this.#entries;
+    const excluded = new Set<string>();
+    this.#relay.connect(device, database);
+    this.#entries = new Map();
+    for (const [remote, id] of ids) {
+      if (this.#isWanted(remote)) this.#serve(remote, id, before.get(remote.aid));
+      else excluded.add(id);
+    }
+    const served = new Set([...this.#entries.values()].map(({ mirror }) => mirror.accessory.id));
+    for (const id of publisher.ids()) {
+      const reason = excluded.has(id) ? 'the config leaves it out' : 'the device no longer has it';
+      if (!served.has(id)) publisher.withdraw(id, reason);
+    }
+    const { include = [], exclude = [] } = this.#config;
+    for (const key of [...include, ...exclude]) {
+      if (database.accessories.some((remote) => isNamed(remote, key))) continue;
+      this.#sayOnce('warn', `The config names ${quote(key)}, but there is no such accessory.`);
+    }
+    if (this.size === 0) this.#sayOnce('warn', 'The device has nothing for the bridge to serve.');
+  }
+
+  show({ characteristic, value }: Change): void {
+    const current = this.#relay.find(characteristic);
+    if (current) this.#entries.get(current.aid)?.mirror.show(current.iid, value);
+  }
+
+  /** With no reason, it ends. */
+  setOutage(reason: string | undefined): void {
+    this.#outage = reason;
+    for (const { mirror } of this.#entries.values())
+      mirror.accessory.setAvailable(reason === undefined, reason);
+  }
+
+  #isWanted(remote: RemoteAccessory): boolean {
+    const named = (key: string) => isNamed(remote, key);
+    return !this.#config.exclude?.some(named) && (this.#config.include?.some(named) ?? true);
+  }
+
+  #serve(remote: RemoteAccessory, id: string, earlier: Entry | undefined): void {
+    const outline = outlineOf(remote);
+    const isSame = earlier?.outline === outline && earlier.mirror.accessory.id === id;
+    const mirror = isSame
+      ? earlier.mirror
+      : new Mirror(id, remote, this.#config.alias, this.#relay);
+    const { accessory, leftOut } = mirror;
+    if (leftOut.size > 0)
+      this.#sayOnce('info', `Left out of ${quote(accessory.name)}: ${[...leftOut].join(', ')}.`);
+    // Such as a bridge's own accessory.
+    if (accessory.services.length === 1) return;
+    mirror.showKnown();
+    accessory.setAvailable(this.#outage === undefined, this.#outage);
+    this.#entries.set(remote.aid, { mirror, outline });
+    // The Home app shows only one television of a bridge.
+    const standalone = accessory.getService(Television) !== undefined;
+    if (!isSame) this.#context.publisher.publish(accessory, { standalone });
+  }
+
+  #sayOnce(level: 'info' | 'warn', message: string): void {
+    if (!this.#said.has(message)) this.#context.logger[level](message);
+    this.#said.add(message);
+  }
+}
+
+function isNamed({ aid, name }: RemoteAccessory, key: string): boolean {
+  return key === String(aid) || key === name?.trim().normalize();
+}
+
+/** All that a mirror is built from: the structure, and the texts that describe the accessory. */
+function outlineOf({ services }: RemoteAccessory): string {
+  const parts = services.map(({ description, all, type }) => ({
+    ...description,
+    characteristics: all.map((one) => [
+      one.description,
+      type === '3E' && typeof one.value === 'string' && one.value,
+    ]),
+  }));
+  return JSON.stringify(parts, (_, value) => (typeof value === 'bigint' ? String(value) : value));
+}

@@ -1,0 +1,168 @@
+// What hap-bridge passes on to a HomeKit device and back, as the device sees it on the wire.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it, onTestFinished } from 'vitest';
+import { Air } from '../tools/bluetooth/air.js';
+import { SerialPorts } from '../tools/bluetooth/serial-ports.js';
+import { eventually } from '../tools/bridge.js';
+import { hapctl } from '../tools/hapctl.js';
+import { importInto, republish } from '../tools/republished.js';
+import { http, startScriptedDevice } from '../tools/scripted-device.js';
+import { tempFolder } from '../tools/temp-folder.js';
+
+const VENDOR = '7A1F0C52-3B0E-4C57-9D1B-52A0E6C1F00';
+const part = (iid, type, format, perms, value, rest = {}) => ({
+  iid,
+  type,
+  format,
+  perms: perms.split(' '),
+  value,
+  ...rest,
+});
+const service = (iid, type, ...characteristics) => ({ iid, type, characteristics });
+const accessory = (aid, name, ...services) => ({
+  aid,
+  services: [
+    service(1, '3E', part(2, '14', 'bool', 'pw'), part(3, '23', 'string', 'pr', name)),
+    ...services,
+  ],
+});
+const gadget = accessory(
+  1,
+  'Gadget',
+  service(10, '43', part(11, '25', 'bool', 'pr pw ev', 0), part(12, '8', 'int', 'pr pw ev', 30)),
+  service(20, '45', part(21, '1E', 'uint8', 'pr pw ev tw', 1, { maxValue: 999 })),
+  service(30, '89', part(31, '73', 'uint8', 'pr ev', null)),
+  service(
+    40,
+    `${VENDOR}1`,
+    part(41, `${VENDOR}2`, 'data', 'pr pw wr', '', { description: 'Command' }),
+  ),
+  service(50, '110', part(51, '120', 'tlv8', 'pr ev', 'AQEA')),
+  service(60, '55', part(61, '4C', 'tlv8', 'pr pw', '')),
+);
+
+it('passes on requests with their details, and answers and presses back', async () => {
+  const shed = accessory(2, 'Shed', service(10, '49', part(11, '25', 'bool', 'pr pw ev', 0)));
+  const real = await startScriptedDevice({ database: { accessories: [gadget, shed] } });
+  const ctl = hapctl();
+  await importInto(ctl, { gadget: real });
+  const { bridge, device, database, find, reads, events } = await republish(ctl, [
+    { alias: 'gadget', exclude: 'Shed' },
+  ]);
+  const [on, level, bolt, button, command] = await Promise.all(
+    ['On', 'Brightness', 'LockTargetState', 'ProgrammableSwitchEvent', 'Command'].map((name) =>
+      find(`Gadget.${name}`),
+    ),
+  );
+  const { accessories } = await database();
+  expect(accessories).toHaveLength(2);
+  expect(accessories[1].services.map(({ type }) => type)).toEqual([
+    '3E',
+    '43',
+    '45',
+    '89',
+    `${VENDOR}1`,
+  ]);
+  await bridge.logged(/Left out of "Gadget": CameraRTPStreamManagement/);
+
+  await reads(level, { value: 30 });
+  const asked = real.received('GET /characteristics').length;
+  await device.read([on, level]);
+  expect(real.received('GET /characteristics')).toHaveLength(asked);
+
+  await device.write([
+    { ...level, value: 20 },
+    { ...on, value: true },
+  ]);
+  expect(real.writes.at(-1)).toMatchObject([{ iid: 12, value: 20 }, { iid: 11 }]);
+  await device.write([{ ...bolt, value: 0, authData: Uint8Array.of(1, 2, 3) }]);
+  expect(real.received('PUT /prepare')).toHaveLength(1);
+  expect(real.writes.at(-1)).toMatchObject([{ iid: 21, value: 0, authData: 'AQID' }]);
+  await device.identify({ aid: on.aid });
+  expect(real.writes.at(-1)).toMatchObject([{ aid: 1, iid: 2 }]);
+
+  const answer = (...characteristics) =>
+    real.answer('PUT /characteristics', http(207, { characteristics }));
+  answer({ aid: 1, iid: 41, status: 0, value: 'BwgJ' });
+  const [response] = await device.write([{ ...command, value: Uint8Array.of(1) }]);
+  expect([...response.value]).toEqual([7, 8, 9]);
+  answer({ aid: 1, iid: 12, status: -70403 }, { aid: 1, iid: 11, status: 0 });
+  const results = await device.write([
+    { ...level, value: 90 },
+    { ...on, value: false },
+  ]);
+  expect(results.map(({ status }) => status)).toEqual([-70403, 0]);
+  await reads(level, { value: 20 });
+
+  const presses = await events(button);
+  real.update('1.31', 0);
+  real.update('1.31', 0);
+  await eventually(() => expect(presses).toEqual([0, 0]));
+  real.values.set('1.12', 77);
+  real.hangUp();
+  await reads(level, { value: 77 });
+  real.update('1.31', 2);
+  await eventually(() => expect(presses).toEqual([0, 0, 2]));
+});
+
+it('keeps a Bluetooth lock available while it is idle', async () => {
+  const air = new Air();
+  const ports = new SerialPorts(air);
+  onTestFinished(() => ports.close());
+  const adapter = async () => ({ ...(await ports.add()), HAPSTACK_BLE: '', HAPSTACK_MDNS: 'off' });
+  const example = join(import.meta.dirname, '../../examples/ble-lock.mjs');
+  const lock = spawn(process.execPath, [example, tempFolder(), '031-45-154'], {
+    env: { ...process.env, ...(await adapter()) },
+  });
+  onTestFinished(() => void lock.kill('SIGKILL'));
+  await once(lock.stdout, 'data');
+  const ctl = hapctl(tempFolder(), await adapter());
+  await ctl.json('pair', 'Front Door', '--code', '031-45-154', '--as', 'door');
+
+  const { bridge, device, find, reads } = await republish(ctl, ['door'], await adapter());
+  const current = await find('Front Door.LockCurrentState');
+  await reads(current, { value: 1 });
+  // The lock takes one link at a time, so this gets through only once the bridge has let go.
+  await ctl.json('set', 'door', 'Front Door.LockTargetState', 'unlocked');
+  await reads(current, { value: 0 });
+  const target = await find('Front Door.LockTargetState');
+  expect(await device.write([{ ...target, value: 1 }])).toMatchObject([{ status: 0 }]);
+  await reads(current, { value: 1 });
+  expect(bridge.log).not.toMatch(/Trying again/);
+});
+
+// From aiohomekit's test data, in a folder beside this repository.
+const folder = new URL('../../../shared/devices/', import.meta.url);
+
+it.skipIf(!existsSync(folder))(
+  'serves the databases of real devices without their faults',
+  async () => {
+    const devices = {};
+    for (const [at, file] of readdirSync(folder)
+      .filter((name) => name.endsWith('.json'))
+      .entries()) {
+      const database = readFileSync(new URL(file, folder), 'utf8');
+      devices[file.replace('.json', '')] = await startScriptedDevice({
+        database,
+        id: `0E:C7:00:00:02:0${at}`,
+      });
+    }
+    const ctl = hapctl();
+    await importInto(ctl, devices);
+    const aliases = Object.keys(devices);
+    const { bridge, device, database } = await republish(ctl, aliases);
+    await eventually(() => expect(bridge.log.match(/Connected to/g)).toHaveLength(aliases.length));
+    // Ours, 14 behind the Hue bridge, 4 of the ecobee and 4 single ones. The camera has only streams.
+    await eventually(async () => expect((await database()).accessories).toHaveLength(23));
+    const { tolerated, characteristics } = await database();
+    expect(tolerated).toEqual([]);
+    const states = characteristics.filter(
+      ({ props }) => props.perms.includes('pr') && !/tlv8|data/.test(props.format),
+    );
+    expect((await device.read(states)).filter(({ status }) => status !== 0)).toEqual([]);
+    console.log(bridge.log);
+  },
+);
