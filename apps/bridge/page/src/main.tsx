@@ -3,11 +3,7 @@ import { render } from 'preact';
 import { followBridge } from './bridge/connection.js';
 import { followAddressBar } from './shell/address-bar.js';
 import { App } from './shell/app.js';
-import './styles/base.css';
-import './styles/shell.css';
-import './styles/controls.css';
-import './styles/tiles.css';
-import './styles/views.css';
+import './styles/index.css';
 
 document.fonts.add(new FontFace('Inter', `url(${inter})`, { weight: '100 900', display: 'swap' }));
 followAddressBar();

@@ -65,7 +65,7 @@ export function layoutOf(accessory: Accessory): Layout {
   const state = headline.find(({ name }) => STATE.test(name));
   const rows = services.flatMap((service) =>
     service.characteristics
-      .filter((one) => one !== power && one !== state && isForTile(one))
+      .filter((one) => one !== power && one !== state && isForTile(one, service))
       .map((characteristic) => {
         const label = rowLabel(accessory, service, characteristic, isRepeated(service));
         return { service, characteristic, label };
@@ -112,8 +112,9 @@ function isAlarming({ name, current }: Characteristic): boolean {
   return ALARM.test(name) && Boolean(current.value);
 }
 
-function isForTile(characteristic: Characteristic): boolean {
+function isForTile(characteristic: Characteristic, { type }: Service): boolean {
   const { name, perms } = characteristic;
+  if (type === 'TelevisionSpeaker' && name === 'Active') return false;
   const isHidden = perms.includes('hd') || DETAIL.test(name) || isBytes(characteristic);
   return isReadable(characteristic) && !isHidden;
 }

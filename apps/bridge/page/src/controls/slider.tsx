@@ -10,7 +10,7 @@ interface Props extends LabelledProps {
 
 /** It writes when it is let go, so that a blind does not chase the finger. */
 export function Slider({ characteristic, name, label, disabled, hue }: Props): VNode {
-  const { value, preview, send } = useWrite(characteristic);
+  const { value, preview, release, send } = useWrite(characteristic);
   const { minValue, maxValue, minStep, format } = characteristic;
   const share = (Number(value) - Number(minValue)) / (Number(maxValue) - Number(minValue));
   const shown = showValue(characteristic, value);
@@ -30,6 +30,9 @@ export function Slider({ characteristic, name, label, disabled, hue }: Props): V
         value={Number(value)}
         disabled={disabled}
         onInput={({ currentTarget }) => preview(currentTarget.valueAsNumber)}
+        // A drag that ends where it began gives no change event.
+        onPointerUp={release}
+        onPointerCancel={release}
         onChange={({ currentTarget }) => send(currentTarget.valueAsNumber)}
       />
     </div>

@@ -12,6 +12,8 @@ export interface Writing {
   readonly value: JsonValue | null;
   /** Shows a value without writing it, as during a drag. */
   preview(value: JsonValue): void;
+  /** Ends a preview, unless a write follows. */
+  release(): void;
   send(value: JsonValue): void;
 }
 
@@ -44,5 +46,9 @@ export function useWrite(characteristic: Characteristic): Writing {
     if (queue.busy) queue.next = value;
     else void drain(value);
   };
-  return { value: wish ?? characteristic.current.value, preview, send };
+  const release = (): void => {
+    clearTimeout(queue.timer);
+    if (!queue.busy) queue.timer = window.setTimeout(() => setWish(undefined), SETTLE_MS);
+  };
+  return { value: wish ?? characteristic.current.value, preview, release, send };
 }

@@ -29,10 +29,10 @@ export function Confirmation(): VNode | null {
       <span class="glyph">
         <ShieldAlert />
       </span>
-      <h2>{subject}</h2>
-      <p class="muted">
-        {label}: <strong>{choice}</strong>. This takes effect at once.
-      </p>
+      <h2>
+        {subject}: {choice}?
+      </h2>
+      <p class="muted">The {label.toLowerCase()} changes as soon as you confirm.</p>
       <form method="dialog">
         <button type="submit" class="button">
           Cancel

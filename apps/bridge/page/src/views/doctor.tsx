@@ -36,13 +36,15 @@ export function Doctor(): VNode {
       <ul class="list findings">
         {findings.map(({ check, level, message, advice }) => {
           const Icon = ICONS[level];
+          const [headline, excerpt] = message.split(/\n(.*)/s);
           return (
             <li key={check + message} class={level}>
               <Icon role="img" aria-label={level} />
               <div>
                 <p>
-                  <strong>{sentence(check)}</strong> {message}
+                  <strong>{sentence(check)}</strong> {headline}
                 </p>
+                {excerpt && <pre>{excerpt}</pre>}
                 {advice && <p class="muted">{advice}</p>}
               </div>
             </li>

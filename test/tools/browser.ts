@@ -1,0 +1,35 @@
+// Chromium from PATH, for the system tests.
+import { execSync } from 'node:child_process';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+
+/** Gives a function that opens a tab. A script error or a breach of the page's policy fails the test. */
+export function useBrowser() {
+  let browser;
+  beforeAll(async () => {
+    const executablePath = execSync('command -v chromium', { encoding: 'utf8' }).trim();
+    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  });
+  afterAll(() => browser?.close());
+
+  return async (url, options = {}) => {
+    const context = await browser.newContext({
+      locale: 'en-GB',
+      reducedMotion: 'reduce',
+      ...options,
+    });
+    const page = await context.newPage();
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on(
+      'console',
+      (line) => /Security Policy|Trusted/.test(line.text()) && faults.push(line.text()),
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(url);
+    return page;
+  };
+}
