@@ -2,14 +2,14 @@
 // controller have a process of their own, and only the controllers' time is counted.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { cpus } from 'node:os';
+import { machine, mediansOf, short } from '../figures.mjs';
 
 const count = Number(process.argv[2] ?? 100);
-const rounds = 21;
 const rows = [
-  { step: 'pair', title: 'Pair', target: 0.2, rounds: 1 },
-  { step: 'readById', title: 'Connect, and read a number by its ids', target: 0.8, rounds },
-  { step: 'readByType', title: 'Connect, list the database, and read On', target: 0.8, rounds },
+  { title: 'Pair, store the keys, connect', step: 'pair', rounds: 1, target: 0.2 },
+  { title: 'Connect, read a value', step: 'readById', target: 0.8 },
+  { title: 'Load the stored keys, connect, read a value', step: 'readById', withOpening: true },
+  { title: 'Connect, list the database, find and read On', step: 'readByType' },
 ];
 
 function start(program, ...args) {
@@ -19,8 +19,6 @@ function start(program, ...args) {
   const answer = async () => (await once(child, 'message'))[0];
   return { ready: answer(), ask: (message) => child.send(message) && answer(), child };
 }
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 const house = start('./devices.mjs', String(2 * count));
 const devices = await house.ready;
@@ -32,27 +30,19 @@ for (const name of ['hapstack', 'hap-controller']) {
 }
 
 const table = {};
-for (const { step, title, target, rounds } of rows) {
-  const times = contenders.map(() => []);
-  // In turns, so that a busy spell of the machine falls on both.
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, { ask, devices }] of contenders.entries()) {
-      times[index].push((await ask({ step, devices })) / count);
-    }
-  }
-  const [ours, theirs] = times.map(median);
-  const short = (number) => Number(number.toPrecision(3));
+for (const { title, step, withOpening, target, rounds = 21 } of rows) {
+  const measure = async ({ ask, devices }) => (await ask({ step, devices, withOpening })) / count;
+  const first = await mediansOf(contenders, 1, measure);
+  const [ours, theirs] = rounds > 1 ? await mediansOf(contenders, rounds, measure) : first;
   table[title] = {
-    'hapstack, ms': short(ours),
-    'hap-controller, ms': short(theirs),
+    hapstack: short(ours),
+    'hap-controller': short(theirs),
     share: short(ours / theirs),
-    target,
-    'first round': short(times[0][0] / times[1][0]),
+    'first round': short(first[0] / first[1]),
+    ...(target && { target, met: ours / theirs <= target }),
   };
 }
 
-console.log(
-  `CPU time for each of ${count} devices, on Node ${process.version}, ${cpus()[0]?.model}`,
-);
+console.log(`${machine}; CPU milliseconds for each of ${count} devices`);
 console.table(table);
 for (const { child } of [...contenders, house]) child.disconnect();
