@@ -33,6 +33,7 @@ export async function checkDataFolder(
     await refuseUnfinished(store);
     servers = await storedServers(store);
     await checkDocuments(await readDocuments(store));
+    if (servers.length === 0) findings.push(unused(`${dataDir} holds no bridge`));
     findings.push(...(await checkPrivacy(dataDir)));
   } catch (error) {
     findings.push(explain(error));
@@ -55,8 +56,12 @@ async function checkCanMake(dataDir: string): Promise<Finding> {
   } catch (cause) {
     return explain(fileFailure('write', dataDir, cause));
   }
+  return unused(`${dataDir} does not exist`);
+}
+
+function unused(state: string): Finding {
   return warning(
-    `${dataDir} does not exist, so a start would make a new bridge`,
+    `${state}, so a start would make a new bridge`,
     'That is right the first time. If you have paired before, give that folder with --data-dir.',
   );
 }

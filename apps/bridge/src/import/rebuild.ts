@@ -11,11 +11,13 @@ import {
   fitValue,
   Identifier,
   InputSource,
+  IsConfigured,
   ModelError,
   Name,
   Pairing,
   ProtocolInformation,
   ServiceLabelIndex,
+  SleepDiscoveryMode,
   Speaker,
   Television,
   valueToJson,
@@ -100,6 +102,8 @@ function serviceData(service: OldService, all: readonly OldService[], name: stri
   // What a service cannot do without, where the source has no values.
   const guesses = new Map<string, unknown>([
     [Name.uuid, id && position > 1 ? `${name} ${position}` : name],
+    [IsConfigured.uuid, 1],
+    [SleepDiscoveryMode.uuid, SleepDiscoveryMode.values.AlwaysDiscoverable],
     [Identifier.uuid, position],
     [ServiceLabelIndex.uuid, position],
   ]);
@@ -149,10 +153,14 @@ function typeOf({ uuid, name, props = {} }: OldCharacteristic): CharacteristicTy
     attempt({ name: custom, uuid, format: props.format, perms: ['pr'], description: custom });
   if (!type || type.format !== props.format) return type;
   for (const keys of PROP_GROUPS) {
-    const given = keys.flatMap((key) => (props[key] == null ? [] : [[key, props[key]]]));
+    const given = keys.flatMap((key) => (isPlain(props[key]) ? [[key, props[key]]] : []));
     if (given.length > 0) type = attempt(narrowed(type, Object.fromEntries(given))) ?? type;
   }
   return type;
+}
+
+function isPlain(prop: unknown): boolean {
+  return [prop].flat().every((one) => ['string', 'number', 'bigint'].includes(typeof one));
 }
 
 /** A narrower range leaves out the catalog's states that are not in it. */

@@ -50,7 +50,7 @@ export function parseIdentifierCache(
     const id = idFrom(value);
     if (!id) throw cannotImport(file, 'one of its ids is not a whole number');
     const [uuid = '', ...rest] = key.split('|');
-    if (uuid === '') counter.next = id > counter.next ? id : counter.next;
+    if (uuid === '') advance(counter, lastBefore(id));
     else if (rest.length > 0) iids.set(uuid, (iids.get(uuid) ?? new Map()).set(rest.join('|'), id));
     else if (id !== 1) aids.set(uuid, id);
   }
@@ -86,6 +86,11 @@ function isBare(entries: Entries): boolean {
   return typesIn(entries).every((type) => builtIn.includes(type));
 }
 
+/** The last id that a counter has given. */
+function lastBefore(next: Id): Id {
+  return exactInteger(BigInt(next) - 1n);
+}
+
 function typesIn(entries: Entries): string[] {
   return [...entries.keys()].flatMap((key) => fullUuid(key.split('|')[0] ?? '') ?? []);
 }
@@ -99,7 +104,7 @@ function readAccessory(uuid: string, entries: Entries, serviceOffset: bigint): O
   // The counter goes on from the stored numbers, and not from those with the offset.
   accessory.iids.next = 2;
   for (const [key, iid] of entries) {
-    advance(accessory.iids, key === 'nextIID' ? exactInteger(BigInt(iid) - 1n) : iid);
+    advance(accessory.iids, key === 'nextIID' ? lastBefore(iid) : iid);
   }
   return accessory;
 }
