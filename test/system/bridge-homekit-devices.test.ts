@@ -163,6 +163,5 @@ it.skipIf(!existsSync(folder))(
       ({ props }) => props.perms.includes('pr') && !/tlv8|data/.test(props.format),
     );
     expect((await device.read(states)).filter(({ status }) => status !== 0)).toEqual([]);
-    console.log(bridge.log);
   },
 );

@@ -60,7 +60,7 @@ it('keeps its ids when it is reset and paired again under its alias', async () =
   const level = await find('Desk Lamp.Brightness');
   await reads(level, { value: 40 });
   await peer.kill();
-  await ctl.json('unpair', 'hub', '--force');
+  await ctl.json('unpair', 'hub', '--forget');
   const lights = { 'Desk Lamp': 15 };
   await pair(ctl, await peerWith({ dataDir: tempFolder(), id: '0E:11:22:33:44:56', lights }));
   await reads(level, { value: 15 });
