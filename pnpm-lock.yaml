@@ -68,6 +68,9 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../../packages/storage
+      '@hapstack/tlv8':
+        specifier: workspace:^
+        version: link:../../packages/tlv8
       commander:
         specifier: ^14.0.3
         version: 14.0.3
