@@ -15,6 +15,15 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'system', include: ['system/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'release',
+          include: ['release/**/*.test.ts'],
+          env: { HAPSTACK_MDNS: 'off' },
+          testTimeout: 600_000,
+        },
+      },
     ],
     testTimeout: 60_000,
     hookTimeout: 60_000,
