@@ -76,17 +76,43 @@ describe('M1', () => {
     expectRefusal(accessory([], { failedAttempts: 100 }).connect().setup(SETUP_M1), 2, 5);
   });
 
-  it('is busy for 30 s, and then displaces the attempt', () => {
+  it('is busy for 30 s, and then takes a second attempt beside the first', () => {
     const { connect, stored } = accessory();
     const [first, second] = [connect(), connect()];
-    const { m3 } = startSetup(first.setup);
+    const { m3, proof2, K } = startSetup(first.setup);
     stored.now = 29_999;
     expectRefusal(second.setup(SETUP_M1), 2, 7);
     stored.now = 30_000;
     const later = startSetup(second.setup);
-    expect(first.setup(m3)).toEqual(MALFORMED);
-    first.connection.close();
+    expect(fields(first.setup(m3).reply)[4]).toEqual(proof2);
     expect(fields(second.setup(later.m3).reply)[4]).toEqual(later.proof2);
+    expect(second.setup(introduction(5, later.K, bob)).pairings).toHaveLength(1);
+    stored.pairings = [];
+    expect(first.setup(introduction(5, K, alice))).toEqual(MALFORMED);
+  });
+
+  it.each([
+    ['one connection', (_connect, link) => link],
+    ['new connections', (connect, link) => link.connection.close() ?? connect()],
+  ])('cannot be kept busy, nor cut short, by restarts on %s', (_, next) => {
+    const { connect, stored } = accessory();
+    const owner = connect();
+    let stranger = connect();
+    const restartAt = (now) => {
+      stored.now = now;
+      stranger = next(connect, stranger);
+      stranger.setup(SETUP_M1);
+    };
+    for (const now of [0, 29_999]) {
+      restartAt(now);
+      expectRefusal(owner.setup(SETUP_M1), 2, 7);
+    }
+    restartAt(30_000);
+    const { m3, K } = startSetup(owner.setup);
+    restartAt(90_000);
+    owner.setup(m3);
+    restartAt(90_001);
+    expect(owner.setup(introduction(5, K, alice)).pairings).toHaveLength(1);
   });
 
   it('has no time-out while nobody else asks', () => {
@@ -128,6 +154,19 @@ describe('wrong codes', () => {
     expectRefusal(connect().setup(SETUP_M1), 2, 5);
     role.reset();
     expectRefusal(setup(startSetup(setup, { code: '031-45-155' }).m3), 4, 2, { failedAttempts: 1 });
+  });
+
+  it('stop at the limit, or at pairing, for attempts that have already begun', () => {
+    const { connect, stored } = accessory([], { failedAttempts: 99 });
+    const [first, second, third] = [0, 30_000, 60_000].map((now) => {
+      stored.now = now;
+      const { setup } = connect();
+      return { setup, ...startSetup(setup) };
+    });
+    expectRefusal(first.setup(damaged(first.m3)), 4, 2, { failedAttempts: 100 });
+    expectRefusal(second.setup(second.m3), 4, 5);
+    stored.pairings = [admin(bob)];
+    expectRefusal(third.setup(third.m3), 4, 6);
   });
 
   it('are forgotten after a right one', () => {

@@ -16,7 +16,9 @@ import { openIntroduction, sealIntroduction, setupCredentials } from '../setup-p
 import { MALFORMED, type PairingStep, refuse } from './step.js';
 
 const MAX_FAILED_ATTEMPTS = 100;
-const DISPLACE_AFTER_MS = 30_000;
+const BUSY_MS = 30_000;
+/** Busy is the answer for one spell in this time at most, or restarts could hold it for ever. */
+const BUSY_PERIOD_MS = 15 * 60_000;
 const SALT_LENGTH = 16;
 
 interface Started {
@@ -34,13 +36,17 @@ interface Options {
   now(): number;
 }
 
-/** An accessory has one of these, because it takes one attempt at a time. */
+/**
+ * An accessory has one of these. An attempt keeps others waiting for a while, and after that they
+ * run side by side, so that nobody can end another's. The first to finish pairs.
+ */
 export class PairSetup {
   readonly #self: Identity;
   readonly #options: Options;
   #failedAttempts: number;
   #verifier: SrpVerifier | undefined;
-  #attempt: AwaitingM3 | AwaitingM5 | undefined;
+  readonly #attempts = new Map<object, AwaitingM3 | AwaitingM5>();
+  #busySince = Number.NEGATIVE_INFINITY;
 
   constructor(self: Identity, options: Options) {
     this.#self = self;
@@ -59,14 +65,13 @@ export class PairSetup {
 
   /** Ends this connection's attempt, if it has one. */
   release(owner: object): AwaitingM3 | AwaitingM5 | undefined {
-    const attempt = this.#attempt;
-    if (attempt?.owner !== owner) return undefined;
-    this.#attempt = undefined;
+    const attempt = this.#attempts.get(owner);
+    this.#attempts.delete(owner);
     return attempt;
   }
 
   reset(): void {
-    this.#attempt = undefined;
+    this.#attempts.clear();
     this.#failedAttempts = 0;
   }
 
@@ -75,8 +80,9 @@ export class PairSetup {
     // We have no coprocessor, but some controllers ask for one whatever the feature flags say.
     if (method !== Method.PairSetup && method !== Method.PairSetupWithAuth) return MALFORMED;
     const startedAt = this.#options.now();
-    const refusal = this.#refusal(startedAt);
+    const refusal = this.#refusal();
     if (refusal) return refuse(2, refusal);
+    if (this.#isBusy(startedAt)) return refuse(2, Refusal.Busy);
 
     const { crypto, random } = this.#self;
     // The code is fixed, so one verifier serves every attempt, as the Split flag asks.
@@ -87,22 +93,31 @@ export class PairSetup {
     const srp = srpServer(crypto, this.#verifier, random);
     const known = method === Method.PairSetup ? asked & (SetupFlag.Transient | SetupFlag.Split) : 0;
     const transient = (known & SetupFlag.Transient) !== 0;
-    this.#attempt = { owner, startedAt, awaits: 3, srp, transient };
+    this.#attempts.set(owner, { owner, startedAt, awaits: 3, srp, transient });
 
     const flags = known & SetupFlag.Split ? known : undefined;
     const { salt } = this.#verifier;
     return { reply: SetupM2.encode({ state: 2, publicKey: srp.publicKey, salt, flags }) };
   }
 
-  #refusal(now: number): number | undefined {
+  #refusal(): number | undefined {
     if (this.#options.isPaired()) return Refusal.Unavailable;
     if (this.#failedAttempts >= MAX_FAILED_ATTEMPTS) return Refusal.MaxTries;
-    if (this.#attempt && now - this.#attempt.startedAt < DISPLACE_AFTER_MS) return Refusal.Busy;
     return undefined;
+  }
+
+  #isBusy(now: number): boolean {
+    const attempts = [...this.#attempts.values()];
+    if (!attempts.some(({ startedAt }) => now - startedAt < BUSY_MS)) return false;
+    if (now - this.#busySince >= BUSY_PERIOD_MS) this.#busySince = now;
+    return now - this.#busySince < BUSY_MS;
   }
 
   #prove({ owner, startedAt, srp, transient }: AwaitingM3, request: Uint8Array): PairingStep {
     const { publicKey, proof } = SetupM3.decode(request);
+    // Attempts that began side by side must not add up to more guesses than the limit.
+    const refusal = this.#refusal();
+    if (refusal) return refuse(4, refusal);
     const proven = srp.check(publicKey, proof);
     if (!proven) {
       return { ...refuse(4, Refusal.Authentication), failedAttempts: ++this.#failedAttempts };
@@ -112,7 +127,7 @@ export class PairSetup {
     const answer = this.#failedAttempts > 0 ? { reply, failedAttempts: 0 } : { reply };
     this.#failedAttempts = 0;
     if (transient) return { ...answer, transientKeys: transientKeys(proven.key) };
-    this.#attempt = { owner, startedAt, awaits: 5, srpKey: proven.key };
+    this.#attempts.set(owner, { owner, startedAt, awaits: 5, srpKey: proven.key });
     return answer;
   }
 
@@ -122,6 +137,8 @@ export class PairSetup {
     if (!controller) return refuse(6, Refusal.Authentication);
     // An earlier attempt may have been stored only after this one began.
     if (this.#options.isPaired()) return refuse(6, Refusal.Unavailable);
+    // The others must not live on to pair once this controller has gone.
+    this.#attempts.clear();
     const encrypted = sealIntroduction(this.#self, 'accessory', srpKey);
     const pairings = [{ ...controller, admin: true }];
     return { reply: Sealed.encode({ state: 6, encrypted }), pairings };

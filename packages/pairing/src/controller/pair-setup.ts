@@ -26,6 +26,7 @@ const TAKEN: Meanings = {
   ],
 };
 const WRONG_CODE: Meanings = {
+  ...TAKEN,
   [Refusal.Authentication]: [
     'WRONG_CODE',
     "The setup code is wrong. Check the eight digits on the accessory's label or screen, and try again.",
