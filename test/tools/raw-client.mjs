@@ -89,6 +89,11 @@ export class RawClient extends EventEmitter {
     this.#socket.destroy();
   }
 
+  /** Stops reading, as a phone does that has gone to sleep. */
+  pause() {
+    this.#socket.pause();
+  }
+
   /** Leaves as a phone often does, with a TCP reset. */
   reset() {
     this.#socket.resetAndDestroy();

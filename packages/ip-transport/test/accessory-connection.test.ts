@@ -2,7 +2,7 @@ import { networkInterfaces } from 'node:os';
 import { describe, expect, it, vi } from 'vitest';
 import { listenIp } from '../src/accessory/index.js';
 import { get, post, put, startAccessory } from './tools/accessory.js';
-import { controllerKeys, eventually, summary } from './tools/wire.js';
+import { accessoryKeys, controllerKeys, eventually, summary } from './tools/wire.js';
 
 const READ = get('/characteristics?id=1.9');
 const VALUE = '200 {"characteristics":[{"aid":1,"iid":9,"value":9}]}';
@@ -57,6 +57,23 @@ describe('the switch to frames', () => {
   });
 });
 
+describe('a stranger', () => {
+  it('is answered 64 times, and then sent away', async () => {
+    const peer = await (await startAccessory()).stranger();
+    for (let count = 0; count < 64; count++) expect(await peer.ask(get('/'))).toBe('470');
+    await peer.closed;
+  });
+
+  it('stays one after a transient pair-setup, which gives keys and no rights', async () => {
+    const pairing = async () => ({ body: Buffer.of(6, 1, 4), keys: accessoryKeys });
+    const peer = await (await startAccessory({ pairing })).stranger();
+    await peer.ask(post('/pair-setup'));
+    peer.encrypt(controllerKeys);
+    expect(await peer.ask(get('/'))).toBe('470');
+    await expect(peer.ask(post('/', 'x'.repeat(20_000)))).rejects.toThrow('closed');
+  });
+});
+
 describe('events', () => {
   it('go at once on a quiet connection', async () => {
     const { peer, connection } = await (await startAccessory()).controller();
@@ -96,6 +113,19 @@ describe('turns', () => {
     finish();
     for (const expected of [VALUE, '404', '405']) expect(summary(await peer.next())).toBe(expected);
     await peer.closed;
+  });
+
+  it('lets other work in between pipelined requests', async () => {
+    const order = [];
+    const read = () => {
+      order.push('read');
+      setImmediate(() => order.push('other'));
+      return [];
+    };
+    const { peer } = await (await startAccessory({ read })).controller();
+    peer.send(READ.repeat(3));
+    await eventually(() => expect(order).toHaveLength(6));
+    expect(order.join(' ')).toBe('read other read other read other');
   });
 
   it('takes no more requests from a peer that does not read its answers', async () => {

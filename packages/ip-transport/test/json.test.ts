@@ -33,6 +33,14 @@ describe('parseJson', () => {
     for (const depth of [65, 1e6]) expect(() => parseJson(nested(depth))).toThrow('nested deeper');
   });
 
+  it('limits the number of values, but not commas in strings', () => {
+    expect(parseJson('[{},[],",,,,,,"]', { maxValues: 4 })).toHaveLength(3);
+    for (const text of ['[0,0,0,0]', '[{"a":[0]},0]']) {
+      expect(() => parseJson(text, { maxValues: 4 })).toThrow('more than 4 values');
+    }
+    expect(() => parseJson(`[${'0,'.repeat(1e6)}0]`)).toThrow('more than 1000000 values');
+  });
+
   it('keeps __proto__ as a key', () => {
     const value = parseJson('{"__proto__":{"aid":1},"big":17000000000000000001}');
     expect(Object.keys(value)).toEqual(['__proto__', 'big']);

@@ -1,6 +1,8 @@
 export type TlvErrorCode =
   /** The bytes end inside a record. */
   | 'TLV_TRUNCATED'
+  /** There are more records than any message has. */
+  | 'TLV_TOO_MANY'
   /** A required field is absent. */
   | 'TLV_MISSING'
   /** A field that is not a list occurs twice. */

@@ -7,6 +7,8 @@ export interface TlvRecord {
 }
 
 const FRAGMENT = 255;
+/** An empty record is two bytes on the wire, and a hundred times that in memory. */
+const MAX_RECORDS = 32_768;
 
 export function checkType(type: number): void {
   if (!Number.isInteger(type) || type < 0 || type > 255) {
@@ -58,6 +60,9 @@ export function decodeRecords(bytes: Uint8Array): TlvRecord[] {
   const records: TlvRecord[] = [];
   let offset = 0;
   while (offset < bytes.length) {
+    if (records.length === MAX_RECORDS) {
+      throw new TlvError('TLV_TOO_MANY', `there are more than ${MAX_RECORDS} records`);
+    }
     const type = bytes[offset] as number;
     const fragments: Uint8Array[] = [];
     let fragment: Uint8Array;

@@ -41,6 +41,12 @@ test.each([
   expect(() => decodeRecords(bytesOf(wire))).toThrow(coded('TLV_TRUNCATED', reason));
 });
 
+test('the number of records is limited, and the number of fragments is not', () => {
+  expect(decodeRecords(new Uint8Array(2 * 32_768))).toHaveLength(32_768);
+  expect(() => decodeRecords(new Uint8Array(2 * 32_769))).toThrow(coded('TLV_TOO_MANY'));
+  expect(decodeRecords(encodeRecords([{ type: 1, value: filled(255 * 32_769) }]))).toHaveLength(1);
+});
+
 test('a value does not change with the buffer that it came in', () => {
   const buffer = Buffer.from('010107', 'hex');
   const [record] = decodeRecords(buffer);

@@ -1,12 +1,14 @@
 // Writes what an accessory says: responses and events.
-import type {
-  AccessorySession,
-  CharacteristicEvent,
-  ReadResult,
-  SessionKeys,
-  WriteResult,
+import {
+  type AccessorySession,
+  type CharacteristicEvent,
+  type ReadResult,
+  type SessionKeys,
+  Status,
+  type WriteResult,
 } from '@hapstack/accessory-model/link';
 import { stringifyJson } from '../json/stringify.js';
+import { MAX_ANSWER_VALUES } from '../limits.js';
 import { characteristicsJson, valueMember } from '../wire/hap-json.js';
 import { type Content, encodeMessage, JSON_TYPE } from '../wire/http-writer.js';
 import type { ReadFlag } from './requests.js';
@@ -41,6 +43,8 @@ export interface Answer {
 
 export const NO_CONTENT: Answer = { message: encodeMessage(STATUS_LINES[204]) };
 
+export const OUT_OF_RESOURCES: Answer = statusAnswer(500, Status.OutOfResources);
+
 export function emptyAnswer(status: HttpStatus): Answer {
   return { message: encodeMessage(`${STATUS_LINES[status]}Content-Length: 0\r\n`) };
 }
@@ -62,6 +66,7 @@ export function readAnswer(
   flags: readonly ReadFlag[],
   session: AccessorySession,
 ): Answer {
+  if (isTooLarge(results)) return OUT_OF_RESOURCES;
   const failed = results.some(({ status }) => status !== 0);
   const outcome = failed ? statusMembers : valueMember;
   const members =
@@ -73,12 +78,21 @@ export function readAnswer(
 
 export function writeAnswer(results: readonly WriteResult[]): Answer {
   if (results.every(({ status, value }) => status === 0 && value === undefined)) return NO_CONTENT;
+  if (isTooLarge(results)) return OUT_OF_RESOURCES;
   return jsonAnswer(207, characteristicsJson(results, statusMembers));
 }
 
 export function eventMessage(events: readonly CharacteristicEvent[]): Buffer {
   const body = characteristicsJson(events, valueMember);
   return encodeMessage('EVENT/1.0 200 OK\r\n', { type: JSON_TYPE, body });
+}
+
+function isTooLarge(results: readonly (ReadResult | WriteResult)[]): boolean {
+  let size = 0;
+  for (const { value } of results) {
+    if (typeof value === 'string' || value instanceof Uint8Array) size += value.length;
+  }
+  return size > MAX_ANSWER_VALUES;
 }
 
 function statusMembers(result: ReadResult | WriteResult): string {

@@ -29,8 +29,9 @@ export class ConnectionPool {
     this.#restartIdleTime(connection);
   }
 
-  /** Notes an answer on an unverified connection. Only one at a time can be in pair-setup. */
+  /** Notes an answer on an unverified connection. The latest pair-setup gets longer to go on. */
   answered(connection: Pooled, settingUp: boolean): void {
+    if (!this.#unverified.has(connection)) return;
     const previous = this.#settingUp;
     if (settingUp && previous !== connection) {
       this.#settingUp = connection;

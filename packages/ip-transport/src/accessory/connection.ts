@@ -12,6 +12,7 @@ import {
   HALF_CLOSED_TIME,
   LINGER_TIME,
   MAX_QUEUED_EVENTS,
+  MAX_UNVERIFIED_REQUESTS,
   UNVERIFIED_REQUEST,
   VERIFIED_REQUEST,
 } from '../limits.js';
@@ -43,7 +44,9 @@ export class Connection implements ControllerConnection {
   /** As plain text, because frames must be counted in the order in which they leave. */
   #events: Buffer[] = [];
   #eventBytes = 0;
+  #unverifiedRequests = 0;
   #answering = false;
+  #yielding = false;
   #closing = false;
   #peerEnded = false;
   #linger: NodeJS.Timeout | undefined;
@@ -103,7 +106,7 @@ export class Connection implements ControllerConnection {
   }
 
   get #ready(): boolean {
-    return this.#open && !this.#answering && !this.#socket.writableNeedDrain;
+    return this.#open && !this.#answering && !this.#yielding && !this.#socket.writableNeedDrain;
   }
 
   #receive(bytes: Buffer): void {
@@ -154,9 +157,7 @@ export class Connection implements ControllerConnection {
   async #sendLater(pending: Promise<Answer>): Promise<void> {
     const answer = await pending.catch((error: unknown) => this.#internalError(error));
     this.#guarded(() => this.#send(answer));
-    // A long run of pipelined pairing requests must leave other connections their turn.
-    if (this.#stream.idle) this.#serve();
-    else setImmediate(() => this.#serve());
+    this.#serve();
   }
 
   #send({ message, keys, sent, settingUp = false }: Answer): void {
@@ -167,13 +168,29 @@ export class Connection implements ControllerConnection {
       return;
     }
     socket.write(this.#stream.seal(message), sent && (() => this.#guarded(sent)));
+    // A transient pair-setup gives keys too, but leaves the peer a stranger.
+    const { verified } = this.#routing.session;
     if (keys) {
-      this.#stream.encrypt(this.#server.crypto, keys, VERIFIED_REQUEST);
-      this.#server.pool.verified(this);
-    } else if (!this.#stream.encrypted) {
+      const limits = verified ? VERIFIED_REQUEST : UNVERIFIED_REQUEST;
+      this.#stream.encrypt(this.#server.crypto, keys, limits);
+      if (verified) this.#server.pool.verified(this);
+    }
+    if (!verified) {
       this.#server.pool.answered(this, settingUp);
+      if (++this.#unverifiedRequests >= MAX_UNVERIFIED_REQUESTS) this.#closing = true;
     }
     if (this.#closing) this.close();
+    else if (!this.#stream.idle) this.#yield();
+  }
+
+  /** Between pipelined requests other connections get their turn, and no more is taken in. */
+  #yield(): void {
+    this.#yielding = true;
+    this.#socket.pause();
+    setImmediate(() => {
+      this.#yielding = false;
+      this.#serve();
+    });
   }
 
   #flushEvents(): void {

@@ -7,6 +7,7 @@ import type {
   WriteItem,
 } from '@hapstack/accessory-model/link';
 import { isJsonObject, type JsonObject, type JsonValue, parseJson } from '../json/parse.js';
+import { MAX_REQUEST_JSON_VALUES } from '../limits.js';
 import { isUint64, MAX_UINT64, parseUint64 } from '../wire/hap-json.js';
 
 export type ReadFlag = 'meta' | 'perms' | 'type' | 'ev';
@@ -125,7 +126,7 @@ function isSize(value: JsonValue | undefined): value is number {
 /** Anything but an object reads as an empty one, which lacks what every request needs. */
 function parseObject(body: Buffer): JsonObject {
   try {
-    const value = parseJson(body.toString());
+    const value = parseJson(body.toString(), { maxValues: MAX_REQUEST_JSON_VALUES });
     return isJsonObject(value) ? value : {};
   } catch {
     return {};

@@ -17,6 +17,7 @@ import {
   emptyAnswer,
   jsonAnswer,
   NO_CONTENT,
+  OUT_OF_RESOURCES,
   readAnswer,
   statusAnswer,
   writeAnswer,
@@ -96,14 +97,14 @@ function read({ session }: RouteContext, _body: Buffer, query: string): Awaitabl
   if (!request) return emptyAnswer(400);
   const { ids, flags } = request;
   if (ids.length === 0) return NO_CONTENT;
-  if (ids.length > MAX_IDS_PER_REQUEST) return statusAnswer(500, Status.OutOfResources);
+  if (ids.length > MAX_IDS_PER_REQUEST) return OUT_OF_RESOURCES;
   return whenReady(session.read(ids), (results) => readAnswer(results, flags, session));
 }
 
 function write({ session }: RouteContext, body: Buffer): Awaitable<Answer> {
   const request = parseWriteRequest(body);
   if (!request) return emptyAnswer(400);
-  if (request.items.length > MAX_IDS_PER_REQUEST) return statusAnswer(500, Status.OutOfResources);
+  if (request.items.length > MAX_IDS_PER_REQUEST) return OUT_OF_RESOURCES;
   return whenReady(session.write(request.items, request.pid), writeAnswer);
 }
 

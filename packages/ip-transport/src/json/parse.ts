@@ -1,5 +1,5 @@
 import { IpError } from '../errors.js';
-import { MAX_JSON_DEPTH } from '../limits.js';
+import { MAX_JSON_DEPTH, MAX_JSON_VALUES } from '../limits.js';
 
 export type JsonValue = null | boolean | number | bigint | string | JsonValue[] | JsonObject;
 
@@ -10,6 +10,8 @@ export interface JsonObject {
 export interface ParseJsonOptions {
   /** Accepts a comma before `]` or `}`, as some devices send. */
   readonly trailingCommas?: boolean;
+  /** Refuses a text with more values than this, at all depths together. By default a million. */
+  readonly maxValues?: number;
 }
 
 /** Every integer that a double would round has at least 16 digits. */
@@ -19,31 +21,37 @@ const WORDS = [true, false, null];
 
 /** Like `JSON.parse`, but an integer that a `number` cannot hold exactly becomes a `bigint`. */
 export function parseJson(text: string, options: ParseJsonOptions = {}): JsonValue {
-  if (!LONG_INTEGER.test(text) && !mayNestTooDeep(text)) {
+  const { trailingCommas = false, maxValues = MAX_JSON_VALUES } = options;
+  if (!LONG_INTEGER.test(text) && !mayPassLimits(text, maxValues)) {
     try {
       return JSON.parse(text) as JsonValue;
     } catch {
       // The reader below either tolerates the fault or says where it is.
     }
   }
-  return new Reader(text, options.trailingCommas ?? false).document();
+  return new Reader(text, trailingCommas, maxValues).document();
 }
 
 export function isJsonObject(value: JsonValue | undefined): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-// Checked on the text, because megabytes of `[` would cost far more memory once parsed.
-function mayNestTooDeep(text: string): boolean {
-  if (text.length <= 2 * MAX_JSON_DEPTH) return false;
+// Checked on the text, because megabytes of `[` or `{},` would cost far more memory once parsed.
+function mayPassLimits(text: string, maxValues: number): boolean {
+  if (text.length <= 2 * Math.min(MAX_JSON_DEPTH, maxValues)) return false;
   let depth = 0;
+  let values = 1;
   for (let index = 0; index < text.length; index++) {
     const char = text[index];
     if (char === '"') index = endOfString(text, index);
     else if (char === ']' || char === '}') depth--;
-    else if ((char === '[' || char === '{') && ++depth > MAX_JSON_DEPTH) return true;
+    else if (char === ',') values++;
+    else if (char === '[' || char === '{') {
+      if (++depth > MAX_JSON_DEPTH) return true;
+      values++;
+    }
   }
-  return false;
+  return values > maxValues;
 }
 
 /** Where the quote at `start` is closed, or somewhere past the end of the text. */
@@ -56,9 +64,12 @@ function endOfString(text: string, start: number): number {
 class Reader {
   readonly #text: string;
   readonly #trailingCommas: boolean;
+  readonly #maxValues: number;
+  #values = 0;
   #index = 0;
 
-  constructor(text: string, trailingCommas: boolean) {
+  constructor(text: string, trailingCommas: boolean, maxValues: number) {
+    this.#maxValues = maxValues;
     this.#text = text;
     this.#trailingCommas = trailingCommas;
   }
@@ -71,6 +82,7 @@ class Reader {
 
   #value(depth: number): JsonValue {
     const char = this.#peek();
+    if (++this.#values > this.#maxValues) throw this.#fault(`more than ${this.#maxValues} values`);
     if (char === '"') return this.#string();
     if (char !== '[' && char !== '{') return this.#scalar();
     if (depth === MAX_JSON_DEPTH) throw this.#fault(`nested deeper than ${MAX_JSON_DEPTH} levels`);
