@@ -8,7 +8,7 @@ import {
   On,
   Switch,
 } from '../src/index.js';
-import { dimmer, uuid } from './served.js';
+import { dimmer, serve, uuid } from './served.js';
 
 type Parts = ReturnType<typeof dimmer>;
 const custom = { name: 'Power', uuid: uuid(1), format: 'float', perms: ['pr'] } as const;
@@ -99,4 +99,32 @@ describe('a mistake throws at once, naming the part', () => {
     );
     expect(parts.lamp.services).toHaveLength(2);
   });
+});
+
+test.each<[string, (parts: Parts) => unknown]>([
+  [
+    'On: "on" is not valid: it must be true or false; using false',
+    (p) => p.On.update('on' as never),
+  ],
+  [
+    'Brightness: "50" is not valid: it must be a number from 0 to 100; using 40',
+    (p) => p.light.update({ Brightness: '50' as never }),
+  ],
+  [
+    'Brightness: 120 is not valid: it must be a number from 0 to 100; using 100',
+    (p) => p.Brightness.update(120),
+  ],
+  [
+    'Brightness: 50 is not valid: it must be one of the numbers 40, 80; using 40',
+    (p) => p.Brightness.setProps({ validValues: [40, 80] }).update(50),
+  ],
+  [
+    'Name: 5 is not valid: it must be text of at most 64 bytes; using "Lamp"',
+    (p) => p.light.update({ Name: 5 as never }),
+  ],
+])('a bad update warns with the part and the cause: %s', (message, act) => {
+  const parts = dimmer();
+  const { log } = serve(parts.lamp);
+  act(parts);
+  expect(log).toEqual([`Accessory "lamp", Lightbulb, ${message}`]);
 });

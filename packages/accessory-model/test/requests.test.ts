@@ -55,7 +55,9 @@ describe('a read', () => {
     Brightness.onGet(() => Number.NaN).update(null as never);
     expect(await get(Brightness)).toEqual({ status: 0, value: 40 });
     expect(Brightness.update(-20).value).toBe(0);
-    expect(log).toEqual(['Accessory "lamp", Lightbulb, Brightness: null is not valid; using 40']);
+    expect(log).toEqual([
+      'Accessory "lamp", Lightbulb, Brightness: null is not valid: it must be a number from 0 to 100; using 40',
+    ]);
   });
 });
 

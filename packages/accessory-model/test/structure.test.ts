@@ -11,6 +11,7 @@ import {
   Lightbulb,
   LockManagement,
   MotionSensor,
+  ProtocolInformation,
   Switch,
   Thermostat,
 } from '../src/index.js';
@@ -181,4 +182,28 @@ test('an accessory holds 100 services, and a service 100 characteristics', () =>
     );
   for (let count = 3; count < 100; count++) add(count);
   expect(() => add(100)).toThrow('holds 100 characteristics');
+});
+
+test('Protocol Information is one of the 100 services of an accessory that is not bridged', () => {
+  const having = (services: number) => {
+    const { lamp } = dimmer();
+    while (lamp.services.length < services)
+      lamp.addService(Switch, {}, { id: String(lamp.services.length) });
+    return lamp;
+  };
+  const refusal = /Accessory "lamp".*100 services.*ProtocolInformation/;
+  expect(() => serve(having(100))).toThrow(refusal);
+
+  const alone = having(99);
+  serve(alone);
+  expect(() => alone.addService(Switch)).toThrow(refusal);
+  // The server lists its own in the place of this one.
+  alone.addService(ProtocolInformation);
+
+  const bridge = new Bridge({ id: 'bridge', name: 'Bridge' });
+  const bridged = bridge.addAccessory(having(99));
+  serve(bridge);
+  bridged.addService(Switch);
+  expect(bridged.services).toHaveLength(100);
+  expect(() => serve(having(100), { bridged: true })).not.toThrow();
 });

@@ -15,7 +15,7 @@ import {
   createInformation,
   setInformation,
 } from './information.js';
-import { type AccessoryState, internals } from './internals.js';
+import { type AccessoryState, internals, structureChanged } from './internals.js';
 import { addMembers } from './members.js';
 import {
   addListener,
@@ -172,6 +172,7 @@ export class Accessory {
     options?: HandlerOptions,
   ): this {
     setHandler(this, this[internals], 'onSnapshot', handler, options);
+    structureChanged(this);
     return this;
   }
 

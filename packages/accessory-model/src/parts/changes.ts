@@ -2,6 +2,7 @@
 import { isButton } from '../definitions.js';
 import type { WireValue } from '../description.js';
 import type { Requester } from '../requests/request.js';
+import { describeAllowed } from '../values/allowed.js';
 import { cleanText } from '../values/names.js';
 import { fitValue, isSameValue, showValue, wasAltered } from '../values/values.js';
 import type { Characteristic } from './characteristic.js';
@@ -71,7 +72,9 @@ export function repair(characteristic: Characteristic, raw: unknown): WireValue 
   const cleaned = isNewText ? cleanText(characteristic.type.uuid, raw) : raw;
   const value = fitValue(props, cleaned);
   if (value === undefined || wasAltered(props, raw, value)) {
-    warnOnce(characteristic, `${showValue(raw)} is not valid; using ${showValue(value ?? kept)}`);
+    const cause = cleaned === raw ? `: it must be ${describeAllowed(props)}` : '';
+    const instead = showValue(value ?? kept);
+    warnOnce(characteristic, `${showValue(raw)} is not valid${cause}; using ${instead}`);
   }
   return value;
 }

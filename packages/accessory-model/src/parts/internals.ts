@@ -75,6 +75,8 @@ export interface ServiceState {
 
 /** What an accessory tells, and learns from, whoever serves it. */
 export interface Host {
+  /** The accessory that is served with the aid 1. */
+  readonly first: Accessory | undefined;
   readonly logger: Logger | undefined;
   readonly readTimeout: number | undefined;
   readonly writeTimeout: number | undefined;

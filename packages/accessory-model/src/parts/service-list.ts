@@ -1,9 +1,9 @@
 // How a service joins and leaves its accessory.
-import { AccessoryInformation } from '../catalog/information.js';
+import { AccessoryInformation, ProtocolInformation } from '../catalog/information.js';
 import type { ServiceType } from '../definitions.js';
 import type { Accessory } from './accessory.js';
 import { internals, structureChanged } from './internals.js';
-import { labelOf, mistake } from './reporting.js';
+import { labelOf, mistake, type Part } from './reporting.js';
 import { Service, type ServiceOptions } from './service.js';
 
 const MAX_SERVICES = 100;
@@ -39,7 +39,7 @@ export function insertService(
 }
 
 function checkRoomFor(service: Service, { primary }: ServiceOptions): void {
-  const { services, primary: rival } = service.accessory[internals];
+  const { services, primary: rival, host } = service.accessory[internals];
   if (service.type.uuid === AccessoryInformation.uuid) {
     throw mistake(service, 'DUPLICATE_ID', 'every accessory has this once, as its `information`');
   }
@@ -49,8 +49,20 @@ function checkRoomFor(service: Service, { primary }: ServiceOptions): void {
   if (services.length >= MAX_SERVICES) {
     throw mistake(service, 'LIMIT_EXCEEDED', `an accessory holds ${MAX_SERVICES} services`);
   }
+  if (host?.first === service.accessory) checkRoomForProtocol(service, [...services, service]);
   if (primary && rival)
     throw mistake(service, 'INVALID_ARGUMENT', `${rival.type.name} is already primary`);
+}
+
+/** A server lists its own Protocol Information on the accessory that is paired, and on no other. */
+export function checkRoomForProtocol(part: Part, services: readonly Service[]): void {
+  const own = services.filter(({ type }) => type.uuid !== ProtocolInformation.uuid);
+  if (own.length < MAX_SERVICES) return;
+  throw mistake(
+    part,
+    'LIMIT_EXCEEDED',
+    `an accessory holds ${MAX_SERVICES} services, and unless it is bridged, one is the server's ProtocolInformation`,
+  );
 }
 
 export function withdrawService(accessory: Accessory, service: Service): void {

@@ -4,6 +4,7 @@ import type { Bridge } from '../parts/bridge.js';
 import type { Change } from '../parts/changes.js';
 import { type Host, internals } from '../parts/internals.js';
 import { flushWarnings, mistake, tell } from '../parts/reporting.js';
+import { checkRoomForProtocol } from '../parts/service-list.js';
 import { type Json, restoreValue } from '../parts/stored-state.js';
 import { startTasks, stopTasks } from '../parts/tasks.js';
 
@@ -12,6 +13,8 @@ export type StoredAccessory = Readonly<Record<string, Json>>;
 
 export interface HostingOptions {
   readonly logger?: Logger;
+  /** Controllers reach the accessory through a bridge that is elsewhere. */
+  readonly bridged?: boolean;
   /** How long an `onGet` handler may take, in milliseconds: 3000 unless given. */
   readonly readTimeout?: number;
   /** How long an `onSet` handler may take, in milliseconds: 8000 unless given. */
@@ -51,9 +54,11 @@ export class Hosting {
     if (root[internals].host || root[internals].bridge) {
       throw mistake(root, 'ALREADY_SERVED', 'it is on another bridge or server');
     }
+    if (!options.bridged) checkRoomForProtocol(root, root.services);
     this.#root = root;
     this.#options = options;
     this.#host = {
+      first: options.bridged ? undefined : root,
       logger: options.logger,
       readTimeout: options.readTimeout,
       writeTimeout: options.writeTimeout,

@@ -8,4 +8,11 @@ export { type Write, write } from '../requests/write.js';
 export { hasSnapshot, identify, snapshot } from './accessory-requests.js';
 export { describeAccessory } from './describe.js';
 export { Hosting, type HostingOptions, type StoredAccessory, storedStateOf } from './hosting.js';
-export { hasReadHandler, relayChange, relayIid, relayUnpairing, relayWrites } from './relay.js';
+export {
+  hasReadHandler,
+  relayChange,
+  relayIid,
+  relayTimeout,
+  relayUnpairing,
+  relayWrites,
+} from './relay.js';

@@ -32,6 +32,11 @@ export function relayChange(copy: Characteristic, raw: unknown, cause: Cause): v
   if (value !== undefined) commit(copy, value, cause);
 }
 
+/** A handler of the original has missed its deadline. */
+export function relayTimeout(copy: Accessory): void {
+  copy[internals].lastTimeout = new Date();
+}
+
 /** Hears the iid that the copy is served under, which the original learns by `describeAccessory`. */
 export function relayIid(copy: Characteristic, listener: (iid: Id) => void): void {
   addListener(hooksOf(copy), 'iidListeners', listener);

@@ -90,7 +90,7 @@ export function maxLenOf(props: CharacteristicProps): number {
   return props.maxLen ?? 64;
 }
 
-function maxDataLenOf(props: CharacteristicProps): number {
+export function maxDataLenOf(props: CharacteristicProps): number {
   return props.maxDataLen ?? 2_097_152;
 }
 
