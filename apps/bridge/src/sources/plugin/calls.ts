@@ -21,7 +21,6 @@ const MOST_OPEN_CALLS = 2000;
 type Outcomes = readonly OutcomeData[];
 
 interface Batch {
-  readonly id: string;
   readonly connection: Connection | undefined;
   readonly writes: WriteData[];
   readonly outcomes: Promise<Outcomes>;
@@ -34,7 +33,8 @@ export class Calls {
   readonly #open = new Map<number, (outcomes: Outcomes) => void>();
   readonly #numbers = new WeakMap<Connection, number>();
   readonly #requesters = new Map<number, Requester>();
-  #batch: Batch | undefined;
+  /** By the accessory's id, until the running request has handed over all of its writes. */
+  readonly #batches = new Map<string, Batch>();
   #counter = 0;
 
   constructor(send: (message: ToPlugin) => boolean) {
@@ -54,12 +54,13 @@ export class Calls {
     request: HandlerRequest,
   ): Promise<JsonValue | undefined> {
     const { connection } = request;
-    let batch = this.#batch;
-    const joins =
-      batch?.id === id &&
-      batch.connection === connection &&
-      !batch.writes.some(({ key }) => key === write.key);
-    if (!batch || !joins) batch = this.#beginBatch(id, request);
+    let batch = this.#batches.get(id);
+    if (
+      !batch ||
+      batch.connection !== connection ||
+      batch.writes.some(({ key }) => key === write.key)
+    )
+      batch = this.#beginBatch(id, request);
     const index = batch.writes.push(write) - 1;
     return resultOf((await batch.outcomes)[index]);
   }
@@ -82,11 +83,12 @@ export class Calls {
   #beginBatch(id: string, request: HandlerRequest): Batch {
     const writes: WriteData[] = [];
     const outcomes = Promise.resolve().then(() => {
-      this.#batch = undefined;
+      this.#batches.delete(id);
       return this.#call({ type: 'write', id, writes }, request);
     });
-    this.#batch = { id, connection: request.connection, writes, outcomes };
-    return this.#batch;
+    const batch = { connection: request.connection, writes, outcomes };
+    this.#batches.set(id, batch);
+    return batch;
   }
 
   /** The plugin's process keeps the deadlines, and one that cannot is ended. */

@@ -8,9 +8,11 @@ import {
   valueFromJson,
   valueToJson,
 } from '@hapstack/accessory-model';
-import { isControlPoint, relayWrites } from '@hapstack/accessory-model/serving';
+import { isControlPoint, relayTimeout, relayWrites } from '@hapstack/accessory-model/serving';
 import type { Calls } from './calls.js';
 import type { JsonValue } from './messages.js';
+
+const READ_PATIENCE = 200;
 
 export interface Route {
   readonly calls: Calls;
@@ -22,35 +24,51 @@ export function forwardWrites(copy: Characteristic, key: string, { calls, id }: 
   relayWrites(copy, async (value, request) => {
     const { authData, remote, timed } = request;
     const details = { authData: authData && valueToJson(authData), remote, timed };
-    const response = await calls.write(id, { key, value: valueToJson(value), ...details }, request);
-    return valueFromJson(copy.props.format, response);
+    const response = calls.write(id, { key, value: valueToJson(value), ...details }, request);
+    return valueFromJson(copy.props.format, await noteTimeout(copy, response));
   });
 }
 
 /**
- * A read gets what the last `onGet` left, a value or a failure, and sets off the next. Only a
- * control point waits, since its answer is for one controller and is never kept.
+ * A read waits a moment for `onGet`, unless that was late the last time. Otherwise it gets what
+ * the last answer left, a value or a failure, and a new value follows as an event. Only a control
+ * point always waits, since its answer is for one controller and is never kept.
  */
 export function forwardReads(copy: Characteristic, key: string, { calls, id }: Route): void {
-  const ask = (request: HandlerRequest) => calls.ask({ type: 'read', id, key }, request);
-  let refreshing = false;
+  const ask = (request: HandlerRequest) =>
+    noteTimeout(copy, calls.ask({ type: 'read', id, key }, request));
+  /** While an answer is outstanding. It resolves when that comes or is late. */
+  let patience: Promise<void> | undefined;
+  let isSlow = false;
   let failure: unknown;
-  const refresh = async (request: HandlerRequest) => {
-    refreshing = true;
+  const refresh = async (request: HandlerRequest, stopWaiting: () => void) => {
+    let isLate = false;
+    const timer = setTimeout(() => {
+      isLate = true;
+      isSlow = true;
+      stopWaiting();
+    }, READ_PATIENCE);
     failure = await ask(request).then(
       () => undefined,
       (error: unknown) => (copy.accessory.available ? error : undefined),
     );
-    refreshing = false;
+    clearTimeout(timer);
+    isSlow = isLate;
+    patience = undefined;
+    stopWaiting();
+  };
+  const known = () => {
+    if (!copy.accessory.available) throw new StatusError(Status.CommunicationFailure);
+    if (failure) throw failure;
+    return copy.value;
   };
   copy.onChange(() => {
     failure = undefined;
   });
   copy.onGet((request) => {
     if (isControlPoint(copy)) return ask(request).then(bytesOf);
-    if (!refreshing) void refresh(request);
-    if (failure) throw failure;
-    return copy.value;
+    patience ??= new Promise((resolve) => void refresh(request, resolve));
+    return isSlow ? known() : patience.then(known);
   });
 }
 
@@ -58,6 +76,14 @@ export function forwardSnapshots(copy: Accessory, { calls, id }: Route): void {
   copy.onSnapshot(({ width, height, reason }, request) =>
     calls.ask({ type: 'snapshot', id, wanted: { width, height, reason } }, request).then(bytesOf),
   );
+}
+
+/** The plugin's process keeps the deadlines, and `status` shows who has missed one. */
+function noteTimeout<Answer>(copy: Characteristic, answer: Promise<Answer>): Promise<Answer> {
+  return answer.catch((error: StatusError) => {
+    if (error.status === Status.TimedOut) relayTimeout(copy.accessory);
+    throw error;
+  });
 }
 
 function bytesOf(json: JsonValue | undefined): Uint8Array {

@@ -3,6 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Logger } from '@hapstack/accessory-model';
 import type { PluginConfig } from '../../config/schema/plugins.js';
 import { messageOf } from '../../failure.js';
+import { count } from '../../printable.js';
 import { Backoff } from '../backoff.js';
 import { ProcessGroups } from '../command/process-groups.js';
 import type { Source, SourceContext, SourceHealth } from '../source.js';
@@ -25,6 +26,7 @@ class PluginSource implements Source {
   readonly #running: Promise<void>;
   #process: PluginProcess | undefined;
   #health: SourceHealth = { state: 'starting' };
+  #restarts = 0;
 
   constructor({ logger, publisher }: SourceContext, config: PluginConfig) {
     this.#config = config;
@@ -63,6 +65,7 @@ class PluginSource implements Source {
       if (signal.aborted) return;
       const delay = backoff.next(performance.now() - began);
       this.#logger.error(`Restarting in ${delay / 1000} s: the plugin ${reason}`);
+      this.#restarts++;
       await ended?.end();
       await pause(delay, undefined, { signal }).catch(() => {});
     }
@@ -85,7 +88,8 @@ class PluginSource implements Source {
   #hear(message: FromPlugin): void {
     this.#mirrors.hear(message);
     // A plugin's function need not ever return.
-    if (message.type === 'ready' || message.type === 'accessory')
-      this.#health = { state: 'up', detail: this.#config.module };
+    if (message.type !== 'ready' && message.type !== 'accessory') return;
+    const restarts = this.#restarts > 0 ? `, after ${count(this.#restarts, 'restart')}` : '';
+    this.#health = { state: 'up', detail: `process ${this.#process?.pid}${restarts}` };
   }
 }

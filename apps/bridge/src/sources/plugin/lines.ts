@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { HEARTBEAT } from './limits.js';
 
 /** A stream gets one part in this many of our time, once it has had `BURST` milliseconds of it. */
 const SHARE = 10;
@@ -25,6 +26,8 @@ export function readLines(stream: Readable, longest: number, hear: (line: string
     }
     const now = performance.now();
     paidUntil = Math.max(paidUntil, began - BURST * SHARE) + (now - began) * SHARE;
+    // A bridge that was itself held up must not take the pause for its plugin's silence.
+    paidUntil = Math.min(paidUntil, now + HEARTBEAT);
     if (paidUntil <= now) return;
     stream.pause();
     setTimeout(() => stream.resume(), paidUntil - now).unref();

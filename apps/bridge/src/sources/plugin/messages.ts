@@ -1,7 +1,5 @@
 // What the bridge and a plugin's process say to each other, as one line of JSON each.
-
-import type { SnapshotRequest } from '@hapstack/accessory-model';
-import { type Requester, Status } from '@hapstack/accessory-model';
+import { type Requester, type SnapshotRequest, Status } from '@hapstack/accessory-model';
 import * as v from 'valibot';
 import { Failure } from '../../failure.js';
 import { LARGEST_STORED_STATE, LONGEST_ID } from './limits.js';
@@ -78,9 +76,10 @@ const fromPlugin = v.variant('type', [
     data: v.looseObject({}),
     /** The keys of the characteristics that have an `onGet`. */
     asked: v.array(v.string()),
+    hasSnapshot: v.boolean(),
     standalone: v.boolean(),
-    /** Its stored values are back, and its tasks run. */
-    started: v.boolean(),
+    /** It has started and been available, so its values are no longer the program's defaults. */
+    live: v.boolean(),
   }),
   v.object({ type: v.literal('availability'), id, reason: v.optional(reason) }),
   v.object({

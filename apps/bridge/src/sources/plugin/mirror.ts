@@ -43,19 +43,21 @@ export class Mirror {
   }
 
   /** Gives an accessory where there is a new one to publish. */
-  describe({ data, asked, standalone, started }: Said<'accessory'>): Accessory | undefined {
+  describe(message: Said<'accessory'>): Accessory | undefined {
+    const { data, asked, hasSnapshot, standalone, live } = message;
     const accessory = accessoryFromData(this.#ownData(data));
     const characteristics = characteristicsOf(accessory);
-    const structure = JSON.stringify([data, asked, standalone], without('value'));
+    const structure = JSON.stringify([data, asked, hasSnapshot, standalone], without('value'));
     this.claimed = true;
-    // Before the start its values are the program's defaults, and would set off automations.
-    if (started) this.#takeValues(characteristics);
+    // The program's defaults would set off automations.
+    if (live) this.#takeValues(characteristics, asked);
     if (structure === this.#latest?.structure) {
-      if (!started) this.#tellServed();
+      if (!live) this.#tellServed();
       return undefined;
     }
     this.#latest = { accessory, characteristics, structure, iids: new Map() };
     this.#connect(this.#latest, new Set(asked));
+    if (hasSnapshot) forwardSnapshots(accessory, this.#route);
     this.setOutage(this.#outage);
     return accessory;
   }
@@ -88,10 +90,11 @@ export class Mirror {
     return JSON.parse(JSON.stringify(own, without('stored')));
   }
 
-  #takeValues(described: ReadonlyMap<string, Characteristic>): void {
+  /** The value of one that is asked comes with its first answer. */
+  #takeValues(described: ReadonlyMap<string, Characteristic>, asked: readonly string[]): void {
     for (const { characteristics } of this.#copies) {
       for (const [key, copy] of characteristics) {
-        if (!isButton(copy.type))
+        if (!isButton(copy.type) && !asked.includes(key))
           relayChange(copy, described.get(key)?.value, { origin: 'update' });
       }
     }
@@ -106,7 +109,6 @@ export class Mirror {
         forwardReads(characteristic, key, this.#route);
       relayIid(characteristic, (iid) => iids.set(key, valueToJson(iid)));
     }
-    forwardSnapshots(accessory, this.#route);
     relayUnpairing(accessory, () => {
       this.#unpaired = true;
       this.#tellServed();

@@ -86,8 +86,13 @@ export class Mirrors {
   }
 
   #withdrawUnclaimed(): void {
-    for (const [id, { claimed }] of this.#mirrors) {
-      if (!claimed) this.#withdraw(id, 'the plugin has not added it');
+    const { publisher } = this.#options;
+    const reason = 'the plugin has not added it';
+    const absent = new Set(publisher.ids());
+    for (const [id, { claimed, bridgeId }] of this.#mirrors) {
+      absent.delete(bridgeId);
+      if (!claimed) this.#withdraw(id, reason);
     }
+    for (const bridgeId of absent) publisher.withdraw(bridgeId, reason);
   }
 }

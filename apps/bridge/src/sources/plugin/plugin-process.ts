@@ -66,6 +66,10 @@ export class PluginProcess {
     this.send({ type: 'load', module, options: config.options ?? {} });
   }
 
+  get pid(): number | undefined {
+    return this.#child.pid;
+  }
+
   /** Says whether the message is on its way. */
   send(message: ToPlugin): boolean {
     const channel = this.#channel;

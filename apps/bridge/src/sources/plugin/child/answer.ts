@@ -6,7 +6,7 @@ import {
   valueFromJson,
   valueToJson,
 } from '@hapstack/accessory-model';
-import { type Outcome, read, snapshot, type Write, write } from '@hapstack/accessory-model/serving';
+import { type Outcome, snapshot, type Write, write } from '@hapstack/accessory-model/serving';
 import type { OutcomeData, Request, WriteData } from '../messages.js';
 import type { Hosted } from './hosted.js';
 
@@ -39,7 +39,7 @@ async function carryOut(
   }
   if (request.type === 'read') {
     const characteristic = hosted.characteristic(request.key);
-    return [characteristic ? await read(characteristic, requester) : GONE];
+    return [characteristic ? await hosted.read(characteristic, requester) : GONE];
   }
   try {
     const value = await snapshot(hosted.accessory, request.wanted, requester);

@@ -2,7 +2,7 @@ import { format } from 'node:util';
 import { type Accessory, type Logger, ModelError } from '@hapstack/accessory-model';
 import { labelOf } from '@hapstack/accessory-model/serving';
 import type { Plugin, PluginBridge } from '../../../plugin/index.js';
-import { LONGEST_ID, LONGEST_LOG_LINE, MOST_ACCESSORIES } from '../limits.js';
+import { HEARTBEAT, LONGEST_ID, LONGEST_LOG_LINE, MOST_ACCESSORIES } from '../limits.js';
 import type { Call, FromPlugin, ToPlugin } from '../messages.js';
 import { answer } from './answer.js';
 import { Connections } from './connections.js';
@@ -12,7 +12,10 @@ import { Hosted, type Surroundings } from './hosted.js';
 export class Host {
   readonly #surroundings: Surroundings;
   readonly #hosted = new Map<string, Hosted>();
+  readonly #unannounced = new Set<Hosted>();
   readonly #stopping = new AbortController();
+
+  #due: NodeJS.Timeout | undefined;
 
   constructor(send: (message: FromPlugin) => void) {
     this.#surroundings = { send, logger: loggerFor(send), connections: new Connections() };
@@ -25,6 +28,9 @@ export class Host {
   async run(plugin: Plugin, options: unknown): Promise<void> {
     const { logger, send } = this.#surroundings;
     await plugin({ bridge: this.#bridge(), options, logger, signal: this.#stopping.signal });
+    this.#announce();
+    for (const { accessory } of this.#unannounced)
+      logger.warn(`${labelOf(accessory)}: it is not served until it has a service`);
     send({ type: 'ready' });
   }
 
@@ -36,6 +42,7 @@ export class Host {
   }
 
   stop(): void {
+    clearTimeout(this.#due);
     this.#stopping.abort();
     this.#surroundings.connections.closeAll();
     for (const hosted of this.#hosted.values()) hosted.close();
@@ -49,6 +56,24 @@ export class Host {
     send({ type: 'answer', call: call.call, outcomes });
   }
 
+  /**
+   * The Home app deletes the services that an accessory is listed without. So one that is added
+   * first and built after has to wait, and a plugin that throws halfway has been heard by then.
+   */
+  #announce(): void {
+    for (const hosted of this.#unannounced) {
+      if (hosted.accessory.services.length === 1) continue;
+      this.#unannounced.delete(hosted);
+      hosted.announce();
+    }
+    if (this.#unannounced.size > 0) this.#announceIn(HEARTBEAT);
+  }
+
+  #announceIn(delay: number): void {
+    clearTimeout(this.#due);
+    if (!this.stopping) this.#due = setTimeout(() => this.#announce(), delay);
+  }
+
   #bridge(): PluginBridge {
     const hosted = this.#hosted;
     const bridge: PluginBridge = {
@@ -59,7 +84,10 @@ export class Host {
       addAccessory: (accessory, options) => {
         this.#checkRoomFor(accessory);
         const standalone = Boolean(options?.standalone);
-        hosted.set(accessory.id, new Hosted(accessory, standalone, this.#surroundings));
+        const added = new Hosted(accessory, standalone, this.#surroundings);
+        hosted.set(accessory.id, added);
+        this.#unannounced.add(added);
+        this.#announceIn(0);
         return accessory;
       },
       removeAccessory: (accessory) => {
@@ -90,6 +118,7 @@ export class Host {
     if (!hosted || hosted.accessory !== accessory)
       throw new ModelError('UNKNOWN_PART', 'removeAccessory needs an accessory that was added');
     this.#hosted.delete(accessory.id);
+    this.#unannounced.delete(hosted);
     hosted.close();
     this.#surroundings.send({ type: 'removed', id: accessory.id });
   }

@@ -3,7 +3,10 @@ import {
   type Change,
   type Characteristic,
   type Id,
+  isButton,
   type Logger,
+  type Requester,
+  Status,
   valueFromJson,
   valueToJson,
 } from '@hapstack/accessory-model';
@@ -12,7 +15,12 @@ import {
   describeAccessory,
   Hosting,
   hasReadHandler,
+  hasSnapshot,
+  isControlPoint,
   labelOf,
+  localRequester,
+  type Outcome,
+  read,
   storedStateOf,
 } from '@hapstack/accessory-model/serving';
 import { characteristicsOf, keyOf } from '../keys.js';
@@ -22,6 +30,8 @@ import type { Connections } from './connections.js';
 
 /** Just inside the bridge's own deadlines, so that a slow handler is reported once, from here. */
 const DEADLINES = { readTimeout: 2800, writeTimeout: 7800 };
+
+type News = Omit<Change, 'previous' | 'requester'> & { readonly requester?: Requester };
 
 export interface Surroundings {
   readonly logger: Logger;
@@ -36,6 +46,7 @@ export class Hosted {
   readonly #surroundings: Surroundings;
   #characteristics: ReadonlyMap<string, Characteristic> = new Map();
   #hosting: Hosting | undefined;
+  #live = false;
   #storeIsDue = false;
   #wasTooLarge = false;
   #closed = false;
@@ -44,12 +55,25 @@ export class Hosted {
     this.accessory = accessory;
     this.#standalone = standalone;
     this.#surroundings = surroundings;
-    // A program may add an accessory first and its services after.
-    queueMicrotask(() => this.#describe());
   }
 
   characteristic(key: string): Characteristic | undefined {
     return this.#characteristics.get(key);
+  }
+
+  /** Offers the accessory to the bridge, which answers with `served`. */
+  announce(): void {
+    this.#describe();
+  }
+
+  async read(characteristic: Characteristic, requester: Requester): Promise<Outcome> {
+    const outcome = await read(characteristic, requester);
+    // What is nothing new here may be to the bridge, which has the value of an earlier run.
+    if (outcome.status === Status.Success && isKept(characteristic)) {
+      const { value } = characteristic;
+      this.#tellChange({ characteristic, value, origin: 'read', echo: false, silent: false });
+    }
+    return outcome;
   }
 
   served({ iids, stored, unpaired }: Served): void {
@@ -62,9 +86,7 @@ export class Hosted {
     );
     this.#hosting.start();
     if (unpaired) this.#hosting.unpaired();
-    if (!isFirst) return;
-    this.#describe();
-    this.#tellAvailability();
+    if (isFirst) this.#tellAvailability();
   }
 
   close(): void {
@@ -76,11 +98,13 @@ export class Hosted {
   #host(stored: string | undefined): Hosting {
     return new Hosting(this.accessory, {
       ...DEADLINES,
+      bridged: !this.#standalone,
       logger: this.#surroundings.logger,
       restore: () => stored && JSON.parse(stored),
       valueChanged: (change) => this.#tellChange(change),
       structureChanged: () => this.#describe(),
-      availabilityChanged: () => this.#tellAvailability(),
+      // The values that come with a device's return go first, in whichever order they are given.
+      availabilityChanged: () => queueMicrotask(() => this.#tellAvailability()),
       storedStateChanged: () => {
         if (!this.#storeIsDue) queueMicrotask(() => this.#store());
         this.#storeIsDue = true;
@@ -96,13 +120,14 @@ export class Hosted {
       id: accessory.id,
       data: { ...accessoryToData(accessory) },
       asked: [...this.#characteristics].flatMap(([key, one]) => (hasReadHandler(one) ? key : [])),
+      hasSnapshot: hasSnapshot(accessory),
       standalone: this.#standalone,
-      started: this.#hosting !== undefined,
+      live: this.#live,
     });
   }
 
-  #tellChange({ characteristic, value, origin, requester, echo, silent }: Change): void {
-    // A reader has had its answer from the bridge already, so the new value is news to it too.
+  #tellChange({ characteristic, value, origin, requester, echo, silent }: News): void {
+    // A reader may have had its answer from the bridge already, so the new value is news to it too.
     const cause =
       origin === 'read'
         ? { origin: 'update' as const }
@@ -113,9 +138,18 @@ export class Hosted {
 
   #tellAvailability(): void {
     const { id, unavailableReason } = this.accessory;
+    if (unavailableReason === undefined && !this.#live && !this.#closed) this.#goLive();
     // People pass the error that they caught.
     const reason = unavailableReason === undefined ? undefined : String(unavailableReason);
     this.#send({ type: 'availability', id, reason });
+  }
+
+  /** Each `onGet` is asked once, so that the first controller to read does not get a default. */
+  #goLive(): void {
+    this.#live = true;
+    this.#describe();
+    for (const one of this.#characteristics.values())
+      if (hasReadHandler(one) && isKept(one)) void this.read(one, localRequester);
   }
 
   #store(): void {
@@ -135,4 +169,8 @@ export class Hosted {
   #send(message: FromPlugin): void {
     if (!this.#closed) this.#surroundings.send(message);
   }
+}
+
+function isKept(characteristic: Characteristic): boolean {
+  return !isControlPoint(characteristic) && !isButton(characteristic.type);
 }

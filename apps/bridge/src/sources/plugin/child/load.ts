@@ -2,18 +2,25 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
 import { codeOf, Failure } from '../../../failure.js';
 import type { Plugin } from '../../../plugin/index.js';
 import { LOOK_UP } from './resolve-hook.js';
 
 /** `module` is an absolute path or the name of a package. `shareModules` comes first. */
 export async function loadPlugin(module: string): Promise<Plugin> {
-  const exported = (await import(isAbsolute(module) ? findFile(module) : findPackage(module)))
-    .default;
+  const url = isAbsolute(module) ? findFile(module) : findPackage(module);
+  const exported = (await import(url).catch(rethrowWithPlace)).default;
   // CommonJS that was compiled from a module has its default export one level down.
   const plugin = typeof exported === 'function' ? exported : exported?.default;
   if (typeof plugin === 'function') return plugin;
   throw new Failure('NOT_A_PLUGIN', `the default export of ${module} is not a function`);
+}
+
+/** Node adds the file and line of a module's syntax error to its trace only as it leaves a script. */
+function rethrowWithPlace(error: unknown): never {
+  if (error instanceof SyntaxError) runInNewContext('throw error', { error });
+  throw error;
 }
 
 function findFile(path: string): string {

@@ -9,6 +9,7 @@ import * as data from '@hapstack/accessory-model/data';
 import * as link from '@hapstack/accessory-model/link';
 import * as serving from '@hapstack/accessory-model/serving';
 import * as television from '@hapstack/accessory-model/television';
+import * as tlv8 from '@hapstack/tlv8';
 import * as pixels from '../../../pixels/index.js';
 import { initialize, resolve } from './resolve-hook.js';
 
@@ -23,6 +24,7 @@ export const SHARED_MODULES: ReadonlyMap<string, object> = new Map<string, objec
   ['@hapstack/accessory-model/television', television],
   ['@hapstack/bridge/pixels', pixels],
   ['@hapstack/bridge/plugin', {}],
+  ['@hapstack/tlv8', tlv8],
 ]);
 
 const REGISTRY = 'hapstack.bridge.shared-modules';
