@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Accessory, Change } from '@hapstack/accessory-model';
 import type { RunningBridge } from '../runtime/running-bridge.js';
 import { History } from './history.js';
+import { accessoryName } from './names.js';
 import type { BridgeStatus } from './shapes.js';
 import { Streams } from './streams.js';
 import { availabilityOf, isReadable, readingOf } from './views.js';
@@ -63,7 +64,8 @@ export class Feed {
     }
     for (const accessory of added) {
       const listening = new AbortController();
-      const { name, unavailableReason: reason } = accessory;
+      const name = accessoryName(accessory, this.#bridge.config);
+      const reason = accessory.unavailableReason;
       accessory.onChange(this.#changed, { signal: listening.signal });
       this.#followed.set(accessory, { listening, name, reason });
     }
@@ -94,8 +96,9 @@ export class Feed {
     let isRestructured = structure !== this.#lastStructure;
     this.#lastStructure = structure;
     for (const [accessory, followed] of this.#followed) {
-      isRestructured ||= followed.name !== accessory.name;
-      followed.name = accessory.name;
+      const name = accessoryName(accessory, this.#bridge.config);
+      isRestructured ||= followed.name !== name;
+      followed.name = name;
       if (followed.reason === accessory.unavailableReason) continue;
       followed.reason = accessory.unavailableReason;
       const availability = availabilityOf(accessory, this.#bridge.log);

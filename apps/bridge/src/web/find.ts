@@ -1,15 +1,24 @@
 // From the ids and names in a request to parts of the model.
 import type { Accessory, Characteristic } from '@hapstack/accessory-model';
+import type { Config } from '../config/index.js';
 import type { Member } from '../runtime/lineup.js';
+import type { RunningBridge } from '../runtime/running-bridge.js';
+import { accessoryName, serviceName } from './names.js';
 import { notFound, Refusal } from './refusal.js';
-import { keyOf, nameOf } from './views.js';
+import { keyOf } from './views.js';
 
-/** An id wins over a name. */
-export function findMember(members: ReadonlyMap<string, Member>, wanted: string): Member {
+/** An id wins over a name, and a name as typed over the one that HomeKit has. */
+export function findMember({ members, config }: RunningBridge, wanted: string): Member {
   return (
     members.get(wanted) ??
     onlyOne(
-      [...members.values()].filter(({ accessory }) => isSameName(accessory.name, wanted)),
+      firstMatches(
+        [...members.values()],
+        [
+          ({ accessory }) => isSameName(accessoryName(accessory, config), wanted),
+          ({ accessory }) => isSameName(accessory.name, wanted),
+        ],
+      ),
       `There is no accessory with the id or name "${wanted}".`,
       (found) => `Give one of the ids ${list(found.map(({ accessory }) => accessory.id))}.`,
     )
@@ -21,6 +30,7 @@ export function findCharacteristic(
   accessory: Accessory,
   wanted: string,
   service: string | undefined,
+  config: Config,
 ): Characteristic {
   const all = accessory.services.flatMap(({ allCharacteristics }) => allCharacteristics);
   const named = firstMatches(all, [
@@ -33,7 +43,10 @@ export function findCharacteristic(
       : firstMatches(named, [
           (one) => keyOf(one.service) === service,
           (one) => one.service.id === service,
-          (one) => [nameOf(one.service), one.service.type.name].some((n) => isSameName(n, service)),
+          (one) =>
+            [serviceName(one.service, config), one.service.type.name].some((n) =>
+              isSameName(n, service),
+            ),
         ]);
   const place = service === undefined ? '' : ` in a service "${service}"`;
   return onlyOne(

@@ -8,8 +8,11 @@ import {
   type WireValue,
 } from '@hapstack/accessory-model';
 import { hasSnapshot, lastValue } from '@hapstack/accessory-model/serving';
+import type { Config } from '../config/index.js';
 import type { Log } from '../log.js';
 import type { Member } from '../runtime/lineup.js';
+import type { RunningBridge } from '../runtime/running-bridge.js';
+import { accessoryName, serviceName } from './names.js';
 import type {
   AccessoryView,
   Address,
@@ -19,14 +22,17 @@ import type {
   ServiceView,
 } from './shapes.js';
 
-export function accessoryView({ accessory, source }: Member, log: Log): AccessoryView {
+export function accessoryView(
+  { accessory, source }: Member,
+  { config, log }: RunningBridge,
+): AccessoryView {
   return {
     id: accessory.id,
-    name: accessory.name,
+    name: accessoryName(accessory, config),
     source,
     ...availabilityOf(accessory, log),
     hasSnapshot: hasSnapshot(accessory),
-    services: accessory.services.map(serviceView),
+    services: accessory.services.map((service) => serviceView(service, config)),
   };
 }
 
@@ -41,11 +47,6 @@ export function availabilityOf(
 export function keyOf({ type, id }: Service): string {
   const kind = shortUuid(type.uuid) === type.uuid ? type.uuid : type.name;
   return id === undefined ? kind : `${kind}/${id}`;
-}
-
-export function nameOf({ characteristics, accessory }: Service): string {
-  const { ConfiguredName, Name } = characteristics;
-  return String(ConfiguredName?.value || Name?.value || accessory.name);
 }
 
 export function addressOf({ accessory, service, type }: Characteristic): Address {
@@ -67,11 +68,11 @@ function shownValue(characteristic: Characteristic): WireValue | null {
   return isReadable(characteristic) ? lastValue(characteristic) : null;
 }
 
-function serviceView(service: Service): ServiceView {
+function serviceView(service: Service, config: Config): ServiceView {
   return {
     key: keyOf(service),
     type: service.type.name,
-    name: nameOf(service),
+    name: serviceName(service, config),
     primary: service.primary,
     hidden: service.hidden,
     characteristics: service.allCharacteristics.map(characteristicView),

@@ -51,6 +51,24 @@ describe('reading', () => {
     expect((await site.get('/api/accessories/lamp%20A')).data).toEqual(light);
   });
 
+  it('gives names as they were typed, and knows them as HomeKit has them too', async () => {
+    const services = [{ type: 'Lightbulb' }, { type: 'Switch', name: 'Night (dim)' }];
+    const site = await serveSite([
+      { id: 'a', name: 'Küche <1> 💡', services },
+      lamp('b', { name: '💡' }),
+    ]);
+    expect(site.accessory('a').name).toBe('Küche 1');
+    const [a, b] = (await site.get('/api/accessories')).data.accessories;
+    expect([a, ...a.services.slice(1), b].map(({ name }) => name)).toEqual([
+      'Küche <1> 💡',
+      'Küche <1> 💡',
+      'Night (dim)',
+      '💡',
+    ]);
+    for (const name of ['küche <1> 💡', 'Küche 1'])
+      expect((await site.get(`${at(name, 'On')}?service=Night+(dim)`)).data.service).toBe('Switch');
+  });
+
   it('asks the device', async () => {
     const site = await serveSite([sensor]);
     site.accessory('hall').services[1].characteristics.CurrentTemperature.onGet(async () => 23.5);
@@ -82,6 +100,16 @@ describe('reading', () => {
     expect((await site.get('/api/accessories/a')).data.hasSnapshot).toBe(true);
     expect(failure(await site.get('/api/accessories/a/snapshot?width=x'))).toBe('400 BAD_REQUEST');
     expect(failure(await site.get('/api/accessories/b/snapshot'))).toBe('404 NOT_FOUND');
+  });
+
+  it('says why there is no snapshot, without the password', async () => {
+    const site = await serveSite([lamp('a')]);
+    site.bridge.log.hide(['hunter2']);
+    site.accessory('a').onSnapshot(() => {
+      throw new StatusError(Status.CommunicationFailure, 'hunter2 was refused');
+    });
+    const { data } = await site.get('/api/accessories/a/snapshot');
+    expect(data).toMatchObject({ code: 'UNAVAILABLE', message: 'Lamp a: *** was refused' });
   });
 
   it('gives the status, the log and a backup', async () => {
@@ -116,6 +144,12 @@ describe('writing', () => {
   it('takes a state by name', async () => {
     const site = await serveSite([{ id: 'door', services: [{ type: 'LockMechanism' }] }]);
     expect((await site.put(at('door', 'LockTargetState'), 'secured')).data.value).toBe(1);
+  });
+
+  it('writes what a controller may write only with a timed write', async () => {
+    const Bolt = { uuid: uuid(1), format: 'bool', perms: ['pr', 'pw', 'tw'] };
+    const site = await serveSite([custom({ Bolt })]);
+    expect((await site.put(at('meter', 'Bolt'), true)).data.value).toBe(true);
   });
 
   it('keeps a uint64 exact, as a number or as text', async () => {

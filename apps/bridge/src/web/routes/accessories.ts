@@ -25,12 +25,12 @@ import { accessoryView, availabilityOf, readingOf } from '../views.js';
 const LARGEST_SIDE = 4096;
 
 export function listAccessories({ bridge }: Call): Reply {
-  const accessories = [...bridge.members.values()].map((one) => accessoryView(one, bridge.log));
+  const accessories = [...bridge.members.values()].map((one) => accessoryView(one, bridge));
   return json({ accessories }, { compress: true });
 }
 
 export function getAccessory(call: Call): Reply {
-  return json(accessoryView(memberOf(call), call.bridge.log));
+  return json(accessoryView(memberOf(call), call.bridge));
 }
 
 export function getHistory(call: Call): Reply {
@@ -66,7 +66,8 @@ export async function getSnapshot(call: Call): Promise<Reply> {
     return { type: 'image/jpeg', body: await snapshot(accessory, size, localRequester) };
   } catch (error) {
     if (!(error instanceof StatusError)) throw error;
-    const { reason } = availabilityOf(accessory, call.bridge.log);
+    const { log } = call.bridge;
+    const { reason = log.mask(error.message) } = availabilityOf(accessory, log);
     const cause = error.status === Status.NotFound ? 'it has no camera' : reason;
     throw refusalOf(error.status, accessory.name, cause);
   }
@@ -100,11 +101,16 @@ function failureOf({ bridge }: Call, { accessory, type }: Characteristic, status
 }
 
 function memberOf({ bridge, parameters }: Call): Member {
-  return findMember(bridge.members, parameters.get('accessory') ?? '');
+  return findMember(bridge, parameters.get('accessory') ?? '');
 }
 
 function characteristicOf(call: Call, name = ''): Characteristic {
-  return findCharacteristic(memberOf(call).accessory, name, call.parameters.get('service'));
+  return findCharacteristic(
+    memberOf(call).accessory,
+    name,
+    call.parameters.get('service'),
+    call.bridge.config,
+  );
 }
 
 function sideOf({ parameters }: Call, name: string, standard: number): number {

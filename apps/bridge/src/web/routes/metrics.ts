@@ -1,4 +1,5 @@
 // Prometheus's text format, version 0.0.4.
+import { accessoryName } from '../names.js';
 import type { Reply } from '../reply.js';
 import type { Call } from '../route.js';
 import type { ServerStatus } from '../shapes.js';
@@ -28,7 +29,10 @@ export function getMetrics(call: Call): Reply {
     family(
       'hap_bridge_accessory_available',
       'Whether an accessory can reach its device.',
-      members.map(({ id, name, available }) => [available, { accessory: id, name }]),
+      members.map((one) => [
+        one.available,
+        { accessory: one.id, name: accessoryName(one, call.bridge.config) },
+      ]),
     ),
     family('hap_bridge_characteristic_value', 'Last known numbers and booleans.', values),
     family(
