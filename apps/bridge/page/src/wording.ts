@@ -9,6 +9,7 @@ const LABELS = new Map(
     ActiveIdentifier: 'Input',
     BatteryLevel: 'Battery',
     ColorTemperature: 'Warmth',
+    ConfiguredName: 'Name',
     ContactSensorState: 'Contact',
     CurrentAmbientLightLevel: 'Light',
     CurrentRelativeHumidity: 'Humidity',
@@ -28,6 +29,9 @@ const LABELS = new Map(
     TargetHeatingCoolingState: 'Mode',
     TargetPosition: 'Position',
     TargetRelativeHumidity: 'Target humidity',
+    TemperatureDisplayUnits: 'Units on its display',
+    VolumeSelector: 'Volume',
+    CameraRTPStreamManagement: 'Video stream',
     Fanv2: 'Fan',
     Lightbulb: 'Light',
     LockMechanism: 'Lock',
@@ -54,6 +58,7 @@ const STATES = new Map(
     SmokeDetected: ['No smoke', 'Smoke detected'],
     StatusLowBattery: ['Normal', 'Low battery'],
     TargetDoorState: ['Open', 'Close'],
+    VolumeSelector: ['Louder', 'Quieter'],
   }),
 );
 
@@ -65,7 +70,7 @@ const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 3 });
 
 /** Of a characteristic, or of a type of service. */
 export function labelOf(name: string): string {
-  return LABELS.get(name) ?? words(name);
+  return LABELS.get(name) ?? (/Current\w*State$/.test(name) ? 'State' : words(name));
 }
 
 export function showValue(characteristic: Characteristic, value: JsonValue | null): string {
@@ -85,8 +90,9 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
 }
 
+/** A topic, a host or a program at the start stays as it is spelled. */
 export function sentence(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return text.replace(/^(?!ffmpeg)[a-z](?=[a-z]*( |$))/, (letter) => letter.toUpperCase());
 }
 
 /** The time of day, and before today the date too. */
@@ -104,8 +110,7 @@ function unitOf({ name, unit }: Characteristic): string {
 
 /** `StatusLowBattery` becomes `Status low battery`. */
 function words(name: string): string {
-  return name.replace(
-    /(?<=[a-z\d])[A-Z](?=[a-z])|(?<=[A-Z])[A-Z](?=[a-z])/g,
-    (letter) => ` ${letter.toLowerCase()}`,
-  );
+  return name
+    .replace(/(?<=[A-Za-z\d])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
 }

@@ -6,7 +6,8 @@ import { Control } from '../controls/control.js';
 import { Dialog } from '../shell/dialog.js';
 import { Notices } from '../shell/notices.js';
 import { labelOf } from '../wording.js';
-import { isBytes } from './layout.js';
+import { isBytes, layoutOf, tintOf } from './layout.js';
+import { Snapshot } from './snapshot.js';
 import { Outage } from './tile.js';
 
 interface Props {
@@ -21,7 +22,7 @@ export function Details({ accessory, onClose }: Props): VNode {
   const disabled = outage !== undefined || link.value !== 'live';
   const informationLast = [...services.slice(1), ...services.slice(0, 1)];
   return (
-    <Dialog label={name} class="details" onClose={onClose}>
+    <Dialog label={name} class="details" tint={tintOf(layoutOf(accessory))} onClose={onClose}>
       <header>
         <div>
           <h2>{name}</h2>
@@ -36,6 +37,7 @@ export function Details({ accessory, onClose }: Props): VNode {
         </form>
       </header>
       {outage !== undefined && <Outage reason={outage} />}
+      {outage === undefined && accessory.hasSnapshot && <Snapshot accessory={accessory} />}
       {informationLast.map((service) => (
         <ServiceDetails key={service.key} {...{ accessory, service, disabled }} />
       ))}
@@ -49,12 +51,15 @@ function ServiceDetails(props: {
   readonly service: Service;
   readonly disabled: boolean;
 }): VNode | null {
-  const { type, name, characteristics } = props.service;
+  const { key, type, name, characteristics } = props.service;
   const shown = characteristics.filter((one) => !isBytes(one) && one.name !== 'Name');
   if (shown.length === 0) return null;
+  const alike = props.accessory.services.filter((one) => one.type === type && one.name === name);
+  const number = alike.length > 1 ? ` ${alike.findIndex((one) => one.key === key) + 1}` : '';
+  const kind = labelOf(type) + number;
   return (
     <section>
-      <h3>{name === props.accessory.name ? labelOf(type) : `${name} · ${labelOf(type)}`}</h3>
+      <h3>{name === props.accessory.name ? kind : `${name} · ${kind}`}</h3>
       <div class="rows">
         {shown.map((one) => (
           <Control key={one.name} {...props} characteristic={one} label={labelOf(one.name)} />

@@ -1,6 +1,6 @@
 // What goes where on a tile. All the rest is in the accessory's details.
 import { type Accessory, type Characteristic, named, type Service } from '../bridge/home.js';
-import { labelOf, showValue } from '../wording.js';
+import { labelOf, showTime, showValue } from '../wording.js';
 import { CAMERA, type Kind, kindOf } from './kinds.js';
 
 const MOST_ROWS = 4;
@@ -85,6 +85,8 @@ export function summaryOf({ main, power, state }: Layout): string {
   const shown = power && !power.current.value ? power : (state ?? power);
   const value = shown?.current.value ?? null;
   if (!shown || value === null) return main ? labelOf(main.type) : 'Accessory';
+  const pressedAt = shown.pressedAt?.value;
+  if (pressedAt) return `${showValue(shown, value)}, ${showTime(pressedAt)}`;
   if (shown.name !== 'CurrentPosition') return showValue(shown, value);
   if (value === 0) return 'Closed';
   return value === 100 ? 'Open' : `${showValue(shown, value)} open`;
@@ -95,6 +97,12 @@ export function isActive({ main, power, state }: Layout): boolean {
   if (!state) return Boolean(named(main, 'On')?.current.value);
   if (/^(AirQuality|ProgrammableSwitchEvent)$/.test(state.name)) return false;
   return Number(state.current.value) !== (AT_REST.get(state.name) ?? 0);
+}
+
+/** The colour of its controls: that of its group, unless it is heating. */
+export function tintOf({ kind, state }: Layout): string {
+  const isHeating = state && showValue(state, state.current.value) === 'Heating';
+  return isHeating ? 'Heating' : kind.group;
 }
 
 /** What needs attention: smoke, a leak, a low battery, a jammed lock. */

@@ -6,7 +6,8 @@ import { type Accessory, named } from '../bridge/home.js';
 import { Control } from '../controls/control.js';
 import { Toggle } from '../controls/toggle.js';
 import { sentence } from '../wording.js';
-import { alarmsOf, isActive, type Layout, layoutOf, summaryOf } from './layout.js';
+import { alarmsOf, isActive, type Layout, layoutOf, summaryOf, tintOf } from './layout.js';
+import { usePacking } from './packing.js';
 import { Snapshot } from './snapshot.js';
 
 interface Props {
@@ -16,6 +17,7 @@ interface Props {
 
 export function Tile({ accessory, onOpen }: Props): VNode {
   const layout = useMemo(() => layoutOf(accessory), [accessory]);
+  const element = usePacking();
   const { id, name, hasSnapshot } = accessory;
   const outage = accessory.outage.value;
   const isAvailable = outage === undefined;
@@ -32,7 +34,12 @@ export function Tile({ accessory, onOpen }: Props): VNode {
   const disabled = link.value !== 'live';
 
   return (
-    <article class={`tile ${mood || ''}`} data-group={layout.kind.group} aria-label={name}>
+    <article
+      ref={element}
+      class={`tile ${mood || ''}`}
+      data-tint={tintOf(layout)}
+      aria-label={name}
+    >
       <header>
         <span class="glyph" style={active ? lampColour(layout) : undefined}>
           <Icon />

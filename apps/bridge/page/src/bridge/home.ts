@@ -14,6 +14,8 @@ import { accessoryPath, request } from './api.js';
 export interface Characteristic extends Omit<CharacteristicView, 'value'> {
   readonly address: Address;
   readonly current: Signal<JsonValue | null>;
+  /** Of a button, whose value may be the same from one press to the next. */
+  readonly pressedAt: Signal<number | undefined> | undefined;
 }
 
 export interface Service extends Omit<ServiceView, 'characteristics'> {
@@ -42,6 +44,7 @@ export function takeChange({ accessory, service, characteristic, value }: Readin
     characteristic,
   );
   if (changed) changed.current.value = value;
+  if (changed?.pressedAt) changed.pressedAt.value = Date.now();
 }
 
 export function takeAvailability({ accessory, available, reason }: Events['availability']): void {
@@ -71,6 +74,7 @@ function accessoryOf({ available, reason = '', services, ...view }: AccessoryVie
         ...characteristic,
         address: { accessory: view.id, service: service.key, characteristic: characteristic.name },
         current: signal(value),
+        pressedAt: characteristic.name === 'ProgrammableSwitchEvent' ? signal() : undefined,
       })),
     })),
   };

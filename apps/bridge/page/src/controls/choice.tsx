@@ -45,7 +45,11 @@ export function Choice(props: Props): VNode {
   return (
     <div class="row wide">
       {options.length > 1 && <span class="label">{label}</span>}
-      <fieldset class="segments" aria-label={name} disabled={disabled}>
+      <fieldset
+        class={holdsValue ? 'segments' : 'segments keys'}
+        aria-label={name}
+        disabled={disabled}
+      >
         {options.map((option) => (
           <button
             key={option[0]}

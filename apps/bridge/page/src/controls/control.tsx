@@ -17,6 +17,7 @@ import { Slider } from './slider.js';
 import { Toggle } from './toggle.js';
 
 const LONGEST_SLIDER = 10_000;
+const UNPLOTTED = /Identifier$|Index$|^BatteryLevel$/;
 const POSITIONS: readonly Option[] = [
   [100, 'Open'],
   [50, 'Half open'],
@@ -52,8 +53,8 @@ export function Control(props: Props): VNode {
 }
 
 function Readout({ characteristic, label }: Props): VNode {
-  const isCode = /Identifier$|Index$/.test(characteristic.name) || characteristic.validValues;
-  if (isNumber(characteristic) && isReadable(characteristic) && !isCode)
+  const isPlain = UNPLOTTED.test(characteristic.name) || characteristic.validValues;
+  if (isNumber(characteristic) && isReadable(characteristic) && !isPlain)
     return <Measurement characteristic={characteristic} label={label} />;
   return (
     <div class="row">
@@ -64,7 +65,7 @@ function Readout({ characteristic, label }: Props): VNode {
 }
 
 function optionsOf({ accessory, service, characteristic, label }: Props): readonly Option[] {
-  const { name, format, validValues = [] } = characteristic;
+  const { name, format, states, validValues = [] } = characteristic;
   if (name === 'TargetPosition' && isGuarded(service)) return POSITIONS;
   if (name === 'ActiveIdentifier') {
     return accessory.services
@@ -72,6 +73,8 @@ function optionsOf({ accessory, service, characteristic, label }: Props): readon
       .map((input) => [Number(named(input, 'Identifier')?.current.value), input.name]);
   }
   if (format === 'bool' && !isReadable(characteristic)) return [[true, label]];
-  const values = format === 'bool' ? [false, true] : validValues;
+  // A remote has keys that nobody has named, and no value that could be one of them.
+  const offered = states && !isReadable(characteristic) ? Object.values(states) : validValues;
+  const values = format === 'bool' ? [false, true] : offered;
   return values.map((value) => [value, showValue(characteristic, value)]);
 }

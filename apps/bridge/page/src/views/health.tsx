@@ -17,55 +17,59 @@ export function HealthView({ status }: { readonly status: BridgeStatus }): VNode
         title="Health"
         detail={`hap-bridge ${version}, running since ${showTime(startedAt)}`}
       />
-      <div class="stack">
-        <Card
-          title="Config"
-          aside={
-            configError ? (
-              <Badge tone="bad">Not in effect</Badge>
-            ) : (
-              <Badge tone="good">In effect</Badge>
-            )
-          }
-        >
-          <Facts facts={{ File: configFile }} />
-          {configError && (
-            <>
-              <p>The bridge runs as it did before the file was last saved.</p>
-              <pre>{configError}</pre>
-            </>
-          )}
-        </Card>
-        <Card title="Sources and plugins">
-          {sources.length === 0 && <p class="muted">There are none: every accessory is virtual.</p>}
-          <ul class="list">
-            {sources.map(({ name, state, detail }) => (
-              <li key={name}>
-                <Cable />
-                <div>
-                  <strong>{name}</strong>
-                  {detail && <p class="muted">{detail}</p>}
-                </div>
-                <Badge tone={TONES[state]}>{sentence(state)}</Badge>
-              </li>
-            ))}
-          </ul>
-        </Card>
+      <div class="columns">
+        <div class="stack">
+          <Card
+            title="Config"
+            aside={
+              configError ? (
+                <Badge tone="bad">Not in effect</Badge>
+              ) : (
+                <Badge tone="good">In effect</Badge>
+              )
+            }
+          >
+            <Facts facts={{ File: configFile }} />
+            {configError && (
+              <>
+                <p>The bridge runs as it did before the file was last saved.</p>
+                <pre>{configError}</pre>
+              </>
+            )}
+          </Card>
+          <Card title="Sources and plugins">
+            {sources.length === 0 && (
+              <p class="muted">There are none: every accessory is virtual.</p>
+            )}
+            <ul class="list">
+              {sources.map(({ name, state, detail }) => (
+                <li key={name}>
+                  <Cable />
+                  <div>
+                    <strong>{name}</strong>
+                    {detail && <p class="muted">{detail}</p>}
+                  </div>
+                  <Badge tone={TONES[state]}>{sentence(state)}</Badge>
+                </li>
+              ))}
+            </ul>
+          </Card>
+          <Card
+            title="Backup"
+            aside={
+              <button type="button" class="button" onClick={downloadBackup}>
+                <Download />
+                Download backup
+              </button>
+            }
+          >
+            <p class="muted">
+              The config, the pairings and the keys to your home, so keep it private. To put it
+              back, run <code>hap-bridge restore FILE</code>.
+            </p>
+          </Card>
+        </div>
         <Doctor key={configError} />
-        <Card
-          title="Backup"
-          aside={
-            <button type="button" class="button" onClick={downloadBackup}>
-              <Download />
-              Download backup
-            </button>
-          }
-        >
-          <p class="muted">
-            The config, the pairings and the keys to your home, so keep it private. To put it back,
-            run <code>hap-bridge restore FILE</code>.
-          </p>
-        </Card>
       </div>
     </>
   );
