@@ -1,9 +1,12 @@
+import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { get } from 'node:http';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { expect, it } from 'vitest';
-import { BRIDGE_PROGRAM, bridgeHome } from '../tools/bridge.js';
+import { expect, it, onTestFinished } from 'vitest';
+import { BRIDGE_PROGRAM, bridgeHome, pairWith } from '../tools/bridge.js';
 import { webOf } from '../tools/web.js';
 
 it('has a page of under 150 KB compressed', () => {
@@ -42,4 +45,48 @@ it('serves the page once web: is saved, with its link in the status and not in t
   expect(stream.status).toBe(200);
   expect(await bridge.stop()).toBe(0);
   expect(bridge.log).not.toContain(token);
+});
+
+it('is on in the starter config, where a taken port leaves HomeKit running', async () => {
+  const holder = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => void holder.close());
+  await once(holder, 'listening');
+  const { port } = holder.address();
+  const home = bridgeHome();
+  await home.run('init');
+  const starter = readFileSync(home.configFile, 'utf8');
+  home.save(starter.replace('port: 8581', `port: ${port}`));
+
+  const bridge = await home.start();
+  const reason = `port ${port} is already in use. Choose another with web.port`;
+  await bridge.logged(reason);
+  const { stdout } = await home.run('status');
+  expect(stdout).toContain(`Web page: not served, as ${reason}`);
+  await pairWith(bridge, /\d{3}-\d\d-\d{3}/.exec(stdout)[0]);
+
+  home.save(starter.replace('port: 8581', 'port: 0'));
+  const { api } = await webOf(bridge);
+  expect(await (await api('api/accessories/desk-lamp')).json()).toMatchObject({ available: true });
+});
+
+it('loads the web server only where the config has web:', async () => {
+  async function webModulesWith(config, lastLine) {
+    const home = bridgeHome({ accessories: [], ...config });
+    // V8's coverage report names each script that ran, and the bundler names the modules in it.
+    const reports = join(home.folder, 'coverage');
+    const bridge = await home.start({ env: { NODE_V8_COVERAGE: reports } });
+    await bridge.logged(lastLine);
+    await bridge.stop();
+    return readdirSync(reports)
+      .flatMap((name) => JSON.parse(readFileSync(join(reports, name))).result)
+      .filter(({ url }) => url.startsWith('file:'))
+      .map(({ url }) => readFileSync(fileURLToPath(url), 'utf8'))
+      .flatMap((script) => script.match(/(?<=^\/\/ \S*src\/web\/).+/gm) ?? []);
+  }
+  const [off, on] = await Promise.all([
+    webModulesWith({}, 'is listening'),
+    webModulesWith({ web: { port: 0 } }, 'The web page is at'),
+  ]);
+  expect(off).toEqual(['live-web.ts']);
+  expect(on).toContain('web-server.ts');
 });

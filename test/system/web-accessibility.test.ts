@@ -18,7 +18,15 @@ async function expectAccessible(page) {
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
     [],
   );
-  expect(overflow).toBe(0);
+  expect(overflow).toBeLessThanOrEqual(0);
+}
+
+function overlapsOf(tiles) {
+  return tiles.evaluateAll((all) => {
+    const boxes = all.map((tile) => tile.getBoundingClientRect());
+    const meet = (a, b) => a !== b && a.x === b.x && a.top < b.bottom && b.top < a.bottom;
+    return all.flatMap((tile, at) => (boxes.some((b) => meet(boxes[at], b)) ? tile.ariaLabel : []));
+  });
 }
 
 it.each([
@@ -51,9 +59,12 @@ it.each([
     await sensor.publishAsync('climate/humidity', String(++humidity % 100));
     expect(await page.getByRole('img', { name: /^Humidity since/ }).count()).toBe(1);
   });
+  await sensor.publishAsync('button', '1');
+  await page.getByText(/^Double press, \d/).waitFor();
   await expectAccessible(page);
+  expect(await overlapsOf(page.getByRole('article'))).toEqual([]);
 
-  for (const name of ['Central Heating', 'Unlock']) {
+  for (const name of ['Central Heating', 'Television', 'Unlock']) {
     await page.getByRole('button', { name, exact: true }).click();
     await page.getByRole('dialog').waitFor();
     await expectAccessible(page);
@@ -67,4 +78,7 @@ it.each([
     await page.getByText(content).waitFor();
     await expectAccessible(page);
   }
+  await bridge.stop();
+  await page.getByText('The connection to the bridge is lost.').waitFor();
+  await expectAccessible(page);
 });

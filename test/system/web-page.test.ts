@@ -134,8 +134,10 @@ it('shows an accessory go unavailable, a broken config and a lost bridge', async
 
 it('shows HTML in a name and in the log as it was typed', async () => {
   const html = '<img src=x onerror=alert(1)><b>&amp;</b>';
-  const { link } = await start([{ ...lamp, id: html, name: html }]);
-  const page = await open(link);
+  // The config takes a bare entity for a slip in copying.
+  const config = { web: { port: 0 }, accessories: [{ ...lamp, id: html, name: html }] };
+  const bridge = await bridgeHome(JSON.stringify(config).replaceAll('&', '\\u0026')).start();
+  const page = await open((await webOf(bridge)).link);
   await page.getByRole('button', { name: html, exact: true }).click();
   expect(await page.getByRole('dialog').locator('code').textContent()).toBe(html);
   await page.keyboard.press('Escape');
@@ -149,7 +151,63 @@ it('shows HTML in a name and in the log as it was typed', async () => {
   expect(await page.locator('main img, main b').count()).toBe(0);
 });
 
-it('keeps its document small with 1,500 accessories, and finds any of them', async () => {
+it("shows a camera's picture on its tile, or why there is none", async () => {
+  const { link } = await start([
+    { id: 'drive', name: 'Drive', camera: { source: 'test-pattern' } },
+    { id: 'shed', name: 'Shed', camera: { source: 'test-pattern', ffmpeg: 'no-such-ffmpeg' } },
+  ]);
+  const page = await open(link);
+  const picture = page.getByRole('img', { name: 'What Drive sees' });
+  const sizeOf = (image) => image.decode().then(() => [image.naturalWidth, image.naturalHeight]);
+  expect(await picture.evaluate(sizeOf)).toEqual([640, 360]);
+  await page
+    .getByRole('article', { name: 'Shed' })
+    .getByText(/no-such-ffmpeg/)
+    .waitFor();
+});
+
+it('is used by keyboard alone', async () => {
+  const { link, api } = await start([lamp, { id: 'tv', name: 'TV', television: true }]);
+  const page = await open(link);
+  await page.getByRole('article', { name: 'TV' }).waitFor();
+  const hasFocus = (target) => target.evaluate((one) => one.matches(':focus-visible'));
+  async function tabTo(role, name, key = 'Tab') {
+    const target = page.getByRole(role, { name, exact: true });
+    for (let stops = 0; stops < 30 && !(await hasFocus(target)); stops++)
+      await page.keyboard.press(key);
+    expect(await hasFocus(target), name).toBe(true);
+    return target;
+  }
+  const expectValue = (name, value) =>
+    eventually(async () => {
+      const reply = await api(`api/accessories/Desk Lamp/characteristics/${name}`);
+      expect(await reply.json()).toMatchObject({ value });
+    });
+
+  await tabTo('switch', 'Desk Lamp');
+  await page.keyboard.press('Space');
+  await expectValue('On', true);
+  await tabTo('slider', 'Desk Lamp: Brightness');
+  await page.keyboard.press('End');
+  await expectValue('Brightness', 100);
+
+  const opener = await tabTo('button', 'TV');
+  await page.keyboard.press('Enter');
+  await tabTo('button', 'Play pause');
+  const keys = await page.getByRole('group', { name: 'TV: Remote key' }).textContent();
+  expect(keys).not.toMatch(/\d/);
+  await page.keyboard.press('Escape');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  expect(await hasFocus(opener)).toBe(true);
+
+  await tabTo('link', 'Health', 'Shift+Tab');
+  await page.keyboard.press('Enter');
+  await eventually(async () =>
+    expect(await hasFocus(page.getByRole('heading', { name: 'Health' }))).toBe(true),
+  );
+});
+
+it('keeps its document small with 1,500 accessories, and redraws only what changes', async () => {
   const lamps = Array.from({ length: 1500 }, (_, n) => ({
     ...lamp,
     id: `l${n}`,
@@ -162,7 +220,25 @@ it('keeps its document small with 1,500 accessories, and finds any of them', asy
   await page.getByRole('button', { name: 'Next' }).click();
   await page.getByRole('article', { name: 'Lamp 119' }).waitFor();
 
-  await api('api/accessories/l1499', { method: 'PATCH', body: '{"Brightness": 77}' });
+  const redrawn = await page.evaluateHandle(() => {
+    const names = new Set();
+    new MutationObserver((records) => {
+      for (const { target } of records)
+        names.add((target.closest ? target : target.parentElement).closest('article')?.ariaLabel);
+    }).observe(document.querySelector('.tiles'), {
+      subtree: true,
+      childList: true,
+      characterData: true,
+    });
+    return names;
+  });
+  const dim = (n, Brightness) =>
+    api(`api/accessories/l${n}`, { method: 'PATCH', body: JSON.stringify({ Brightness }) });
+  for (let n = 1400; n < 1500; n++) await dim(n, 77);
+  await dim(119, 12);
+  await page.getByText('12%').waitFor();
+  expect(await redrawn.evaluate((names) => [...names])).toEqual(['Lamp 119']);
+
   await page.getByRole('searchbox').fill('1499');
   await page.getByText('1 of 1,500 accessories').waitFor();
   await page.getByText('77%').waitFor();

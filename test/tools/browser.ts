@@ -3,12 +3,22 @@ import { execSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 
+/** So that the browser calls no host by itself. */
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+
 /** Gives a function that opens a tab. A script error or a breach of the page's policy fails the test. */
 export function useBrowser() {
   let browser;
   beforeAll(async () => {
     const executablePath = execSync('command -v chromium', { encoding: 'utf8' }).trim();
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+    browser = await chromium.launch({ executablePath, args: FLAGS });
   });
   afterAll(() => browser?.close());
 
