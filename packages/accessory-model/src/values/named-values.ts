@@ -4,7 +4,10 @@ type Named = Pick<CharacteristicType, 'values'>;
 
 /** Makes `Lock Target State`, `lock-target-state` and `LockTargetState` equal. */
 export function foldName(name: string): string {
-  return name.toLowerCase().replace(/[\s_.-]/g, '');
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_.-]/g, '');
 }
 
 /** The name of a state: `Secured` for 1 of `LockTargetState`. */

@@ -1,7 +1,7 @@
 // From parsed data to a config: first the schema, then the rules that span its entries.
 import type { Config } from '../config.js';
 import type { Finding, Path } from '../finding.js';
-import { describe, isMapping, quote } from '../scalar.js';
+import { describe, fold, isMapping, quote } from '../scalar.js';
 import { type BridgeEntry, bridge } from '../schema/bridge.js';
 import { type RefusalIssue, read, type Surroundings } from '../schema/shapes.js';
 import { checkAccessory } from './accessory.js';
@@ -15,6 +15,9 @@ const START = 'Restore it from a copy, or write a starter config with "hap-bridg
 /** Refuses a file that is no config of this program, where a list of its keys would only confuse. */
 function recognise(data: unknown, review: Review): Record<string, unknown> | undefined {
   if (data === null) return review.refuse('The file is empty, or holds only comments.', START);
+  if (typeof data === 'string' && /^(\[[\w. ]+\]|[\w.]+ *=)/.test(data)) {
+    return review.refuse('This is TOML or INI, not YAML or JSON.', 'Write "key: value".');
+  }
   if (!isMapping(data)) {
     const found = Array.isArray(data) ? describe(data) : 'plain text';
     return review.refuse(
@@ -82,7 +85,8 @@ export function checkConfig(
   if (!keys) return undefined;
   const { $schema: _, ...entry } = applySchema(keys, surroundings, findings);
 
-  if (!CONTENT_KEYS.some((key) => key in keys)) {
+  // One that is only spelled otherwise has been reported as an unknown key.
+  if (!Object.keys(keys).some((key) => CONTENT_KEYS.includes(fold(key)))) {
     review.refuse(
       'The file has no "accessories". It may be only partly written.',
       'For a bridge without any, write "accessories: []".',

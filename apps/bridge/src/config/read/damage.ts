@@ -80,6 +80,11 @@ const DETECTORS: readonly Detector[] = [
     'Copy the text as the browser shows it.',
   ),
   detector(
+    /(?<=:\s+["“]?)(\[(\w+:\/\/[^\]\s]+)\]\(\2\/?\)|<\w+:\/\/[^>\s]+>)/,
+    'This address has become a link, as it does in a chat or a mail.',
+    'Keep the address alone, without the brackets.',
+  ),
+  detector(
     /^(<{7}|>{7}) /,
     'Here is the marker of a merge conflict.',
     'Keep one side, and delete the markers.',

@@ -20,6 +20,7 @@ const MARKUP_FORMATS: readonly (readonly [RegExp, string, string])[] = [
     'a web page (HTML) or XML',
     `Download the raw file. Or: ${SAVE_AS_TEXT}`,
   ],
+  [/^(MIME-Version: 1|From: <Saved by )/i, 'a saved web page (MHTML) or a mail', SAVE_AS_TEXT],
 ];
 
 function utf32(bytes: Buffer, isLittleEndian: boolean): string {

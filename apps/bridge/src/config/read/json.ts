@@ -65,6 +65,14 @@ function explain(text: string, code: ParseErrorCode, offset: number, length: num
       suggestion: 'Write each as a single ".',
     };
   }
+  const char = text.charAt(offset);
+  if (/[\uff01-\uff5e]/.test(char)) {
+    return {
+      offset,
+      message: `This ${char} is the full-width form, which JSON does not take.`,
+      suggestion: `Write ${char.normalize('NFKC')} for it.`,
+    };
+  }
   const [message, suggestion] = CAUSES[cause] ?? [
     'This is not a number as JSON writes one.',
     'Put it in double quotes if it is text.',

@@ -1,8 +1,8 @@
 // Chooses how a text is read: by what it holds, since people give files any name.
 import type { Parsed, Validator } from './tree.js';
 
-/** Anything but ASCII; HTML, code fences, conflict markers and quoted mail. */
-const NEEDS_A_LOOK = /[^\t\n -~]|&#?\w+;|```|~~~|^[<>]|>$/m;
+/** Anything but ASCII; HTML, code fences, links, conflict markers and quoted mail. */
+const NEEDS_A_LOOK = /[^\t\n -~]|&#?\w+;|```|~~~|^[<>]|>$|[<(]\w+:\/\//m;
 const COMMENTS = /^(?:\s|(?:\/\/|#).*(?:\n|$)|\/\*(?:[^*]|\*(?!\/))*\*\/)*/;
 const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|(-?\d[\d.eE+-]*)/g;
 

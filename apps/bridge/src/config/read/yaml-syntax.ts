@@ -34,6 +34,11 @@ const CAUSES: readonly (readonly [RegExp, string, string])[] = [
     'This is a shell command, not part of the config.',
     'Delete the line.',
   ],
+  [
+    /^(?=(ya?ml|json)?\s*(Copy( ?code)?|CopyEdit)\s*$|(ya?ml|json)\s*$)/i,
+    'This is the label of a code block on a web page, not part of the config.',
+    'Delete the line.',
+  ],
   [/^\s*(?=-[\p{L}{])/u, 'No space follows the "-".', 'Put one after it.'],
   [/^\s*(- +)?[\w-]+(?=:[^\s/])/, 'No space follows the colon.', 'Put one after it.'],
   [
