@@ -10,6 +10,8 @@ const lamp = (id) => ({
   id,
   services: [{ type: 'Lightbulb', characteristics: { Brightness: 40 } }],
 });
+/** Makes root heed permissions. */
+const WITHOUT_PRIVILEGES = 'setpriv --bounding-set=-dac_override';
 const CONFIG = { advertise: false, accessories: [lamp('desk')] };
 
 async function pairedHome() {
@@ -79,10 +81,10 @@ it('reads a truncated state file from its copy, and stops when both are cut shor
 function onSmallDisk(home, script) {
   const env = { ...process.env, DISK: tempFolder(), DATA: home.dataDir, BRIDGE: BRIDGE_PROGRAM };
   const prelude = `mount -t tmpfs -o size=256k,mode=700 tmpfs "$DISK" && cp -p "$DATA"/*.state.* "$DISK"
-    bridge() { "${process.execPath}" "$BRIDGE" "$@" -c "${home.configFile}" -d "$DISK" 2>&1; }
+    bridge() { $AS "${process.execPath}" "$BRIDGE" "$@" -c "${home.configFile}" -d "$DISK" 2>&1; }
     bridge_in_background() {
-      "${process.execPath}" "$BRIDGE" start -c "${home.configFile}" -d "$DISK" >"$DATA/log" 2>&1 &
-      until grep -q 'is listening' "$DATA/log" || ! kill -0 $! 2>/dev/null; do sleep 0.1; done
+      $AS "${process.execPath}" "$BRIDGE" start -c "${home.configFile}" -d "$DISK" >"$DATA/log" 2>&1 &
+      until grep -qs 'is listening' "$DATA/log" || ! kill -0 $! 2>/dev/null; do sleep 0.1; done
       kill $! 2>/dev/null; wait $!; cat "$DATA/log"
     }`;
   const after = 'cat "$DISK/server.state.json" >&2';
@@ -91,10 +93,15 @@ function onSmallDisk(home, script) {
 }
 
 it.each([
-  ['full', 'cat /dev/zero >"$DISK/filler" 2>/dev/null', /the disk is full/],
-  ['read-only', 'mount -o remount,ro "$DISK"', /the file system is read-only/],
+  ['a full disk', 'cat /dev/zero >"$DISK/filler" 2>/dev/null', /the disk is full/],
+  ['a read-only disk', 'mount -o remount,ro "$DISK"', /the file system is read-only/],
+  [
+    'a read-only folder',
+    `chmod 500 "$DISK"; AS='${WITHOUT_PRIVILEGES}'`,
+    /permission (is )?denied/,
+  ],
 ])(
-  'names a %s disk, and keeps its identity',
+  'names %s, and keeps its identity',
   async (_, spoil, cause) => {
     const { home, bridge } = await pairedHome();
     const file = join(tempFolder(), 'home.backup');
@@ -115,3 +122,17 @@ it.each([
   },
   60_000,
 );
+
+it('refuses a data folder that a bridge in another container runs on', async () => {
+  const home = bridgeHome(CONFIG);
+  await (await home.start()).logged('the data folder');
+  const container = ['--net', '--pid', '--fork', '--kill-child', '--mount-proc'];
+  const second = [BRIDGE_PROGRAM, 'start', '-c', home.configFile, '-d', home.dataDir];
+  const { status, stderr } = spawnSync('unshare', [...container, process.execPath, ...second], {
+    encoding: 'utf8',
+    timeout: 30_000,
+    killSignal: 'SIGKILL',
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('in use by a running hap-bridge')]);
+  expect(JSON.parse((await home.run('status', '--json')).stdout).running).toBe(true);
+}, 60_000);
