@@ -90,7 +90,8 @@ it('serves the controllers of HAP-NodeJS with the same ids, also renamed and rev
   expect(imported).toMatchObject({ status: 0, stderr: '' });
   expect(filesIn(folder)).toEqual(before);
 
-  const config = JSON.parse(readFileSync(configFile, 'utf8'));
+  const { web, ...config } = JSON.parse(readFileSync(configFile, 'utf8'));
+  expect(web).toEqual({ port: 8581 });
   home.save(config);
   const first = await home.start();
   const [client] = await expectSameIds(home, servers);
@@ -131,7 +132,7 @@ it("takes a Homebridge folder, and lists what the user's own config lacks as una
     (await client.getCharacteristics([brightnessIn(servers[0])])).characteristics[0];
   expect(await read()).toMatchObject({ status: -70402 });
 
-  home.save(readFileSync(join(home.dataDir, 'imported.yaml'), 'utf8'));
+  home.save(readFileSync(join(home.dataDir, 'imported.yaml'), 'utf8').replace(/^web:\n.*/m, ''));
   await running.logged('Reloaded');
   const [, child] = await expectSameIds(home, servers);
   expect(await read()).toMatchObject({ value: 40 });
@@ -143,4 +144,36 @@ it("takes a Homebridge folder, and lists what the user's own config lacks as una
       expect.objectContaining({ description: 'Power', format: 'float', minStep: 0.1 }),
     ]),
   );
+}, 120_000);
+
+it("serves a controller from HAP-python's state, with the ids of a saved listing", async () => {
+  const {
+    folder,
+    servers: [old],
+  } = await pairedOldHome(['0E:A6:00:00:02:01', '0E:A6:00:00:02:02', '0E:A6:00:00:02:03'], false);
+  // The same keys, written as HAP-python did before it kept the letter case of an id.
+  const info = JSON.parse(
+    readFileSync(join(folder, 'persist/AccessoryInfo.0EA600000201.json'), 'utf8'),
+  );
+  const state = {
+    mac: old.id,
+    config_version: 65535,
+    private_key: info.signSk.slice(0, 64),
+    public_key: info.signPk,
+    paired_clients: info.pairedClients,
+  };
+  old.accessories[1].aid = 4_000_000_007;
+  const [stateFile, listing] = [join(folder, 'accessory.state'), join(folder, 'listing.json')];
+  writeFileSync(stateFile, JSON.stringify(state));
+  writeFileSync(listing, JSON.stringify({ accessories: old.accessories }));
+
+  const home = bridgeHome();
+  expect(await home.run('import', 'hap-python', stateFile, '--accessories', listing)).toMatchObject(
+    { status: 0, stderr: '' },
+  );
+  home.save(readFileSync(home.configFile, 'utf8').replace(/^web:\n.*/m, ''));
+  await home.start();
+  await expectSameIds(home, [old]);
+  const { servers } = JSON.parse((await home.run('status', '--json')).stdout);
+  expect(servers).toMatchObject([{ configNumber: 1 }]);
 }, 120_000);

@@ -15,15 +15,31 @@ export interface Locations {
 }
 
 const CONFIG_NAMES = ['config.yaml', 'config.yml', 'config.json'];
+/** Where hap-bridge.service keeps them. */
+const OF_SERVICE = { config: '/etc/hap-bridge', data: '/var/lib/hap-bridge' };
 
 /** A flag, else the environment, else the platform's usual folder. */
 export function locate(flags: LocationFlags, env: NodeJS.ProcessEnv = process.env): Locations {
   const usual = envPaths('hap-bridge', { suffix: '' });
   const named = flags.config || env.HAP_BRIDGE_CONFIG;
-  const candidates = CONFIG_NAMES.map((name) => join(usual.config, name));
+  const dataDir = resolve(flags.dataDir || env.HAP_BRIDGE_DATA_DIR || usual.data);
+  const folder = dataDir === OF_SERVICE.data ? OF_SERVICE.config : usual.config;
+  const candidates = CONFIG_NAMES.map((name) => join(folder, name));
   return {
-    configFile: named || (candidates.find(existsSync) ?? join(usual.config, 'config.yaml')),
+    configFile: named || (candidates.find(existsSync) ?? join(folder, 'config.yaml')),
     configNamed: Boolean(named),
-    dataDir: resolve(flags.dataDir || env.HAP_BRIDGE_DATA_DIR || usual.data),
+    dataDir,
   };
+}
+
+/** For a command that looks after a bridge: someone who has none of their own means the service's. */
+export function locateForUpkeep(
+  flags: LocationFlags,
+  env: NodeJS.ProcessEnv = process.env,
+  exists: (path: string) => boolean = existsSync,
+): Locations {
+  const own = locate(flags, env);
+  const hasOwn = flags.dataDir || env.HAP_BRIDGE_DATA_DIR || exists(own.dataDir);
+  if (hasOwn || !exists(OF_SERVICE.data)) return own;
+  return locate({ ...flags, dataDir: OF_SERVICE.data }, env);
 }

@@ -1,6 +1,6 @@
 // Whole files that hold keys or passwords: for their owner only, and never half written.
 import { randomUUID } from 'node:crypto';
-import { chown, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { chmod, chown, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { codeOf, Failure, messageOf } from '../failure.js';
 
@@ -11,6 +11,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EISDIR: 'it is a folder',
   EFBIG: 'the file size limit is reached',
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'a file is where a folder should be',
@@ -38,6 +39,19 @@ export async function readWhole(path: string): Promise<Buffer> {
   const bytes = await readIfThere(path);
   if (bytes) return bytes;
   throw fileFailure('read', path, { code: 'ENOENT' });
+}
+
+export async function isFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+}
+
+/** Whoever could read the config before, such as a service through its group, still can. */
+export async function replaceConfig(path: string, content: string | Uint8Array): Promise<void> {
+  const before = await stat(path).catch(() => undefined);
+  await writePrivate(path, content);
+  if (!before) return;
+  await chown(path, before.uid, before.gid).catch(() => {});
+  await chmod(path, before.mode & 0o777).catch(() => {});
 }
 
 /** Replaces what is there, through a link if it is one. */

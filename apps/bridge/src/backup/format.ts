@@ -22,11 +22,10 @@ const VERSION = 1;
 
 export function encodeBackup({ createdAt, documents, config }: Backup): string {
   const content = {
-    createdAt,
     config: config ? Buffer.from(config).toString('base64') : null,
     documents: [...documents].map(([name, text]) => ({ name, text })),
   };
-  const data = { sha256: checksumOf(content), ...content };
+  const data = { createdAt, sha256: checksumOf(content), ...content };
   return `${JSON.stringify({ format: NAME, version: VERSION, data }, null, '\t')}\n`;
 }
 
@@ -75,7 +74,7 @@ const format: DocumentFormat<Backup> = {
       name,
       text,
     }));
-    if (sha256 !== checksumOf({ createdAt, config, documents })) {
+    if (sha256 !== checksumOf({ config, documents })) {
       throw new Error('its checksum does not match, so it has been changed since it was written');
     }
     return {
@@ -86,7 +85,7 @@ const format: DocumentFormat<Backup> = {
   },
 };
 
-/** Of the content and not its layout, so that other line ends or indentation do no harm. */
+/** Not of the layout or the date, which editors and JSON tools write in their own ways. */
 function checksumOf(content: object): string {
   return createHash('sha256').update(JSON.stringify(content)).digest('hex');
 }

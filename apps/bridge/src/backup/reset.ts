@@ -1,11 +1,11 @@
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import { resetPairings } from '@hapstack/accessory-server/state';
-import { parseDeviceId } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
+import { quote } from '../config/scalar.js';
 import { Failure } from '../failure.js';
 import { storeOf } from '../runtime/scopes.js';
 import { backUpBefore } from './create.js';
-import { storedServers } from './stored-servers.js';
+import { describeServer, storedServers } from './stored-servers.js';
 
 export interface ResetOutcome {
   readonly backup: string;
@@ -30,11 +30,12 @@ export async function resetAfterBackup(
   { store, configFile, running }: ResetOptions,
 ): Promise<ResetOutcome> {
   const all = await storedServers(store);
-  const named = deviceIds.map(parseDeviceId).map((id) => {
-    const server = all.find(({ state }) => parseDeviceId(state.deviceId) === id);
+  const digitsOf = (id: string): string => id.replace(/[\s:-]/g, '').toUpperCase();
+  const named = deviceIds.map((id) => {
+    const server = all.find(({ state }) => digitsOf(state.deviceId) === digitsOf(id));
     if (server) return server;
-    const message = `Nothing here has the device id ${id}. "hap-bridge status" lists them.`;
-    throw new Failure('UNKNOWN_DEVICE_ID', message);
+    const known = all.map((one) => `\n  ${describeServer(one)}`).join('');
+    throw new Failure('UNKNOWN_DEVICE_ID', `Nothing here has the device id ${quote(id)}.${known}`);
   });
   const chosen = named.length > 0 ? [...new Set(named)] : all;
   const backup = await backUpBefore('reset-pairings', store, configFile);

@@ -2,7 +2,7 @@ import { fileStore } from '@hapstack/storage';
 import { Failure } from '../failure.js';
 import type { Locations } from '../locations.js';
 import { lockDataFolder } from '../runtime/data-folder.js';
-import { readIfThere, timeStamp, writePrivate } from './files.js';
+import { readIfThere, replaceConfig, timeStamp, writePrivate } from './files.js';
 import type { Backup } from './format.js';
 import { replaceDocuments } from './replace.js';
 
@@ -42,7 +42,7 @@ async function placeConfig(file: string, config: Uint8Array): Promise<string | u
     if (present?.equals(config)) return undefined;
     const kept = present && `${file}.${timeStamp()}-before-restore`;
     if (kept) await writePrivate(kept, present);
-    await writePrivate(file, config);
+    await replaceConfig(file, config);
     return kept;
   } catch (cause) {
     if (!(cause instanceof Failure)) throw cause;

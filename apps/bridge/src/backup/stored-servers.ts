@@ -1,11 +1,12 @@
 import { readServerState, type ServerState } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
 import { count } from '../printable.js';
-import { bridgeNumberOf, storedScopes, storeOf } from '../runtime/scopes.js';
+import { ROSTER, rosterFormat, standIn } from '../runtime/roster.js';
+import { bridgeNumberOf, scopeOf, storedScopes, storeOf } from '../runtime/scopes.js';
 
 export interface StoredServer {
   readonly scope: string;
-  /** For people. Its real name is in the config. */
+  /** For people. A bridge's real name is in the config. */
   readonly name: string;
   readonly state: ServerState;
 }
@@ -13,12 +14,26 @@ export interface StoredServer {
 /** Every bridge and standalone accessory that has an identity, the first bridge first. */
 export async function storedServers(store: Store): Promise<StoredServer[]> {
   const servers: StoredServer[] = [];
+  let standalone: ReadonlyMap<string, string> | undefined;
   for (const scope of await storedScopes(store)) {
     const state = await readServerState(storeOf(store, scope));
+    if (!state) continue;
     const number = bridgeNumberOf(scope);
-    if (state) servers.push({ scope, name: number ? `Bridge ${number}` : scope, state });
+    if (!number) standalone ??= await standaloneNames(store).catch(() => new Map());
+    const name = number ? `Bridge ${number}` : (standalone?.get(scope) ?? scope);
+    servers.push({ scope, name, state });
   }
   return servers;
+}
+
+/** By scope. */
+async function standaloneNames(store: Store): Promise<Map<string, string>> {
+  const names = new Map<string, string>();
+  for (const [id, { place, description }] of (await store.read(ROSTER, rosterFormat)) ?? []) {
+    if (place !== 'standalone') continue;
+    names.set(scopeOf(place, id), description ? standIn(description, 'stopped').name : id);
+  }
+  return names;
 }
 
 /** Such as `Bridge 1 (0E:11:22:33:44:55) is paired with 2 controllers`. */

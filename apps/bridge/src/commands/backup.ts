@@ -1,15 +1,19 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileStore } from '@hapstack/storage';
 import { createBackup } from '../backup/create.js';
-import { readIfThere, writePrivate } from '../backup/files.js';
+import { isFolder, readIfThere, timeStamp, writePrivate } from '../backup/files.js';
 import { textOfBackup } from '../backup/format.js';
-import { ConfigError, loadConfig } from '../config/index.js';
+import { type Config, ConfigError, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
 import { Failure } from '../failure.js';
-import { type LocationFlags, locate } from '../locations.js';
+import { type LocationFlags, locateForUpkeep } from '../locations.js';
+import { printable } from '../printable.js';
 
-export async function backup(file: string, flags: LocationFlags): Promise<void> {
-  const { dataDir, configNamed, configFile: usual } = locate(flags);
+/** In a folder, the file is named after the time. */
+export async function backup(target: string, flags: LocationFlags): Promise<void> {
+  const inFolder = /[/\\]$/.test(target) || (await isFolder(target));
+  const file = inFolder ? join(target, `hap-bridge-${timeStamp()}.json`) : target;
+  const { dataDir, configNamed, configFile: usual } = locateForUpkeep(flags);
   const running = configNamed ? undefined : await ask(dataDir, 'status').catch(() => undefined);
   const configFile = running?.configFile ?? usual;
   const present = await readIfThere(file);
@@ -25,11 +29,25 @@ export async function backup(file: string, flags: LocationFlags): Promise<void> 
     return;
   }
   console.log(`It includes the config ${configFile}.`);
-  const { files } = await loadConfig(configFile).catch((error: unknown) => {
-    if (error instanceof ConfigError) return error;
+  for (const other of await neededBy(configFile)) {
+    console.log(printable(`Not included, though the config needs it: ${other}`));
+  }
+}
+
+async function neededBy(configFile: string): Promise<string[]> {
+  const { files, config } = await loadConfig(configFile).catch((error: unknown) => {
+    if (error instanceof ConfigError) return { files: error.files, config: undefined };
     throw error;
   });
-  for (const other of files.filter((one) => one !== resolve(configFile))) {
-    console.log(`Not included, though the config needs it: ${other}`);
-  }
+  const secrets = files.filter((one) => one !== resolve(configFile));
+  return [...secrets, ...(config ? outsideOf(config) : [])];
+}
+
+function outsideOf({ plugins, homekit }: Config): string[] {
+  return [
+    ...(plugins ?? []).map(({ module }) => `the plugin ${module}`),
+    ...(homekit ?? []).map(
+      ({ alias, dataDir }) => `the keys for ${alias}, in ${dataDir ?? "hapctl's data folder"}`,
+    ),
+  ];
 }

@@ -1,12 +1,12 @@
 import { buildAccessory } from '../config/build-accessory.js';
 import { formatMistakes, loadConfig } from '../config/index.js';
 import { checkRequirements } from '../doctor/requirements.js';
-import { type LocationFlags, locate } from '../locations.js';
+import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { count, printable } from '../printable.js';
 
 /** Starts nothing and stores nothing. A config with mistakes throws them all at once. */
 export async function check(flags: LocationFlags): Promise<void> {
-  const { configFile } = locate(flags);
+  const { configFile } = locateForUpkeep(flags);
   const { config, warnings } = await loadConfig(configFile);
   const notes = warnings.map((warning) => formatMistakes([warning]));
   // The model warns of the names and versions that it repairs.

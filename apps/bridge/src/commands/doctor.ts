@@ -1,11 +1,11 @@
 import { type Diagnosis, diagnose } from '../doctor/index.js';
-import { type LocationFlags, locate } from '../locations.js';
+import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { count, printable } from '../printable.js';
 
 const INDENT = ' '.repeat(9);
 
 export async function doctor(flags: LocationFlags & { readonly json?: boolean }): Promise<void> {
-  const diagnosis = await diagnose(locate(flags));
+  const diagnosis = await diagnose(locateForUpkeep(flags));
   console.log(flags.json ? JSON.stringify(diagnosis, null, 2) : describe(diagnosis));
   if (!diagnosis.ok) process.exitCode = 1;
 }

@@ -3,7 +3,7 @@ import { fileStore } from '@hapstack/storage';
 import { type Config, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
 import { codeOf } from '../failure.js';
-import { type LocationFlags, type Locations, locate } from '../locations.js';
+import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 import { lockDataFolder } from '../runtime/data-folder.js';
 import {
@@ -18,7 +18,7 @@ import { planSources } from '../sources/plan.js';
 
 /** With no ids, all that are missing. */
 export async function forget(ids: readonly string[], flags: LocationFlags): Promise<void> {
-  const locations = locate(flags);
+  const locations = locateForUpkeep(flags);
   const forgotten =
     (await ask(locations.dataDir, 'forget', ids)) ?? (await whileStopped(ids, locations));
   if (forgotten.length === 0) console.log('No accessory is missing.');

@@ -2,7 +2,7 @@ import { describeServer } from '../backup/stored-servers.js';
 import { Failure } from '../failure.js';
 import { type Imported, importHome, type Software } from '../import/index.js';
 import { isGuard } from '../import/starter.js';
-import { type LocationFlags, locate } from '../locations.js';
+import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { count, printable } from '../printable.js';
 
 export interface ImportFlags extends LocationFlags {
@@ -16,7 +16,7 @@ export async function importFrom(
   path: string,
   flags: ImportFlags,
 ): Promise<void> {
-  const locations = locate(flags);
+  const locations = locateForUpkeep(flags);
   const notes = new Set<string>();
   const imported = await importHome({
     ...locations,
@@ -28,9 +28,7 @@ export async function importFrom(
     note: (message) => void notes.add(message),
   }).catch((error: unknown) => {
     if (!(error instanceof Failure)) throw error;
-    throw new Failure(error.code, printable([error.message, ...notes].join('\n')), {
-      cause: error,
-    });
+    throw new Failure(error.code, printable(error.message), { cause: error });
   });
   const { servers, saved } = imported;
   const sections = [
@@ -54,14 +52,19 @@ function describeImported(server: Imported['servers'][number]): string {
 }
 
 function describeStarter({ starter }: Imported, configFile: string): string[] {
-  if (!starter) return ['The source describes no accessory, so no config was written.'];
+  if (!starter) {
+    return [
+      'The source describes no accessory, so no config was written.',
+      `Put yours into ${configFile} before you start: the Home app deletes what is not listed.`,
+    ];
+  }
   const { file, accessories } = starter;
   const guards = accessories.filter(isGuard).map(({ name }) => name);
   return [
     `Wrote a config with ${count(accessories.length, 'accessory', 'accessories')}: ${file}`,
     ...(file === configFile
       ? []
-      : [`${configFile} was left as it is. Copy them into it: until then they are unavailable.`]),
+      : [`${configFile} was left as it is. Copy them into it: until then they show No Response.`]),
     'They are VIRTUAL: they look right in the Home app, but reach no device until each has a source.',
     ...(guards.length > 0
       ? [

@@ -1,13 +1,13 @@
 import { fileStore } from '@hapstack/storage';
 import { type ResetOutcome, resetAfterBackup } from '../backup/reset.js';
 import { ask } from '../control/ask.js';
-import { type LocationFlags, type Locations, locate } from '../locations.js';
+import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
 import { count, printable } from '../printable.js';
 import { lockDataFolder } from '../runtime/data-folder.js';
 
 /** With no device ids, of every bridge and standalone accessory. */
 export async function resetPairings(ids: readonly string[], flags: LocationFlags): Promise<void> {
-  const locations = locate(flags);
+  const locations = locateForUpkeep(flags);
   const running = await ask(locations.dataDir, 'resetPairings', ids);
   const { backup, servers } = running ?? (await whileStopped(ids, locations));
   for (const { name, deviceId, removed } of servers) {

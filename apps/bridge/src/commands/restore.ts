@@ -5,11 +5,11 @@ import { restoreBackup } from '../backup/restore.js';
 import { describeServer, storedServers } from '../backup/stored-servers.js';
 import { loadConfig } from '../config/index.js';
 import { codeOf, Failure, messageOf } from '../failure.js';
-import { type LocationFlags, locate } from '../locations.js';
+import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 
 export async function restore(file: string, flags: LocationFlags): Promise<void> {
-  const { dataDir, configFile } = locate(flags);
+  const { dataDir, configFile } = locateForUpkeep(flags);
   const bytes = await readWhole(file);
   const backup = await decodeBackup(bytes, file).catch((cause: unknown) => {
     const message = printable(messageOf(cause).replace(/\.?$/, '. Nothing was restored.'));

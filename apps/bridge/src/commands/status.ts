@@ -1,12 +1,12 @@
 import { fileStore } from '@hapstack/storage';
 import { storedServers } from '../backup/stored-servers.js';
 import { ask } from '../control/ask.js';
-import { type LocationFlags, locate } from '../locations.js';
+import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import type { PairingStatus } from '../runtime/status.js';
 import { describeRunning, describeStopped } from './status-text.js';
 
 export async function status(flags: LocationFlags & { readonly json?: boolean }): Promise<void> {
-  const { dataDir } = locate(flags);
+  const { dataDir } = locateForUpkeep(flags);
   const running = await ask(dataDir, 'status');
   const servers = running ? [] : await storedPairings(dataDir);
   if (flags.json) console.log(JSON.stringify(running ?? { running: false, servers }, null, 2));

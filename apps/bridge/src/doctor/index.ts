@@ -1,4 +1,5 @@
 // What `hap-bridge doctor` and the web page show. No check changes anything.
+import { resolve } from 'node:path';
 import { type Config, ConfigError, formatMistakes, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
 import { messageOf } from '../failure.js';
@@ -6,11 +7,14 @@ import type { BridgeStatus } from '../runtime/status.js';
 import { checkAdvertisements } from './advertisements.js';
 import { checkDataFolder } from './data-folder.js';
 import { type Finding, verdictsOf } from './finding.js';
-import { checkInterfaces, checkPorts } from './network.js';
+import { checkHeldPorts, checkInterfaces, checkPorts } from './network.js';
 import { checkRequirements } from './requirements.js';
 import { checkRunning } from './running.js';
 
 export type { Finding } from './finding.js';
+
+const RUNS_ON_IT =
+  'The running bridge has read this config. To check it here, use the same user and environment.';
 
 export interface DiagnoseOptions {
   readonly configFile: string;
@@ -32,14 +36,14 @@ export interface Diagnosis {
 export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
   const { status, ...reached } = await reachBridge(options);
   const configFile = (options.configNamed === false && status?.configFile) || options.configFile;
-  const { config, ...read } = await checkConfig(configFile);
+  const { config, ...read } = await checkConfig(configFile, status);
   const { servers, ...stored } = await checkDataFolder(options.dataDir);
   const findings = [
     ...read.findings,
     ...(config ? await checkRequirements(config) : []),
     ...stored.findings,
     ...reached.findings,
-    ...(config ? await checkPorts(config, status) : []),
+    ...(status ? checkHeldPorts(status) : config ? await checkPorts(config) : []),
     ...checkInterfaces(config),
     ...(await checkAdvertisements(config, servers, status)),
   ];
@@ -61,7 +65,10 @@ async function reachBridge(
   }
 }
 
-async function checkConfig(file: string): Promise<{ config?: Config; findings: Finding[] }> {
+async function checkConfig(
+  file: string,
+  status?: BridgeStatus,
+): Promise<{ config?: Config; findings: Finding[] }> {
   const { ok, warning, problem } = verdictsOf('config');
   const otherwise = 'Correct it, and save the file.';
   try {
@@ -72,8 +79,12 @@ async function checkConfig(file: string): Promise<{ config?: Config; findings: F
     return { config, findings: [ok(`${file} is valid`), ...doubts] };
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
+    // A service has variables and permissions that this shell may lack.
+    const isInEffect = status?.configFile === resolve(file) && !status.configError;
     const findings = error.mistakes.map(({ suggestion = otherwise, ...mistake }) =>
-      problem(formatMistakes([mistake]), suggestion),
+      isInEffect
+        ? warning(formatMistakes([mistake]), RUNS_ON_IT)
+        : problem(formatMistakes([mistake]), suggestion),
     );
     return { findings };
   }

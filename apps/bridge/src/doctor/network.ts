@@ -6,9 +6,16 @@ import type { BridgeStatus } from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 /** A running bridge holds its ports itself. */
-export async function checkPorts(config: Config, status?: BridgeStatus): Promise<Finding[]> {
+export function checkHeldPorts({ servers, web }: BridgeStatus): Finding[] {
   const { ok, problem } = verdictsOf('port');
-  if (status) return status.servers.map(({ name, port }) => ok(`${name} listens on port ${port}`));
+  const findings = servers.map(({ name, port }) => ok(`${name} listens on port ${port}`));
+  if (!web?.error) return findings;
+  const advice = 'Correct "web" in the config, and save the file.';
+  return [...findings, problem(`The web page is not served: ${web.error}`, advice)];
+}
+
+export async function checkPorts(config: Config): Promise<Finding[]> {
+  const { ok, problem } = verdictsOf('port');
   const { web, webhooks } = config;
   const wanted = [
     { key: 'port', port: config.port, host: config.listen },

@@ -1,6 +1,6 @@
 // An accessory as an entry of the config, with only what differs from the catalog.
 import {
-  type Accessory,
+  Accessory,
   Category,
   type Characteristic,
   catalog,
@@ -28,6 +28,10 @@ export function configEntry(accessory: Accessory, place: Place): object {
   const further = information.allCharacteristics.filter(
     (one) => !known.includes(one) && !['Name', 'Identify'].includes(one.type.name),
   );
+  const usual = new Accessory({ id, name }).information.allCharacteristics;
+  const given = known.filter(
+    ({ type, value }) => value && value !== usual.find((one) => one.type.name === type.name)?.value,
+  );
   const entries = services.slice(1).map(serviceEntry);
   if (further.length > 0) {
     entries.push({ type: information.type.name, characteristics: characteristicEntries(further) });
@@ -40,9 +44,11 @@ export function configEntry(accessory: Accessory, place: Place): object {
       category: Object.entries(Category).find(([, number]) => number === category)?.[0],
     }),
     ...(typeof place === 'number' && place > 1 && { bridge: place }),
-    information: Object.fromEntries(
-      known.map(({ type, value }) => [INFORMATION[type.name], value || undefined]),
-    ),
+    ...(given.length > 0 && {
+      information: Object.fromEntries(
+        given.map(({ type, value }) => [INFORMATION[type.name], value]),
+      ),
+    }),
     services: entries,
   };
 }

@@ -41,8 +41,11 @@ export function pairingsOf(
 }
 
 /** Bit 0 is admin. Files from before there were permissions have only admins. */
-export function isAdmin(permissions: unknown): boolean {
-  return permissions === undefined || BigInt(idFrom(permissions) ?? 0) % 2n === 1n;
+export function isAdmin(permissions: unknown, file: string): boolean {
+  if (permissions === undefined) return true;
+  const bits = permissions === 0 || permissions === '0' ? 0 : idFrom(permissions);
+  if (bits !== undefined) return BigInt(bits) % 2n === 1n;
+  throw cannotImport(file, "a paired controller's permissions are not a number");
 }
 
 /** Some releases counted on past the highest. */

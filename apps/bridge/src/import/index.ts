@@ -3,14 +3,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseDeviceId } from '@hapstack/pairing';
 import { fileStore } from '@hapstack/storage';
-import { readIfThere, writePrivate } from '../backup/files.js';
+import { readIfThere, replaceConfig, writePrivate } from '../backup/files.js';
 import { replaceDocuments } from '../backup/replace.js';
+import { STARTER_CONFIG } from '../config/starter.js';
 import type { Locations } from '../locations.js';
 import { lockDataFolder } from '../runtime/data-folder.js';
 import { readHapNodeJs } from './hap-nodejs/index.js';
 import { readHapPython } from './hap-python/index.js';
 import type { ImportOptions, OldServer } from './old-home.js';
 import { type ImportPlan, planImport } from './plan.js';
+import { checkSourcePath } from './source-file.js';
 import { type Starter, starterFor } from './starter.js';
 
 export type Software = 'hap-nodejs' | 'homebridge' | 'hap-python';
@@ -56,8 +58,9 @@ export async function importHome(request: ImportRequest): Promise<Imported> {
   }
 }
 
-function readServers(request: ImportRequest): Promise<OldServer[]> {
+async function readServers(request: ImportRequest): Promise<OldServer[]> {
   const { software, path } = request;
+  await checkSourcePath(path);
   const options = { ...request, deviceIds: request.deviceIds.map(exactSpelling) };
   if (software === 'hap-python') return readHapPython(path, options);
   return readHapNodeJs(path, options, software === 'homebridge');
@@ -69,14 +72,17 @@ function exactSpelling(typed: string): string {
   return /^..([:-]..){5}$/.test(typed.trim()) ? typed.trim() : usual;
 }
 
-/** Where there is a config already, or none can be written, it goes into the data folder. */
+/** Where the user has a config already, or none can be written, it goes into the data folder. */
 async function saveStarter(
   { data, yaml }: Starter,
-  { configFile, dataDir }: ImportRequest,
+  { configFile, dataDir, add }: ImportRequest,
 ): Promise<string> {
   const holds = async (file: string, text: string): Promise<boolean> => {
     if (!existsSync(file)) return writePrivate(file, text).then(() => true);
-    return (await readIfThere(file))?.toString() === text;
+    const present = (await readIfThere(file))?.toString();
+    // The sample accessories of a first start do not belong in a real home.
+    if (present === STARTER_CONFIG && !add) return replaceConfig(file, text).then(() => true);
+    return present === text;
   };
   const text = /\.json$/i.test(configFile) ? `${JSON.stringify(data, null, 2)}\n` : yaml;
   if (await holds(configFile, text).catch(() => false)) return configFile;

@@ -43,7 +43,7 @@ export interface OldServer {
   /** The accessory at aid 1. */
   readonly own: OldAccessory;
   readonly bridged: readonly OldAccessory[];
-  /** Above every aid that it has ever given. */
+  /** Where new aids start, clear of those that it has given. */
   readonly nextAid: Id;
 }
 

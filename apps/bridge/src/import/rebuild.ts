@@ -74,7 +74,7 @@ export function rebuild(old: OldAccessory, note: Note): Accessory | undefined {
     others.some(({ characteristics }) => [...characteristics.values()].some(({ props }) => !props))
   ) {
     note(
-      'Where the source has only ids, values and limits are the usual ones, and names are made up.',
+      'For some accessories the source holds ids and no more. Check their names, values and limits in the config.',
     );
   }
   const all = [information, ...others];

@@ -13,6 +13,11 @@ export function cannotImport(file: string, reason: string): Failure {
   return new Failure('CANNOT_IMPORT', `Cannot import ${file}: ${reason}.`);
 }
 
+/** Where every identity in a folder has failed. */
+export function noneUsable(failures: readonly string[]): Failure {
+  return new Failure('CANNOT_IMPORT', failures.join('\n'));
+}
+
 export function isFields(data: unknown): data is Fields {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
@@ -40,12 +45,25 @@ export async function readNeededSource(file: string): Promise<unknown> {
   return parseSource(await readWhole(file), file);
 }
 
-/** For a file that the pairing and the ids can do without. */
-export function readOptionalSource(file: string, note: Note): Promise<unknown> {
-  return readSource(file).catch((error: unknown) => note(messageOf(error)));
+/**
+ * For a file that the pairing and the ids can do without. `loss` is what goes with it. Bytes that
+ * are not UTF-8 are read as Homebridge reads them, since its UUIDs derive from the result.
+ */
+export async function readOptionalSource(file: string, loss: string, note: Note): Promise<unknown> {
+  try {
+    const bytes = await readIfThere(file);
+    const data = bytes && parseSource(bytes, file, { anyEncoding: true });
+    if (bytes && !isUtf8(bytes) && String(decode(bytes)).includes('\ufffd')) {
+      note(`${file} is not in UTF-8, so names from it may lack letters. Check them in the config.`);
+    }
+    return data;
+  } catch (error) {
+    note(`${messageOf(error)} ${loss}`);
+    return undefined;
+  }
 }
 
-export function parseSource(bytes: Buffer, file: string): unknown {
+export function parseSource(bytes: Buffer, file: string, { anyEncoding = false } = {}): unknown {
   const head = bytes.toString('latin1', 0, 12);
   if (/^(\x80|ccopy_reg|\(dp\d)/.test(head)) {
     throw cannotImport(file, 'it is a Python pickle, from a HAP-python older than February 2018');
@@ -57,7 +75,7 @@ export function parseSource(bytes: Buffer, file: string): unknown {
     throw cannotImport(file, `${text.message.replace(/^This/, 'it')} ${advice}`);
   }
   if (/^[\s\0]*$/.test(text)) return undefined;
-  if (text.includes('\ufffd') && !isUtf8(bytes)) {
+  if (!anyEncoding && text.includes('\ufffd') && !isUtf8(bytes)) {
     throw cannotImport(
       file,
       'it was saved in another encoding than UTF-8. Copy the original again',
@@ -70,11 +88,13 @@ export function parseSource(bytes: Buffer, file: string): unknown {
   }
 }
 
-export async function isFolder(path: string): Promise<boolean> {
-  try {
-    return (await stat(path)).isDirectory();
-  } catch (cause) {
+/** Refuses what is not there, and an archive such as Homebridge's own backup. */
+export async function checkSourcePath(path: string): Promise<void> {
+  const found = await stat(path).catch((cause: unknown) => {
     throw fileFailure('read', path, cause);
+  });
+  if (found.isFile() && /\.(tar|tgz|gz|zip|hbfx)$/i.test(path)) {
+    throw cannotImport(path, 'it is an archive. Unpack it, and give the folder');
   }
 }
 

@@ -50,12 +50,12 @@ export async function starterFor(
     if (!obstacle) written.push({ accessory, entry, yaml });
     else note(`${accessory.name} (${accessory.id}) is unavailable until you add it. ${obstacle}`);
   }
-  const settings = { name: cleanName(name ?? '') || undefined, port };
+  const settings = { name: cleanName(name ?? '') || undefined, port, web: { port: 8581 } };
   const entries = written.map(({ accessory, yaml }) => (isGuard(accessory) ? CAUTION : '') + yaml);
   const list = entries.length > 0 ? `\n${entries.join('\n').replace(/^(?=.)/gm, '  ')}` : ' []\n';
   return {
     data: { ...settings, accessories: written.map(({ entry }) => entry) },
-    yaml: `${HEADING}\n${toYaml(settings).replace(/^\{\}\n/, '')}\naccessories:${list}`,
+    yaml: `${HEADING}\n${toYaml(settings)}\naccessories:${list}`,
     accessories: written.map(({ accessory }) => accessory),
   };
 }
@@ -65,7 +65,9 @@ function isCamera({ services }: Accessory): boolean {
 }
 
 function toYaml(data: unknown): string {
-  return dump(JSON.parse(JSON.stringify(data)), { lineWidth: -1, flowLevel: 5 });
+  const yaml = dump(JSON.parse(JSON.stringify(data)), { lineWidth: -1, flowLevel: 5 });
+  // The quotes are for YAML 1.1, where On is a flag.
+  return yaml.replace(/^( +)'On':/gm, '$1On:');
 }
 
 /** Reads the entry back as the bridge will, so that the starter is sure to load. */

@@ -1,4 +1,12 @@
-import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { readServerState, writeServerState } from '@hapstack/accessory-server/state';
 import { fileStore, Store } from '@hapstack/storage';
@@ -10,7 +18,7 @@ import { restoreBackup } from '../../src/backup/restore.js';
 import { storedServers } from '../../src/backup/stored-servers.js';
 import { refuseUnfinished } from '../../src/backup/unfinished.js';
 import { backup as backupCommand } from '../../src/commands/backup.js';
-import { save } from '../config/files.js';
+import { folder, save } from '../config/files.js';
 import { importing, persist, places } from './sources.js';
 
 const decode = (text) => decodeBackup(Buffer.from(text), 'The backup');
@@ -119,8 +127,8 @@ it('overwrites neither another file, nor a backup with that of an empty folder',
 it('resets the pairings of the named bridge alone, and nothing else of it', async () => {
   const { store, configFile, backup } = await home();
   const [first, second] = await storedServers(store);
-  await expect(resetAfterBackup(['000000000000'], { store, configFile })).rejects.toThrow(
-    'Nothing here',
+  await expect(resetAfterBackup(['Attic'], { store, configFile })).rejects.toThrow(
+    /Nothing here.*Bridge 2 \(0F:00:00:00:00:02\)/s,
   );
   const outcome = await resetAfterBackup(['0f0000000002'], { store, configFile });
   expect(outcome.servers).toEqual([
@@ -131,4 +139,34 @@ it('resets the pairings of the named bridge alone, and nothing else of it', asyn
     { ...second, state: { ...second.state, pairings: [] } },
   ]);
   expect((await decode(readFileSync(outcome.backup))).documents).toEqual(backup.documents);
+});
+
+it('takes a backup whose date a JSON tool has written in its own way', async () => {
+  const { text, backup } = await home();
+  const { documents } = await decode(text.replace('Z"', '+00:00"'));
+  expect(documents).toEqual(backup.documents);
+});
+
+it('leaves a config readable for those who could read the one that it replaces', async () => {
+  const { configFile, backup } = await home();
+  writeFileSync(configFile, 'mine');
+  chmodSync(configFile, 0o640);
+  await restoreBackup(backup, places());
+  expect(statSync(configFile).mode & 0o777).toBe(0o640);
+});
+
+it('names the file in a folder by the time, and says what else the config needs', async () => {
+  const { dataDir, configFile: config } = await home();
+  const secret = save('hunter2', 'broker.txt');
+  const mqtt = { url: 'mqtt://127.0.0.1', username: 'me', password: { file: secret } };
+  writeFileSync(config, JSON.stringify({ mqtt, homekit: ['hue'] }));
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
+  const target = join(folder(), 'nightly');
+  await backupCommand(`${target}/`, { dataDir, config });
+  expect(readdirSync(target)).toEqual([expect.stringMatching(/^hap-bridge-\d{8}T.*\.json$/)]);
+  expect(log.mock.calls.flat().slice(2)).toEqual([
+    `Not included, though the config needs it: ${secret}`,
+    "Not included, though the config needs it: the keys for hue, in hapctl's data folder",
+  ]);
 });

@@ -61,3 +61,17 @@ it('passes on what a running bridge knows', async () => {
     'warning advertisement: mDNS is turned off, so the Home app cannot find the bridge',
   ]);
 });
+
+it('names a web page that is not served, and trusts a bridge that has its secrets', async () => {
+  await importing('homebridge', persist());
+  const config = 'accessories: []\nmqtt: { url: "mqtt://a", password: { env: HAP_NOT_SET } }';
+  const status = {
+    configFile: places().configFile,
+    web: { error: 'port 8581 is already in use' },
+    ...{ servers: [], serverFailures: [], sources: [], unavailable: [], slow: [] },
+  };
+  expect(await doubts(config, status)).toMatch(
+    /^warning config: .*HAP_NOT_SET.*\nproblem port: The web page is not served: port 8581/s,
+  );
+  expect(await doubts(config, { ...status, configError: 'broken' })).toMatch(/^problem config/);
+});

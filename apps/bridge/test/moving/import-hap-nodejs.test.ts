@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { decodeBackup } from '../../src/backup/format.js';
+import { STARTER_CONFIG } from '../../src/config/starter.js';
 import {
   CACHE,
   DESK,
@@ -161,6 +162,7 @@ it.each([
   [persist(undefined, { signPk: SEED }), 'does not belong to its public key'],
   [persist(undefined, { pairedClients: { [PHONE]: PUBLIC_KEY.slice(2) } }), 'id or key is damaged'],
   [{ [INFO_FILE]: { private_key: SEED } }, 'it is for "import hap-python"'],
+  [persist(undefined, { pairedClientsPermission: { [PHONE]: null } }), 'are not a number'],
   [withKeys({ other: 7 }), 'the same aid'],
   [{ [CACHE_FILE]: Buffer.from('{"cache":{"K\xfcche":2}}', 'latin1') }, 'another encoding'],
 ])('refuses damaged files by their cause, and writes nothing (%#)', async (files, cause) => {
@@ -185,6 +187,13 @@ it('backs up the state that it replaces, and never overwrites a config', async (
   expect(starter.file).toMatch(/imported\.yaml$/);
 });
 
+it('replaces the starter config of a first start, if nobody has edited it', async () => {
+  writeFileSync(places().configFile, STARTER_CONFIG);
+  const { starter, config } = await importing('homebridge', persist());
+  expect(starter.file).toBe(places().configFile);
+  expect(config.accessories.map(({ id }) => id)).toEqual([DESK]);
+});
+
 it('adds a lone accessory beside what is there, but not twice', async () => {
   await importing('homebridge', persist());
   const lone = persist(
@@ -195,8 +204,59 @@ it('adds a lone accessory beside what is there, but not twice', async () => {
   const options = { add: true, deviceIds: ['0A:00:00:00:00:01'] };
   const { servers, roster, config } = await importing('hap-nodejs', lone, options);
   expect(servers.map(({ scope }) => scope)).toEqual(['', 'standalone-fan']);
+  expect(servers[1].name).toBe('Attic');
   expect(idsIn(servers[1].state.ownIids)).toEqual({ '49': 8, '25@49': 9 });
   expect([...roster.keys()]).toEqual([DESK, 'fan']);
   expect(config.accessories).toMatchObject([{ id: 'fan', standalone: true, category: 8 }]);
   await expect(importing('hap-nodejs', {}, options)).rejects.toThrow('is here already');
+});
+
+it("reads Homebridge's config in a legacy code page as Homebridge does, and says so", async () => {
+  const bridge = { name: 'Küche', username: '0E:11:22:33:44:55', port: 51999 };
+  const config = Buffer.from(JSON.stringify({ bridge }), 'latin1');
+  const { state, notes } = await importing('homebridge', { ...persist(), 'config.json': config });
+  expect(state.port).toBe(51999);
+  expect(notes).toMatch(/config\.json is not in UTF-8/);
+});
+
+it("gives the main bridge's cache to no other, where there is no config to tell them apart", async () => {
+  const { servers, roster, notes } = await importing('homebridge', {
+    ...persist(),
+    ...persist('0A0000000001', {}, { '|nextAID': 4, a: 2, b: 3 }),
+    'accessories/cachedAccessories': [{ UUID: DESK, displayName: 'Desk' }],
+    'config.json': '{"bridge":',
+  });
+  expect(servers.map(({ state }) => [...state.iids.keys()])).toEqual([['a', 'b'], [DESK]]);
+  expect(roster.get(DESK).place).toBe(2);
+  expect(notes).toMatch(/config\.json: it is cut short.* the ports are new/);
+});
+
+it('gives the reason for each identity where none can be used, and nothing else', async () => {
+  const files = { [INFO_FILE]: '', 'persist/AccessoryInfo.0A0000000001.json': '{' };
+  await expect(importing('homebridge', files)).rejects.toThrow(/^.*cut short.*\n.*is empty.*$/);
+});
+
+it('writes the same config whatever the order of the keys', async () => {
+  const cache = {
+    ...CACHE,
+    fan: 8,
+    [`fan|${type('49')}`]: 8,
+    [`fan|${type('49')}|${type('25')}`]: 9,
+  };
+  Object.assign(cache, { [`fan|${type('49')}|b`]: 10, [`fan|${type('49')}|b|${type('25')}`]: 11 });
+  const { starter } = await importing('homebridge', persist(undefined, {}, cache));
+  const reversed = Object.fromEntries(Object.entries(cache).reverse());
+  const again = await importing('homebridge', persist(undefined, {}, reversed));
+  expect(again.starter.yaml).toBe(starter.yaml);
+  expect(starter.accessories.map(({ id }) => id)).toEqual([DESK, 'fan']);
+});
+
+it('takes limits that a plugin gave as text', async () => {
+  const props = { format: 'int', minValue: '10', maxValue: '90' };
+  const services = [{ UUID: type('43'), characteristics: [{ UUID: type('8'), props }] }];
+  const cached = {
+    'accessories/cachedAccessories': [{ UUID: DESK, displayName: 'Desk', services }],
+  };
+  const { starter } = await importing('homebridge', { ...persist(), ...cached });
+  expect(starter.yaml).toMatch(/Brightness: \{minValue: 10, maxValue: 90/);
 });

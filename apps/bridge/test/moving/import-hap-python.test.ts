@@ -80,7 +80,7 @@ it.each([
     '.storage/homekit.01J.aids': `{"data":{"allocations":{"switch.garden_pump":${BIG}}}}`,
     '.storage/homekit.01J.iids': { version, data: { allocations } },
   });
-  expect(idsIn(state.aids)).toEqual({ 'switch.garden_pump': BigInt(BIG) });
+  expect(state.aids).toEqual({ next: 1000, ids: new Map([['switch.garden_pump', BigInt(BIG)]]) });
   expect(idsIn(state.iids.get('switch.garden_pump'))).toEqual({
     '23@3E': 5,
     '49': 8,
@@ -94,4 +94,22 @@ it.each([
 it('refuses a pickle by name', async () => {
   const files = { 'accessory.state': Buffer.from('800363707968', 'hex') };
   await expect(importing('hap-python', files)).rejects.toThrow('Python pickle');
+});
+
+it("makes no name of an entity's unique id", async () => {
+  const { config } = await importing('hap-python', {
+    'homekit.1.state': PYTHON,
+    'homekit.1.aids': { data: { allocations: { 'hue.switch.00:17:88.01': 77 } } },
+    'homekit.1.iids': { data: { allocations: { 77: IIDS } } },
+  });
+  expect(config.accessories).toMatchObject([{ id: 'hue.switch.00:17:88.01', name: 'hue switch' }]);
+});
+
+it.each([
+  ['hap-python', { 'persist/other': '' }, '', 'Try "import homebridge"'],
+  ['homebridge', { 'accessory.state': PYTHON }, '', 'Try "import hap-python"'],
+  ['homebridge', { 'backup.tar.gz': '' }, 'backup.tar.gz', 'Unpack it'],
+  ['hap-python', { other: '' }, 'absent', 'no such file or folder'],
+])('says what to do about a wrong path for %s (%#)', async (software, files, path, advice) => {
+  await expect(importing(software, files, { path })).rejects.toThrow(advice);
 });

@@ -168,7 +168,7 @@ it('a backup with any one change is refused, or means the same', async () => {
   await fc.assert(
     fc.asyncProperty(fc.oneof(edited, reshaped), (changed) =>
       decodeBackup(Buffer.from(changed), 'f').then(
-        (read) => void expect(read).toEqual(backup),
+        (read) => void expect(read).toEqual({ ...backup, createdAt: expect.any(String) }),
         (error) =>
           void expect(error.code).toMatch(/^(NOT_A_BACKUP|STORAGE_(DAMAGED|NEWER_VERSION))$/),
       ),

@@ -28,7 +28,7 @@ export async function parseAccessoryInfo(
 ): Promise<AccessoryInfo> {
   const info = fieldsWithKey(data, 'signSk', file);
   const permissions = new Map(Object.entries(fieldsOf(info.pairedClientsPermission)));
-  const controller = (id: string) => ({ id, admin: isAdmin(permissions.get(id)) });
+  const controller = (id: string) => ({ id, admin: isAdmin(permissions.get(id), file) });
   const name = textOf(info.displayName);
   const proven = spellings.find((spelling) => name?.endsWith(suffixOf(spelling)));
   return {

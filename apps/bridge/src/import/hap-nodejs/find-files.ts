@@ -1,8 +1,9 @@
 // From the path that a user gives to the files of each identity.
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseDeviceId } from '@hapstack/pairing';
+import { isFolder } from '../../backup/files.js';
 import { isSameDevice, unlessRefused } from '../identity.js';
-import { cannotImport, isFolder, namesIn } from '../source-file.js';
+import { cannotImport, namesIn } from '../source-file.js';
 
 const OF_AN_IDENTITY = /^(AccessoryInfo|IdentifierCache|ControllerStorage)\.([\da-f-]{12,17})\b/i;
 const BESIDE_PERSIST = /^(config\.json|\.?cachedAccessories.*)$/;
@@ -44,7 +45,9 @@ export async function findFiles(path: string, deviceIds: readonly string[]): Pro
     const areChosen = chosen.length > 0;
     return { storage: storageOf(persist), identities: areChosen ? chosen : found, areChosen };
   }
-  throw cannotImport(path, 'there is no AccessoryInfo.<ID>.json in it, or in its persist folder');
+  const isPython = (await namesIn(folder)).some((name) => /\.(state|storage)$/.test(name));
+  const reason = 'there is no AccessoryInfo.<ID>.json in it, or in its persist folder';
+  throw cannotImport(path, isPython ? `${reason}. Try "import hap-python"` : reason);
 }
 
 function storageOf(persist: string): string {

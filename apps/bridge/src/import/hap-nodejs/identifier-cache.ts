@@ -64,7 +64,7 @@ export function parseIdentifierCache(
   return {
     isBridge,
     own: own && readAccessory(...own, isBridge ? BRIDGE_SERVICE_OFFSET : 0n),
-    bridged: [...aids].map(([uuid, aid]) => ({
+    bridged: inOrder(aids).map(([uuid, aid]) => ({
       ...readAccessory(uuid, iids.get(uuid) ?? new Map(), 0n),
       aid,
     })),
@@ -84,6 +84,11 @@ function findOwn(candidates: readonly [string, Entries][]): [string, Entries] | 
 function isBare(entries: Entries): boolean {
   const builtIn = [AccessoryInformation.uuid, ProtocolInformation.uuid];
   return typesIn(entries).every((type) => builtIn.includes(type));
+}
+
+/** The order in which they were added, however the file's keys have been sorted since. */
+function inOrder(ids: ReadonlyMap<string, Id>): [string, Id][] {
+  return [...ids].sort(([, a], [, b]) => Number(a) - Number(b));
 }
 
 /** The last id that a counter has given. */
@@ -113,7 +118,7 @@ function readAccessory(uuid: string, entries: Entries, serviceOffset: bigint): O
 function readKeys(uuid: string, entries: Entries, offset: bigint, spell: Spelling): OldAccessory {
   const accessory = newAccessory(uuid);
   const parents = new Set([...entries.keys()].map((key) => asCharacteristic(key)?.parent));
-  for (const [key, iid] of entries) {
+  for (const [key, iid] of inOrder(entries)) {
     const service = asService(key, spell);
     if (!service) continue;
     const member = asCharacteristic(key);

@@ -6,7 +6,13 @@ import { Failure } from '../../failure.js';
 import { isSameDevice } from '../identity.js';
 import { CLEAR_OF_OLD_IDS, type ImportOptions, type Note, type OldServer } from '../old-home.js';
 import { newAccessory } from '../parts.js';
-import { cannotImport, readNeededSource, readOptionalSource, readSource } from '../source-file.js';
+import {
+  fieldsOf,
+  noneUsable,
+  readNeededSource,
+  readOptionalSource,
+  readSource,
+} from '../source-file.js';
 import { parseAccessoryInfo } from './accessory-info.js';
 import { joinCachedAccessories } from './cached-accessories.js';
 import { findFiles, type IdentityFiles } from './find-files.js';
@@ -20,6 +26,9 @@ interface Context extends ImportOptions {
   readonly isAlone: boolean;
 }
 
+const WITHOUT_CONFIG = 'Without it the ports are new, and the largest paired bridge comes first.';
+const WITHOUT_CACHE = 'Without it, names and limits are not carried over.';
+
 /** The one that is to be the first bridge comes first. */
 export async function readHapNodeJs(
   path: string,
@@ -29,7 +38,7 @@ export async function readHapNodeJs(
   const { note } = options;
   const { storage, identities, areChosen } = await findFiles(path, options.deviceIds);
   const config = parseHomebridgeConfig(
-    await readOptionalSource(join(storage, 'config.json'), note),
+    await readOptionalSource(join(storage, 'config.json'), WITHOUT_CONFIG, note),
   );
   const context = { ...options, storage, config, isHomebridge, isAlone: identities.length === 1 };
   if (config?.plugins.length) {
@@ -41,16 +50,18 @@ export async function readHapNodeJs(
 
   const main = config?.bridges[0]?.deviceId;
   const servers: OldServer[] = [];
+  const failures: string[] = [];
   for (const files of identities) {
     const isMain = isSameDevice(main, files.deviceId);
     const server = await readServer(files, context).catch((error: unknown) => {
       if (isMain || !(error instanceof Failure)) throw error;
+      failures.push(error.message);
       note(`${error.message} ${files.deviceId} was left out.`);
     });
     if (server && isMain) servers.unshift(server);
     else if (server) servers.push(server);
   }
-  if (servers.length === 0) throw cannotImport(path, 'none of its AccessoryInfo files can be used');
+  if (servers.length === 0) throw noneUsable(failures);
   return config ? withoutLeftovers(servers, config, note) : servers.sort(byImportance);
 }
 
@@ -105,7 +116,7 @@ async function readServer(files: IdentityFiles, context: Context): Promise<OldSe
   const saidToBeBridge = info.category === Category.Bridge || configured !== undefined;
   const ids = await readIds(files.cache, saidToBeBridge || !info.category, saidToBeBridge, note);
   const own = { ...(ids.own ?? newAccessory(deviceId)), name, category: info.category };
-  const cached = ids.isBridge ? await readCachedAccessories(files, context) : undefined;
+  const cached = ids.isBridge ? await readCachedAccessories(files, ids, context) : undefined;
   const bridged = joinCachedAccessories(ids.bridged, cached);
   for (const accessory of bridged) accessory.name ??= config?.names.get(accessory.id);
   return { ...ids, name, identity: { ...identity, port: configured?.port }, own, bridged };
@@ -127,14 +138,24 @@ async function readIds(
 }
 
 /** A child bridge has a file of its own, and each file has a backup. */
-async function readCachedAccessories(files: IdentityFiles, context: Context): Promise<unknown> {
-  const { storage, config, note } = context;
+async function readCachedAccessories(
+  files: IdentityFiles,
+  { bridged }: IdentifierCache,
+  context: Context,
+): Promise<unknown> {
+  const { storage, config, isAlone, note } = context;
+  const isBridged = (entry: unknown): boolean =>
+    bridged.some(({ id }) => id === fieldsOf(entry).UUID);
   const main = config?.bridges[0]?.deviceId;
-  const names = [`cachedAccessories.${files.deviceId.replace(/[:-]/g, '')}`];
+  const ofChild = `cachedAccessories.${files.deviceId.replace(/[:-]/g, '')}`;
+  const names = [ofChild];
   if (!main || isSameDevice(main, files.deviceId)) names.push('cachedAccessories');
   for (const name of names.flatMap((one) => [one, `.${one}.bak`])) {
-    const data = await readOptionalSource(join(storage, 'accessories', name), note);
-    if (Array.isArray(data)) return data;
+    const data = await readOptionalSource(join(storage, 'accessories', name), WITHOUT_CACHE, note);
+    if (!Array.isArray(data)) continue;
+    // With no config to name the main bridge, its file is known by the accessories in it.
+    const isItsOwn = main || isAlone || name.includes(ofChild) || data.some(isBridged);
+    if (isItsOwn) return data;
   }
   return undefined;
 }

@@ -9,6 +9,12 @@ export function parseAids(data: unknown, file: string): Map<Id, string> {
   return new Map(allocationsOf(data, file).map(([entity, aid]) => [wholeId(aid, file), entity]));
 }
 
+/** `light.desk_lamp` holds a name. Of `hue.light.<unique id>`, only the first two parts are words. */
+export function nameOfEntity(entity: string | undefined): string | undefined {
+  const parts = entity?.split('.');
+  return parts && (parts.length > 2 ? parts.slice(0, 2) : parts.slice(-1)).join(' ');
+}
+
 /** By aid. `idOf` gives the `id` that each is to have in the config. */
 export function parseIids(
   data: unknown,

@@ -6,6 +6,7 @@ import {
   Name,
   ProtocolInformation,
 } from '@hapstack/accessory-model';
+import { isFolder } from '../../backup/files.js';
 import { Failure } from '../../failure.js';
 import { isSameDevice } from '../identity.js';
 import {
@@ -18,13 +19,13 @@ import {
 import { advance, newAccessory, recordIid } from '../parts.js';
 import {
   cannotImport,
-  isFolder,
   namesIn,
+  noneUsable,
   readNeededSource,
   readSource,
   textOf,
 } from '../source-file.js';
-import { parseAids, parseIids } from './home-assistant.js';
+import { nameOfEntity, parseAids, parseIids } from './home-assistant.js';
 import { parseListing } from './listing.js';
 import { parseStateFile } from './state-file.js';
 
@@ -35,21 +36,23 @@ export async function readHapPython(path: string, options: ImportOptions): Promi
   const { deviceIds, accessoriesFile, note } = options;
   const files = await findStateFiles(path);
   const found: { file: string; identity: OldIdentity }[] = [];
+  const failures: string[] = [];
   for (const file of files) {
     try {
       found.push({ file, identity: await parseStateFile(await readNeededSource(file), file) });
     } catch (error) {
-      if (files.length === 1 || !(error instanceof Failure)) throw error;
+      if (!(error instanceof Failure)) throw error;
+      failures.push(error.message);
       note(`${error.message} It was left out.`);
     }
   }
+  if (found.length === 0) throw noneUsable(failures);
   const chosen = deviceIds.map((id) => {
     const one = found.find(({ identity }) => isSameDevice(id, identity.deviceId));
     if (one) return one;
-    throw cannotImport(path, `it has no keys for ${id}`);
+    throw noneUsable([cannotImport(path, `it has no keys for ${id}`).message, ...failures]);
   });
   const wanted = chosen.length > 0 ? chosen : found;
-  if (wanted.length === 0) throw cannotImport(path, 'none of its state files can be used');
   if (accessoriesFile && wanted.length > 1) {
     throw cannotImport(path, 'it has several state files. Name the one that --accessories is of');
   }
@@ -65,7 +68,9 @@ async function findStateFiles(path: string): Promise<string[]> {
     const names = (await namesIn(folder)).filter((name) => name.endsWith('.state'));
     if (names.length > 0) return names.map((name) => join(folder, name));
   }
-  throw cannotImport(path, 'there is no .state file in it, or in its .storage folder');
+  const isNode = (await namesIn(path)).some((name) => /^(persist$|AccessoryInfo\.)/.test(name));
+  const reason = 'there is no .state file in it, or in its .storage folder';
+  throw cannotImport(path, isNode ? `${reason}. Try "import homebridge" or "hap-nodejs"` : reason);
 }
 
 async function readServer(
@@ -86,10 +91,12 @@ async function readServer(
   for (const [aid, entity] of entities) {
     if (!accessories.has(aid)) accessories.set(aid, withoutIids(entity));
   }
-  for (const aid of accessories.keys()) advance(counter, aid);
+  // Home Assistant's aids are hashes. Counting on from one could pass what JSON readers keep exact.
+  if (entities.size > 0) counter.next = CLEAR_OF_OLD_IDS;
+  else for (const aid of accessories.keys()) advance(counter, aid);
   const own = accessories.get(1) ?? usualBridge(deviceId);
   const bridged = [...accessories].flatMap(([aid, accessory]) =>
-    aid === 1 ? [] : { ...accessory, aid, name: entities.get(aid)?.split('.').at(-1) },
+    aid === 1 ? [] : { ...accessory, aid, name: nameOfEntity(entities.get(aid)) },
   );
   const builtIn = [AccessoryInformation.uuid, ProtocolInformation.uuid];
   const isBare = [...own.services.values()].every(({ uuid }) => builtIn.includes(uuid));

@@ -20,7 +20,7 @@ export async function parseStateFile(data: unknown, file: string): Promise<OldId
   const properties = new Map(Object.entries(fieldsOf(state.client_properties)));
   const sent = new Map(Object.entries(fieldsOf(state.client_uuid_to_bytes)));
   const controller = (uuid: string): Omit<Pairing, 'publicKey'> => {
-    const admin = isAdmin(fieldsOf(properties.get(uuid)).permissions);
+    const admin = isAdmin(fieldsOf(properties.get(uuid)).permissions, file);
     const bytes = bytesOfHex(sent.get(uuid));
     // Without its bytes the id's letter case is lost. iOS uses upper case.
     return bytes
