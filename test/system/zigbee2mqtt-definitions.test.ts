@@ -1,7 +1,7 @@
 // The mapping, over every device that zigbee-herdsman-converters defines.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { acceptValue, cleanName } from '@hapstack/accessory-model';
+import { acceptValue, cleanName, Status } from '@hapstack/accessory-model';
 import { accessoryFromData, accessoryToData } from '@hapstack/accessory-model/data';
 import { expect, it } from 'vitest';
 import {
@@ -36,6 +36,25 @@ function sample({ type, on, min, max, values }) {
   return type === 'composite' ? { x: 0.3, y: 0.3 } : (on ?? values[0]);
 }
 
+/** Both ends of a range, or every state. */
+function valuesToWrite({ props: { format, validValues, minValue, maxValue }, value }) {
+  return format === 'bool'
+    ? [true, false]
+    : (validValues ?? [minValue ?? value, maxValue ?? value]);
+}
+
+function takes({ settable, type, on, off, min = -Infinity, max = Infinity, values }, value) {
+  if (!settable) return false;
+  if (type === 'binary') return value === on || value === off;
+  if (type === 'numeric') return value >= min && value <= max;
+  return type === 'enum' ? values.includes(value) : Object.values(value).every(Number.isFinite);
+}
+
+/** Some thermostats only report their mode. */
+function unlessReadOnly(error) {
+  if (error.status !== Status.NotWritable) throw error;
+}
+
 async function faultsOf(definition) {
   const device = listed(definition);
   const { accessory, state, problems, show, sent } = mapped(device);
@@ -48,14 +67,14 @@ async function faultsOf(definition) {
       const isValid =
         type.name === 'Name' ? cleanName(value) === value : acceptValue(props, value) !== undefined;
       if (!isValid) faults.push(`${type.name} is ${value}`);
-      if (props.perms.includes('pw') && props.format !== 'tlv8') await one.set(value);
+      if (!props.perms.includes('pw') || props.format === 'tlv8') continue;
+      for (const written of valuesToWrite(one)) await one.set(written).catch(unlessReadOnly);
     }
   }
-  const settable = device.exposes
-    .flatMap((one) => [one, ...one.features])
-    .filter((one) => one.settable);
-  for (const key of sent.flatMap(Object.keys)) {
-    if (!settable.some(({ property }) => property === key)) faults.push(`${key} cannot be set`);
+  const exposes = device.exposes.flatMap((one) => [one, ...one.features]);
+  for (const [key, value] of sent.flatMap(Object.entries)) {
+    if (!exposes.some((one) => one.property === key && takes(one, value)))
+      faults.push(`${key} cannot be set to ${value}`);
   }
   // This checks every type and range anew, and is how a missing device is listed.
   accessoryFromData(JSON.parse(JSON.stringify(accessoryToData(accessory))));

@@ -11,6 +11,8 @@ import { overridesFor, reasonToSkip, unmatchedKeys } from './selection.js';
 import { Unclaimed } from './unclaimed.js';
 
 const AVAILABILITY = '/availability';
+/** The device list is retained, so where it takes this long there is none. */
+const LIST_PATIENCE = 10_000;
 
 export class Network {
   readonly #config: Zigbee2MqttConfig;
@@ -21,6 +23,9 @@ export class Network {
   #byName = new Map<string, ZigbeeDevice>();
   /** What was said about the last list, which is sent again at every change in the mesh. */
   #remarks = new Set<string>();
+  /** Why each device of the last list is not served, by address. */
+  #skipped = new Map<string, string>();
+  #awaitingList: NodeJS.Timeout | undefined;
   #broker: SourceHealth = { state: 'starting', detail: 'connecting to the broker' };
   /** Whether Zigbee2MQTT runs. Unknown at the start of each connection. */
   #online: boolean | undefined;
@@ -44,6 +49,9 @@ export class Network {
     this.#broker = health;
     for (const device of this.#byAddress.values()) device.online = undefined;
     this.#setOnline(undefined);
+    clearTimeout(this.#awaitingList);
+    if (health.state === 'up' && !this.#listed)
+      this.#awaitingList = setTimeout(() => this.#missList(), LIST_PATIENCE);
   }
 
   /** The topic is relative to the base topic. */
@@ -55,8 +63,17 @@ export class Network {
   }
 
   close(): void {
+    clearTimeout(this.#awaitingList);
     this.#questions.clear();
     for (const device of this.#byAddress.values()) device.close();
+  }
+
+  #missList(): void {
+    if (this.#listed) return;
+    const topic = quote(`${this.#config.baseTopic}/bridge/devices`);
+    this.#remark([
+      `There is no device list at ${topic}. Is Zigbee2MQTT running, with this baseTopic?`,
+    ]);
   }
 
   #hearBridge(online: boolean | undefined): void {
@@ -106,7 +123,7 @@ export class Network {
     }
     const { publisher } = this.#context;
     const before = this.#byAddress;
-    const skipped = this.#follow(list.devices);
+    this.#follow(list.devices);
     for (const [address, device] of before) {
       if (this.#byAddress.get(address) === device) continue;
       this.#questions.remove(device);
@@ -124,7 +141,7 @@ export class Network {
     }
     for (const id of publisher.ids()) {
       if (this.#byAddress.has(id)) continue;
-      publisher.withdraw(id, skipped.get(id) ?? 'Zigbee2MQTT no longer lists it');
+      publisher.withdraw(id, this.#skipped.get(id) ?? 'Zigbee2MQTT no longer lists it');
     }
     this.#remark([
       ...(list.unreadable > 0
@@ -136,8 +153,8 @@ export class Network {
     ]);
   }
 
-  /** Makes the devices match the list. Gives the reason for each that is not served, by address. */
-  #follow(list: readonly ListedDevice[]): Map<string, string> {
+  /** Makes the devices match the list. */
+  #follow(list: readonly ListedDevice[]): void {
     const served = new Map<string, ZigbeeDevice>();
     const skipped = new Map<string, string>();
     for (const listed of list) {
@@ -145,13 +162,17 @@ export class Network {
       const reason = reasonToSkip(listed, this.#config);
       const device = reason === undefined ? this.#deviceFor(listed) : undefined;
       if (device && hasServices(device.accessory)) served.set(listed.address, device);
-      else skipped.set(listed.address, reason ?? 'it exposes nothing that HomeKit has');
+      else skipped.set(listed.address, this.#skip(listed, reason));
     }
-    for (const [address, reason] of skipped)
-      this.#context.logger.debug(`${address} is not served: ${reason}.`);
+    this.#skipped = skipped;
     this.#byAddress = served;
     this.#byName = new Map([...served.values()].map((device) => [device.listed.name, device]));
-    return skipped;
+  }
+
+  #skip({ address, name }: ListedDevice, reason = 'it exposes nothing that HomeKit has'): string {
+    if (this.#skipped.get(address) !== reason)
+      this.#context.logger.info(`${quote(name)} is not served: ${reason}.`);
+    return reason;
   }
 
   #deviceFor(listed: ListedDevice): ZigbeeDevice {

@@ -159,3 +159,30 @@ describe('a thermostat', () => {
     });
   });
 });
+
+describe('a fan', () => {
+  const power = binary('state', 7, 'ON', 'OFF');
+
+  it('spreads its modes over the slider, which stays where it was put', async () => {
+    const modes = choice('mode', 7, ['off', 'low', 'smart', 'medium', 'high', 'on']);
+    const { services, report, commands } = startDevice([group('fan', power, modes)]);
+    const [fan] = services;
+    await fan.set({ Active: 1, RotationSpeed: 50 });
+    report({ state: 'ON', mode: 'medium' });
+    expect(valuesOf(fan)).toMatchObject({ Active: 1, RotationSpeed: 50 });
+    for (const mode of ['low', 'smart']) report({ mode });
+    expect(valuesOf(fan).RotationSpeed).toBe(33);
+    await fan.set({ RotationSpeed: 0 });
+    await fan.set({ Active: 1 });
+    expect(commands()).toEqual([{ mode: 'medium' }, { state: 'OFF' }, { state: 'ON' }]);
+  });
+
+  it('has numbered speeds, of which the lowest is not off', async () => {
+    const speed = numeric('speed', 7, { value_min: 1, value_max: 254 });
+    const { services, report, commands } = startDevice([group('fan', power, speed)]);
+    report({ state: 'ON', speed: 1 });
+    expect(valuesOf(services[0]).RotationSpeed).toBe(1);
+    await services[0].set({ RotationSpeed: 50 });
+    expect(commands()).toEqual([{ state: 'ON', speed: 127 }]);
+  });
+});

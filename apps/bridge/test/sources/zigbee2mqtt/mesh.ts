@@ -43,12 +43,16 @@ export function startMesh(config = {}, stored = new Map()) {
   vi.useFakeTimers();
   const served = new Map();
   const hostings = new Map();
-  const [sent, warnings, published] = [[], [], []];
+  const [sent, notes, warnings, published] = [[], [], [], []];
   const withdrawn = new Map();
   const network = new Network(
     { baseTopic: 'zigbee2mqtt', ...config },
     {
-      logger: { debug() {}, info() {}, warn: (line) => warnings.push(line), error: console.error },
+      logger: {
+        info: (line) => notes.push(line),
+        warn: (line) => warnings.push(line),
+        error: console.error,
+      },
       publish: async (topic, payload) => void sent.push([topic, payload]),
       publisher: {
         ids: () => [...served.keys()],
@@ -83,6 +87,7 @@ export function startMesh(config = {}, stored = new Map()) {
   return {
     network,
     sent,
+    notes,
     warnings,
     published,
     withdrawn,

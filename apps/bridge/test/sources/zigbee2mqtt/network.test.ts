@@ -51,6 +51,22 @@ describe('the device list', () => {
     expect([withdrawn.size, isOn(accessory(1))]).toEqual([0, true]);
   });
 
+  it('says once why a device is not served', () => {
+    const { list, notes } = startMesh();
+    for (const _ of [1, 2]) list(plug, entry(3, 'meter', [numeric('energy')]));
+    expect(notes).toEqual(['"meter" is not served: it exposes nothing that HomeKit has.']);
+  });
+
+  it.each([
+    [false, [expect.stringContaining('"z2m/bridge/devices"')]],
+    [true, []],
+  ])('is missed only where none comes (%$)', (comes, expected) => {
+    const { list, warnings } = startMesh({ baseTopic: 'z2m' });
+    if (comes) list(plug);
+    vi.advanceTimersByTime(10_000);
+    expect(warnings).toEqual(expected);
+  });
+
   it('harms no device for a junk entry or payload, and warns once', () => {
     const { list, say, published, warnings, accessory, withdrawn } = startMesh();
     const coordinator = { ...entry(9, 'Coordinator', [relay]), type: 'Coordinator' };

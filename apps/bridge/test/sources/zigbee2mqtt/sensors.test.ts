@@ -10,6 +10,7 @@ describe('sensors', () => {
     [binary('presence'), true, '86', { OccupancyDetected: 1 }],
     [binary('vibration'), true, '85', { MotionDetected: true }],
     [binary('water_leak'), true, '83', { LeakDetected: 1 }],
+    [binary('gas'), true, '83', { LeakDetected: 1 }],
     [binary('smoke'), true, '87', { SmokeDetected: 1 }],
     [binary('carbon_monoxide', 1, 'ON', 'OFF'), 'ON', '7F', { CarbonMonoxideDetected: 1 }],
     [numeric('temperature'), -12.34, '8A', { CurrentTemperature: -12.3 }],

@@ -6,6 +6,7 @@ import type { Expose, Fields, ListedDevice } from '../payloads.js';
 import { mapButtons } from './buttons.js';
 import { mapClimate } from './climate.js';
 import { mapCover } from './cover.js';
+import { mapFan } from './fan.js';
 import { mapLight } from './light.js';
 import { mapLock } from './lock.js';
 import { ReportedState } from './reported-state.js';
@@ -34,6 +35,7 @@ const GROUPS = new Map<string, Mapper>([
   ['cover', mapCover],
   ['lock', mapLock],
   ['climate', mapClimate],
+  ['fan', mapFan],
 ]);
 
 /** `onStart` runs before any task of the services. */

@@ -26,6 +26,7 @@ const DETECTORS = new Map<string, ServiceType>([
   ['presence', OccupancySensor],
   ['vibration', MotionSensor],
   ['water_leak', LeakSensor],
+  ['gas', LeakSensor],
   ['smoke', SmokeSensor],
   ['carbon_monoxide', CarbonMonoxideSensor],
 ]);
