@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
-import { text } from 'node:stream/consumers';
+import { json, text } from 'node:stream/consumers';
 import { expect, it, onTestFinished } from 'vitest';
 import { eventually } from '../tools/bridge.js';
 import { selfSigned } from '../tools/certificate.js';
@@ -57,6 +57,31 @@ it('polls and writes, and follows the server down and up', async () => {
   expect(writes).toHaveLength(1);
   expect(bridge.log.match(/Trying again/g)).toHaveLength(2);
   expect(await bridge.stop()).toBe(0);
+});
+
+it('keeps a text as data in the URL, a header and the body', async () => {
+  const seen = [];
+  const server = await listening(
+    createServer(async (request, response) => {
+      const { pathname, searchParams } = new URL(request.url, 'http://device');
+      const path = pathname.split('/').map(decodeURIComponent);
+      seen.push([path, [...searchParams], request.headers['x-label'], await json(request)]);
+      response.end();
+    }),
+  );
+  const set = {
+    url: `${server.url}/label/{value}?text={value}`,
+    headers: { 'X-Label': '{value}' },
+    body: '{"text":"{value}"}',
+  };
+  const { app } = await startHome({
+    accessories: [single('sign', 'Switch', { ConfiguredName: { http: { set } } })],
+  });
+  const odd = '../a?b=1&c#","on":true $& {value}';
+  expect(await app.write({ 'sign.ConfiguredName': odd })).toBe(0);
+  for (const refused of ['..', 'a\r\nX-Other: 1'])
+    expect(await app.write({ 'sign.ConfiguredName': refused })).toBe(-70410);
+  expect(seen).toEqual([[['', 'label', odd], [['text', odd]], odd, { text: odd }]]);
 });
 
 it('gives up on an answer that is late, endless, an error or somewhere else', async () => {
@@ -140,6 +165,9 @@ it('takes pushes that carry the secret, once its port is free', async () => {
   expect(await push('/shed?secret=a%2Bsecret&value=-3.5&rh=60')).toBe(200);
   expect(await app.read('shed.CurrentTemperature')).toBe(-3.5);
   expect(await app.read('damp.CurrentRelativeHumidity')).toBe(60);
+  expect(await post('{"value":7,"rh":61}')).toBe(200);
+  expect(await app.read('shed.CurrentTemperature')).toBe(7);
+  expect(await app.read('damp.CurrentRelativeHumidity')).toBe(61);
   const presses = await app.watch('bell.ProgrammableSwitchEvent');
   expect(await push('/bell?secret=a+secret')).toBe(200);
   await eventually(() => expect(presses).toEqual([0]));

@@ -90,6 +90,34 @@ it('gives a newcomer the retained value, though a later message lacked it', asyn
   expect(await app.read('warm.CurrentTemperature')).toBe(21);
 });
 
+it('keeps what a device said once through reloads of its accessory and of the broker', async () => {
+  const broker = await brokerForTest();
+  const device = await deviceOn(broker);
+  const config = (name, clientId, get = 'air') => ({
+    mqtt: { url: broker.url, clientId },
+    accessories: [
+      single(
+        'air',
+        'HumiditySensor',
+        { CurrentRelativeHumidity: { mqtt: { get, field: 'rh' } } },
+        { name },
+      ),
+    ],
+  });
+  const { app, home } = await startHome(config('Hall', 'one'));
+  await eventually(async () => {
+    await device.say('air', '{"rh":50}');
+    expect(await app.read('Hall.CurrentRelativeHumidity')).toBe(50);
+  });
+  await device.say('air', '{"t":21}');
+  home.save(config('Study', 'one'));
+  await app.shows('Study.CurrentRelativeHumidity', 50);
+  home.save(config('Attic', 'two'));
+  await app.shows('Attic.CurrentRelativeHumidity', 50);
+  home.save(config('Cellar', 'two', 'other/air'));
+  await app.shows('Cellar.CurrentRelativeHumidity', 0);
+});
+
 it('fails while the broker is down, from the start too, and saves no command up', async () => {
   const broker = await brokerForTest();
   await broker.kill();

@@ -1,5 +1,6 @@
 import { type BuiltAccessory, buildAccessory } from '../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../config/index.js';
+import { carryOver } from '../sources/binding/carry-over.js';
 import { planSources, type SourcePlan } from '../sources/plan.js';
 import type { Lineup } from './lineup.js';
 import type { OpenSources } from './open-sources.js';
@@ -14,6 +15,10 @@ interface Draft {
   readonly built: BuiltAccessory;
 }
 
+interface InUse extends Pick<Draft, 'recipe' | 'built'> {
+  detach?: AbortController;
+}
+
 /** A config's accessories, built but not yet in use. */
 export interface Prepared {
   readonly plans: readonly SourcePlan[];
@@ -25,7 +30,7 @@ export interface Prepared {
 export class Configured {
   readonly #lineup: Lineup;
   readonly #sources: OpenSources;
-  readonly #current = new Map<string, { readonly recipe: string; detach?: AbortController }>();
+  readonly #current = new Map<string, InUse>();
 
   constructor(lineup: Lineup, sources: OpenSources) {
     this.#lineup = lineup;
@@ -48,6 +53,10 @@ export class Configured {
   }
 
   async apply({ plans, changed, removed }: Prepared): Promise<void> {
+    for (const { config, built } of changed) {
+      const earlier = this.#current.get(config.id);
+      if (earlier) carryOver(earlier.built, built);
+    }
     for (const id of [...removed, ...changed.map(({ config }) => config.id)]) this.#detach(id);
     await this.#sources.follow(plans);
     for (const id of removed) this.#lineup.withdraw(CONFIG_SOURCE, id, NOT_IN_CONFIG);
@@ -62,7 +71,7 @@ export class Configured {
   }
 
   #add({ config, recipe, built }: Draft): void {
-    const entry: { recipe: string; detach?: AbortController } = { recipe };
+    const entry: InUse = { recipe, built };
     this.#current.set(config.id, entry);
     this.#sources.attach(built, config, () => {
       // Made on demand, since a virtual accessory has no use for one.

@@ -49,6 +49,17 @@ describe('a report', () => {
     expect(wrong.logger.warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('"levle"'));
   });
 
+  it.for([
+    [{}, '5', '', /sent "", which makes no sense/],
+    [{}, '5', '{"level":6}', /give a field/],
+    [{ field: 'level' }, '{"level":5}', '<html>', /no JSON with the field "level"/],
+  ])('warns of a wrong kind of payload after a good one (%$)', ([settings, good, bad, warning]) => {
+    const { say, logger, reports } = bound(settings);
+    say(good, bad, bad);
+    expect(reports).toEqual([5]);
+    expect(logger.warn).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(warning));
+  });
+
   it('that was asked for before a write does not undo it', async () => {
     const askedAt = performance.now() - 1;
     const { binding, reports } = await dragged({}, 80);

@@ -79,7 +79,7 @@ export class Binding<Settings extends CodecConfig = CodecConfig> {
     const value = this.#codec.fromDevice(raw);
     const fitted = fitValue(this.characteristic.props, value);
     if (value === undefined || fitted === undefined) {
-      this.#complain(raw);
+      this.#complain(raw, payload);
       return false;
     }
     this.#hasReported = true;
@@ -102,20 +102,23 @@ export class Binding<Settings extends CodecConfig = CodecConfig> {
     return field === undefined ? payload.text : payload.field(field);
   }
 
-  #complain(raw: unknown): void {
+  #complain(raw: unknown, payload: Payload): void {
+    if (this.#hasWarned) return;
     const { field, map } = this.settings;
     const isAbsent = raw === undefined || raw === null || raw === '';
+    const isLeftOut = isAbsent && field !== undefined && payload.hasFields;
     // Devices leave out what has not changed, and a remote's buttons share one topic.
-    const isUsual = this.isButton ? isAbsent || map : isAbsent && this.#hasReported;
-    if (this.#hasWarned || isUsual) return;
+    if (this.isButton ? isAbsent || map : isLeftOut && this.#hasReported) return;
     this.#hasWarned = true;
     const { accessory, type } = this.characteristic;
     const problem =
       isAbsent && field !== undefined
         ? `no JSON with the field ${JSON.stringify(field)}`
         : `${show(raw)}, which ${map ? 'is not in the map' : 'makes no sense here'}`;
+    const hint =
+      field === undefined && payload.hasFields ? ' To pick from JSON, give a field.' : '';
     this.#logger.warn(
-      `Accessory ${JSON.stringify(accessory.id)}, ${type.name}: the device sent ${problem}. The last good value stays.`,
+      `Accessory ${JSON.stringify(accessory.id)}, ${type.name}: the device sent ${problem}. The last good value stays.${hint}`,
     );
   }
 }

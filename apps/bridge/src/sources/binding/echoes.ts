@@ -45,6 +45,11 @@ export class Echoes {
 
   /** `fitted` is `reported` in the characteristic's range and steps. */
   report(reported: WireValue, fitted: WireValue): void {
+    if (this.#expected.length === 0 && this.#writes === 0) {
+      this.#held = undefined;
+      this.#target.update(reported);
+      return;
+    }
     const at = this.#expected.findIndex(({ echo }) => isSameValue(echo, fitted));
     const confirmed = this.#expected.splice(0, at + 1).at(-1);
     const value = confirmed?.written ?? reported;

@@ -43,10 +43,15 @@ export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
 }
 
 function plainCodec(shape: Shape): ValueCodec {
+  const isNumeric = /int|float/.test(shape.props.format);
   return {
     fromDevice(raw) {
       const text = textOf(raw);
       if (text === undefined) return undefined;
+      // The usual payload, a number as JavaScript spells it, needs none of the patterns below.
+      const number = Number(text);
+      if (isNumeric && Math.abs(number) <= Number.MAX_SAFE_INTEGER && String(number) === text)
+        return number;
       return shape.props.format === 'string' ? text : valueOfText(unquoted(text), shape);
     },
     toDevice: (value) =>

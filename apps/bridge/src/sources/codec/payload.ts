@@ -25,11 +25,20 @@ export class Payload {
     this.#parsed = fields && { json: fields };
   }
 
+  /** Whether it is a group of keys or a list. */
+  get hasFields(): boolean {
+    return typeof this.#json === 'object' && this.#json !== null;
+  }
+
   /** What is at a path such as `relays.0.on` or `relays[0].on`, if anything. */
   field(path: string): unknown {
-    this.#parsed ??= { json: parseJson(this.text.trim()) };
-    const { json } = this.#parsed;
+    const json = this.#json;
     return pick(json, path) ?? pick(json, path.replace(/\[(\d+)\]/g, '.$1').replace(/^\$?\./, ''));
+  }
+
+  get #json(): unknown {
+    this.#parsed ??= { json: parseJson(this.text.trim()) };
+    return this.#parsed.json;
   }
 }
 

@@ -46,6 +46,8 @@ async function clientOptions(settings: MqttConfig): Promise<IClientOptions> {
     queueQoSZero: false,
     // The cache is 65,536 buffers.
     writeCache: false,
+    // Its own is called many times a packet, and with DEBUG set would print the password.
+    log() {},
   };
 }
 

@@ -1,7 +1,8 @@
 // Reads a device's push: its secret, its name and its value.
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { unescape as unescapeUrl } from 'node:querystring';
-import { Payload } from '../codec/payload.js';
+import { isMapping, textOf } from '../../config/scalar.js';
+import { Payload, parseJson } from '../codec/payload.js';
 
 export interface Target {
   readonly name: string;
@@ -40,12 +41,17 @@ function passwordOf(authorization: string): string | undefined {
   return pair.slice(pair.indexOf(':') + 1);
 }
 
-/** The body, or else the fields of a form or of the query, of which `value` is the bare value. */
+/** The body, or else the query. Where either has fields, `value` is the bare value. */
 export function payloadOf({ query }: Target, body: string, contentType = ''): Payload {
   // curl calls every body a form.
   const isForm = /urlencoded/i.test(contentType) && /^[\w.%-]+=[^=]/.test(body);
-  if (body !== '' && !isForm) return new Payload(body.replace(/\r?\n$/, ''));
+  if (body !== '' && !isForm) return payloadOfText(body.replace(/\r?\n$/, ''));
   const fields = new Map([...query, ...new URLSearchParams(body)]);
   fields.delete('secret');
   return new Payload(fields.get('value') ?? '', Object.fromEntries(fields));
+}
+
+function payloadOfText(text: string): Payload {
+  const json = parseJson(text);
+  return isMapping(json) ? new Payload(textOf(json.value) ?? text, json) : new Payload(text);
 }
