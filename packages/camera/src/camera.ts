@@ -45,7 +45,7 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
   if (!(Number.isInteger(streams) && streams >= 1 && streams <= MOST_STREAMS))
     throw new CameraError('INVALID_ARGUMENT', `a camera has 1 to ${MOST_STREAMS} streams`);
   const offer = encodeOffer(options);
-  const journal = new Journal(accessory, logger);
+  const journal = new Journal(accessory, logger, media.origins);
   const microphone = audio
     ? (accessory.getService(Microphone) ?? accessory.addService(Microphone))
     : undefined;

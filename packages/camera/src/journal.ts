@@ -1,4 +1,5 @@
 import type { Accessory, Logger } from '@hapstack/accessory-model';
+import type { Media } from './media.js';
 
 type Activity = 'stream' | 'snapshot';
 
@@ -6,11 +7,13 @@ type Activity = 'stream' | 'snapshot';
 export class Journal {
   readonly #accessory: Accessory;
   readonly #logger: Logger | undefined;
+  readonly #origins: Media['origins'];
   readonly #problems = new Map<Activity, string>();
 
-  constructor(accessory: Accessory, logger: Logger | undefined) {
+  constructor(accessory: Accessory, logger: Logger | undefined, origins: Media['origins']) {
     this.#accessory = accessory;
     this.#logger = logger;
+    this.#origins = origins;
   }
 
   get problem(): string | undefined {
@@ -23,7 +26,10 @@ export class Journal {
 
   /** The Home app asks for a snapshot every few seconds, so a repeated failure is no warning. */
   failed(activity: Activity, reason: string): void {
-    const problem = `the ${activity} failed: ${reason}`;
+    const origin = this.#origins?.[activity];
+    const problem = origin
+      ? `the ${activity} from ${origin} failed: ${reason.replace(`${origin}: `, '')}`
+      : `the ${activity} failed: ${reason}`;
     const isRepeat = activity === 'snapshot' && this.#problems.get(activity) === problem;
     this.#problems.set(activity, problem);
     this.#logger?.[isRepeat ? 'debug' : 'warn'](`${this.#accessory.name}: ${problem}`);

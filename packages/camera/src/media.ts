@@ -3,6 +3,10 @@
 export type Profile = 'baseline' | 'main' | 'high';
 export type Level = '3.1' | '3.2' | '4.0';
 
+/** A decoder of one also takes those before it. */
+export const PROFILES: readonly Profile[] = ['baseline', 'main', 'high'];
+export const LEVELS: readonly Level[] = ['3.1', '3.2', '4.0'];
+
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -54,6 +58,8 @@ export interface StreamRequest {
 
 /** Each call settles soon after its signal aborts, once it has let go of all that it held. */
 export interface Media {
+  /** Where streams and snapshots come from, for the log: so without passwords. */
+  readonly origins?: { readonly stream: string; readonly snapshot: string };
   /** A picture of now, in any size and in any format that `resize` reads. */
   capture(signal: AbortSignal): Promise<Uint8Array>;
   /** A JPEG of exactly this size. */

@@ -15,6 +15,8 @@ const MOST_WAITING_SIZES = 8;
 interface Capture {
   readonly at: number;
   readonly outcome: Uint8Array | StatusError;
+  /** A slow failure stands in for good, since waiting for the next would hold up others. */
+  readonly standsInFor: number;
   /** JPEGs by size. */
   readonly sizes: Map<string, Promise<Uint8Array>>;
 }
@@ -62,7 +64,7 @@ export class Snapshots {
     const age = performance.now() - (last?.at ?? 0);
     if (last?.outcome instanceof Uint8Array && age < SHARED_FOR) return last;
     this.#capturing ??= this.#capture();
-    if (!last || age >= STANDS_IN_FOR) return this.#capturing;
+    if (!last || age >= last.standsInFor) return this.#capturing;
     let timer: NodeJS.Timeout | undefined;
     const standIn = new Promise<Capture>((resolve) => {
       timer = setTimeout(resolve, PATIENCE, last);
@@ -72,10 +74,14 @@ export class Snapshots {
 
   async #capture(): Promise<Capture> {
     const { signal } = this.#cancelled;
+    const began = performance.now();
     const outcome = await this.#attempt(CAPTURE_WITHIN, signal, (ending) =>
       this.#media.capture(ending),
     ).catch((error: StatusError) => error);
-    const capture = { at: performance.now(), outcome, sizes: new Map() };
+    const at = performance.now();
+    const failedSlowly = outcome instanceof StatusError && at - began > PATIENCE;
+    const standsInFor = failedSlowly ? Number.POSITIVE_INFINITY : STANDS_IN_FOR;
+    const capture = { at, outcome, standsInFor, sizes: new Map() };
     this.#capturing = undefined;
     if (!signal.aborted) this.#last = capture;
     return capture;

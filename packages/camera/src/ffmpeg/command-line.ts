@@ -1,5 +1,6 @@
 // ffmpeg's arguments for each job. No key is among them: ffmpeg sends plain RTP to loopback.
 import type { AudioSettings, Resolution, Size, VideoSettings } from '../media.js';
+import type { Description } from './description.js';
 import type { Source } from './source.js';
 
 export const LOOPBACK = '127.0.0.1';
@@ -12,7 +13,7 @@ const PACING = 'bitrate=60000000&burst_bits=400000';
 export interface Plan {
   readonly copies: boolean;
   readonly hasAudio: boolean;
-  readonly loops: boolean;
+  readonly delivery: Description['delivery'];
 }
 
 /** Splits at spaces, so a user's text never goes through here. */
@@ -23,7 +24,7 @@ function input({ kind, location }: Source, { width, height, frameRate }: Resolut
     case 'pattern':
       return words(`-f lavfi -i testsrc2=s=${width}x${height}:r=${frameRate}[out0];sine[out1]`);
     case 'device':
-      return [...words('-f v4l2 -i'), location];
+      return words('-f mpjpeg -fpsprobesize 0 -i pipe:0');
     case 'file':
       return ['-i', location];
     default:
@@ -33,6 +34,13 @@ function input({ kind, location }: Source, { width, height, frameRate }: Resolut
         location,
       ];
   }
+}
+
+function timing({ kind }: Source, { delivery, copies }: Plan): string[] {
+  if (delivery === 'untimed') return words('-use_wallclock_as_timestamps 1');
+  // ffmpeg 5 shuts its bitstream filters at the first loop, so a copy is started anew instead.
+  if (delivery === 'recording' && !copies) return words('-re -stream_loop -1');
+  return delivery === 'live' && kind !== 'pattern' ? [] : ['-re'];
 }
 
 function transcoding(video: VideoSettings): string[] {
@@ -70,8 +78,7 @@ export function streamArguments(
   ports: { readonly video: number; readonly audio: number },
 ): string[] {
   return [
-    ...(plan.loops || source.kind === 'pattern' ? ['-re'] : []),
-    ...(plan.loops ? words('-stream_loop -1') : []),
+    ...timing(source, plan),
     ...input(source, video),
     ...words('-map 0:V:0'),
     ...(plan.copies ? COPYING : transcoding(video)),
@@ -87,13 +94,18 @@ const toJpeg = (quality: number): string[] =>
 
 export function captureArguments(source: Source): string[] {
   // Before its first key frame, a stream that is joined midway decodes to grey.
-  const firstWhole = "-map 0:V:0 -vf select='key+gte(n,150)' -vsync passthrough";
+  const firstWhole = "-map 0:V:0 -vf select='key+gte(n,150)'";
   return [
     ...words('-threads 1'),
     ...input(source, PATTERN_STILL),
     ...words(firstWhole),
     ...toJpeg(2),
   ];
+}
+
+export function deviceArguments({ location }: Source): string[] {
+  const output = '-pix_fmt yuvj420p -c:v mjpeg -q:v 3 -flush_packets 1 -f mpjpeg pipe:1';
+  return [...words('-f v4l2 -i'), location, ...words(output)];
 }
 
 /** Gives the bytes at a URL as they are. ffmpeg does this because cameras ask for Digest logins. */

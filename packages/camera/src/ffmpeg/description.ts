@@ -1,5 +1,5 @@
 // ffmpeg describes its input before it sends anything. Reading that takes the place of a probe.
-import type { Profile, VideoSettings } from '../media.js';
+import { PROFILES, type Profile, type VideoSettings } from '../media.js';
 
 export interface Description {
   /** Absent unless the video is H.264 of a kind that HomeKit decodes. */
@@ -11,11 +11,9 @@ export interface Description {
   };
   readonly hasVideo: boolean;
   readonly hasAudio: boolean;
-  /** A recording, which must be held to real time. */
-  readonly isFinite: boolean;
+  /** `segments` come in bursts, as in HLS. `untimed` pictures have no timestamps, as in MJPEG. */
+  readonly delivery: 'live' | 'recording' | 'segments' | 'untimed';
 }
-
-const PROFILES: readonly Profile[] = ['baseline', 'main', 'high'];
 
 function h264Of(line: string): Description['h264'] {
   const name = /Video: h264 \((?:Constrained )?(\w+)\).*, yuvj?420p[(,]/.exec(line)?.[1];
@@ -26,7 +24,14 @@ function h264Of(line: string): Description['h264'] {
   return { profile, width: Number(width), height: Number(height), frameRate };
 }
 
-/** From the indented lines that follow `Input #0`. */
+function deliveryOf(lines: readonly string[]): Description['delivery'] {
+  if (lines.some((line) => /^ {2}Duration: \d/.test(line))) return 'recording';
+  const format = /^Input #0, (\w+)/.exec(lines[0] ?? '')?.[1] ?? '';
+  if (['hls', 'dash'].includes(format)) return 'segments';
+  return ['mpjpeg', 'mjpeg', 'jpeg_pipe', 'h264', 'hevc'].includes(format) ? 'untimed' : 'live';
+}
+
+/** From the line `Input #0` and the indented ones that follow it. */
 export function parseDescription(lines: readonly string[]): Description {
   const streams = lines.filter((line) => /^ {2,4}Stream #0:\d+\S*: /.test(line));
   const video = streams.find(
@@ -38,7 +43,7 @@ export function parseDescription(lines: readonly string[]): Description {
     hasAudio: streams.some(
       (line) => /: Audio: (?!none)/.test(line) && !line.includes(', 0 channels'),
     ),
-    isFinite: lines.some((line) => /^ {2}Duration: \d/.test(line)),
+    delivery: deliveryOf(lines),
   };
 }
 

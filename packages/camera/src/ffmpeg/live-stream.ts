@@ -1,5 +1,6 @@
 // One viewer's ffmpeg. It starts at once on what is known of the source, and starts again only if
-// the source turns out otherwise, or the viewer asks for something else.
+// the source turns out otherwise, a recording is over, or the viewer asks for something else.
+import { PassThrough } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
 import { CameraError } from '../error.js';
 import type { StreamRequest, VideoSettings } from '../media.js';
@@ -7,10 +8,12 @@ import { bindSocket } from '../rtp/socket.js';
 import { LOOPBACK, type Plan, streamArguments } from './command-line.js';
 import type { Description } from './description.js';
 import { type Feed, planFor } from './feed.js';
-import { runFfmpeg } from './process.js';
+import { type Run, runFfmpeg } from './process.js';
 
 const MOST_WRONG_PLANS = 3;
 const MOST_HELD_PACKETS = 2000;
+/** Past this, an ffmpeg that lags behind a device misses pictures. */
+const MOST_HELD_BYTES = 256 << 10;
 const RECEIVE_BUFFER = 2 << 20;
 
 interface Inlet {
@@ -57,6 +60,7 @@ export class LiveStream {
   #video: VideoSettings;
   #current?: { readonly plan: Plan; readonly video: VideoSettings; readonly stop: () => void };
   #wrongPlans = 0;
+  #hasOpened = false;
 
   constructor(feed: Feed, request: StreamRequest) {
     this.#feed = feed;
@@ -73,7 +77,8 @@ export class LiveStream {
         throw new CameraError('SOURCE_FAILED', 'the source changes its format each time');
       const ending = new AbortController();
       try {
-        return await this.#runOnce(ending);
+        await this.#runOnce(ending);
+        if (this.#current?.plan.delivery !== 'recording') return;
       } catch (error) {
         if (!ending.signal.aborted) throw error;
         if (ending.signal.reason instanceof CameraError) throw ending.signal.reason;
@@ -100,7 +105,9 @@ export class LiveStream {
       if (!description.hasVideo)
         return ending.abort(new CameraError('SOURCE_FAILED', 'the source has no video'));
       this.#feed.description = description;
-      request.opened();
+      // Only once, so that starting again and again does not pass for video.
+      if (!this.#hasOpened) request.opened();
+      this.#hasOpened = true;
       if (!isDeepStrictEqual(plan, this.#plan())) {
         this.#wrongPlans++;
         return ending.abort();
@@ -111,7 +118,25 @@ export class LiveStream {
       audioInlet.open();
     };
     const args = streamArguments(source, plan, { video, audio: request.audio }, ports);
-    await runFfmpeg({ program, args, signal, mask, onDescription });
+    await this.#runFfmpeg({ program, args, signal, mask, onDescription }, ending);
+  }
+
+  async #runFfmpeg(run: Run, ending: AbortController): Promise<unknown> {
+    const { device } = this.#feed;
+    if (!device) return runFfmpeg(run);
+    const input = new PassThrough({ highWaterMark: MOST_HELD_BYTES });
+    const reading = device
+      .read((_, part) => input.writableNeedDrain || input.write(part), run.signal)
+      .catch((error: unknown) => ending.abort(error));
+    try {
+      return await runFfmpeg({ ...run, input });
+    } catch (error) {
+      ending.abort(error);
+      throw error;
+    } finally {
+      ending.abort();
+      await reading;
+    }
   }
 
   #reconfigure(video: VideoSettings): void {

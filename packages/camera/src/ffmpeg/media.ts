@@ -1,7 +1,13 @@
 import type { Logger } from '@hapstack/accessory-model';
 import { CameraError } from '../error.js';
 import type { Media } from '../media.js';
-import { captureArguments, downloadArguments, resizeArguments } from './command-line.js';
+import {
+  captureArguments,
+  deviceArguments,
+  downloadArguments,
+  resizeArguments,
+} from './command-line.js';
+import { SharedDevice } from './device.js';
 import type { Feed } from './feed.js';
 import { LiveStream } from './live-stream.js';
 import { type Run, runFfmpeg } from './process.js';
@@ -29,7 +35,11 @@ export function ffmpegMedia(options: FfmpegOptions): Media {
   if (!['auto', 'copy', 'transcode'].includes(mode))
     throw new CameraError('INVALID_ARGUMENT', '`video` is auto, copy or transcode');
   const mask = maskerFor(still ? [source, still] : [source]);
-  const feed: Feed = { program, source, mode, mask, logger };
+  const device =
+    source.kind === 'device'
+      ? new SharedDevice({ program, mask, args: deviceArguments(source) })
+      : undefined;
+  const feed: Feed = { program, source, mode, mask, logger, device };
 
   async function picture(run: Omit<Run, 'program' | 'mask'>): Promise<Uint8Array> {
     const bytes = await runFfmpeg({ ...run, program, mask });
@@ -38,16 +48,18 @@ export function ffmpegMedia(options: FfmpegOptions): Media {
   }
 
   return {
-    capture: (signal) =>
-      still
-        ? picture({ args: downloadArguments(still), signal })
-        : picture({
-            args: captureArguments(source),
-            signal,
-            onDescription(description) {
-              feed.description = description;
-            },
-          }),
+    origins: { stream: mask(source.location), snapshot: mask((still ?? source).location) },
+    capture(signal) {
+      if (still) return picture({ args: downloadArguments(still), signal });
+      if (device) return device.capture(signal);
+      return picture({
+        args: captureArguments(source),
+        signal,
+        onDescription(description) {
+          feed.description = description;
+        },
+      });
+    },
     resize: (input, size, signal) => picture({ args: resizeArguments(size), input, signal }),
     stream: (request) => new LiveStream(feed, request).run(),
   };

@@ -1,6 +1,7 @@
 // One run of ffmpeg. It ends with its signal, and with this process however that ends.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
 import { CameraError } from '../error.js';
 import { type Description, parseDescription } from './description.js';
 
@@ -18,7 +19,9 @@ export interface Run {
   readonly signal: AbortSignal;
   /** Every word of ffmpeg's goes through this. */
   readonly mask: (text: string) => string;
-  readonly input?: Uint8Array;
+  readonly input?: Uint8Array | Readable;
+  /** Takes the standard output as it comes. */
+  readonly onOutput?: (chunk: Buffer) => void;
   readonly onDescription?: (description: Description) => void;
 }
 
@@ -60,7 +63,7 @@ class Log {
 
   read(line: string): void {
     const [, level = 'error', text = line] = LOG_LINE.exec(line) ?? [];
-    if (level === 'info' && text.startsWith('Input #0')) this.#input = [];
+    if (level === 'info' && text.startsWith('Input #0')) this.#input = [text];
     else if (level === 'info' && /^(Stream mapping|Output #)/.test(text)) this.finish();
     else if (level === 'info' && this.#input && this.#input.length < MOST_INPUT_LINES)
       this.#input.push(text);
@@ -98,8 +101,11 @@ async function supervise(child: ChildProcess, run: Run): Promise<Buffer> {
   child.on('error', (error) => {
     failure = notStarted(run.program, error);
   });
-  child.stdin?.on('error', () => {}).end(run.input);
+  const stdin = child.stdin?.on('error', () => {});
+  if (stdin && run.input instanceof Readable) run.input.pipe(stdin);
+  else stdin?.end(run.input);
   child.stdout?.on('data', (chunk: Buffer) => {
+    if (run.onOutput) return run.onOutput(chunk);
     size += chunk.length;
     if (size <= LARGEST_OUTPUT) return void output.push(chunk);
     failure = new CameraError('SOURCE_FAILED', `the picture is over ${LARGEST_OUTPUT >> 20} MiB`);

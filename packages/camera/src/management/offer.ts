@@ -1,6 +1,6 @@
 // What a camera says that it can send.
 import { CameraError } from '../error.js';
-import type { Level, Profile, Resolution } from '../media.js';
+import { LEVELS, type Level, PROFILES, type Profile, type Resolution } from '../media.js';
 import { SupportedAudio, SupportedRtp, SupportedVideo } from './messages.js';
 import { isResolution } from './settings.js';
 
@@ -37,12 +37,15 @@ export interface Offer {
 
 export function encodeOffer({
   resolutions = RESOLUTIONS,
-  profiles = ['baseline', 'main', 'high'],
-  levels = ['3.1', '3.2', '4.0'],
+  profiles = PROFILES,
+  levels = LEVELS,
 }: OfferOptions): Offer {
   if (!(resolutions.length && profiles.length && levels.length))
     throw new CameraError('INVALID_ARGUMENT', 'a camera needs a resolution, a profile and a level');
-  const odd = resolutions.find((resolution) => !isResolution(resolution));
+  const odd =
+    resolutions.find((resolution) => !isResolution(resolution)) ??
+    profiles.find((profile) => !PROFILES.includes(profile)) ??
+    levels.find((level) => !LEVELS.includes(level));
   if (odd) throw new CameraError('INVALID_ARGUMENT', `${JSON.stringify(odd)} cannot be offered`);
   const parameters = { profiles, levels, packetization: 'nonInterleaved' } as const;
   return {
