@@ -1,0 +1,387 @@
+// One bridge's cameras, with real ffmpegs. Streams that must last half a minute start first, on a
+// server in this process, and run while the other tests do.
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Accessory } from '@hapstack/accessory-model';
+import { serve } from '@hapstack/accessory-server';
+import { addCamera, ffmpegMedia } from '@hapstack/camera';
+import { memoryStore } from '@hapstack/storage';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
+import { bridgeHome, eventually, pairWith } from '../tools/bridge.js';
+import { decodePitch, decodeVideo, describePicture } from '../tools/camera/decoder.js';
+import { CHALLENGE, isLoggedIn, startRtspCamera } from '../tools/camera/rtsp-camera.mjs';
+import { streamServices, Viewer } from '../tools/camera/viewer.mjs';
+import { NO_RESPONSE, startHome } from '../tools/home-app.js';
+import { RawClient } from '../tools/raw-client.mjs';
+import { connectAs } from '../tools/served.js';
+
+const PASSWORD = 'hunter#2@home';
+const folder = mkdtempSync(join(tmpdir(), 'hapstack-'));
+const [clip, still] = ['a clip.mp4', 'still.jpg'].map((name) => join(folder, name));
+const ffmpeg = (words, ...rest) =>
+  execFileSync('ffmpeg', ['-v', 'error', ...words.split(' '), ...rest]);
+const cleanUps = [() => rmSync(folder, { recursive: true })];
+let rtsp;
+let lasting;
+
+beforeAll(async () => {
+  const input = '-f lavfi -i testsrc2=s=320x180:r=15 -f lavfi -i sine=660';
+  ffmpeg(`${input} -t 3 -c:v libx264 -profile:v main -bf 0 -g 10 -c:a aac`, clip);
+  ffmpeg(`${input} -frames:v 1`, still);
+  rtsp = await startRtspCamera(clip, { password: PASSWORD, tracks: ['v', 'a'] });
+  cleanUps.push(rtsp.close);
+
+  const accessory = new Accessory({ id: 'lasting', name: 'Lasting' });
+  const camera = addCamera(accessory, { media: ffmpegMedia({ source: clip }), streams: 3 });
+  const server = await serve(accessory, { address: '127.0.0.1', store: memoryStore() });
+  const { port, setupCode } = server;
+  const client = await RawClient.verified(port, await RawClient.pair(port, setupCode));
+  const services = await streamServices(client, 'Lasting');
+  const [silent, idle, reporting] = await Promise.all(
+    services.map((one) => Viewer.open(client, one)),
+  );
+  lasting = { silent, idle, reporting };
+  cleanUps.push(camera.close, () => server.close());
+  for (const viewer of [silent, idle, reporting]) {
+    cleanUps.push(() => viewer.close());
+    expect(await viewer.setUp()).toBe('success');
+  }
+  expect([await silent.start({ reports: false }), await reporting.start()]).toEqual([0, 0]);
+});
+
+afterAll(async () => {
+  for (const cleanUp of cleanUps.reverse()) await cleanUp();
+});
+
+/** A bridge with a camera of each name. */
+async function startCameras(cameras, others = [], config = {}) {
+  const accessories = Object.entries(cameras).map(([id, camera]) => ({ id, camera }));
+  const started = await startHome({ accessories: [...accessories, ...others], ...config });
+  const connect = () => connectAs(started.bridge.port, started.app.identity);
+  async function viewer(name, index = 0, address = undefined) {
+    const client = await connect();
+    const one = await Viewer.open(client, (await streamServices(client, name))[index], address);
+    onTestFinished(() => one.close());
+    return Object.assign(one, { client });
+  }
+  async function watch(name, settings, index) {
+    const one = await viewer(name, index);
+    expect([await one.setUp(), await one.start(settings)], started.bridge.log).toEqual([
+      'success',
+      0,
+    ]);
+    await eventually(() => expect(one.video.packets.length).toBeGreaterThan(0));
+    return one;
+  }
+  /** Gives the JPEG, or the status of a failure. */
+  async function snapshot(name, width = 320, height = 180) {
+    const client = await connect();
+    const [
+      {
+        120: { aid },
+      },
+    ] = await streamServices(client, name);
+    const wanted = { aid, 'resource-type': 'image', 'image-width': width, 'image-height': height };
+    const answer = await client.request('POST', '/resource', wanted);
+    return answer.status === 200 ? answer.body : answer.json.status;
+  }
+  return { ...started, viewer, watch, snapshot };
+}
+
+async function startHttpCamera(handle) {
+  const server = createServer(handle).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  return `http://admin:${encodeURIComponent(PASSWORD)}@127.0.0.1:${server.address().port}`;
+}
+
+function processOf(pid) {
+  try {
+    const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+    const words = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
+    return state === 'Z' ? [] : [{ pid: Number(pid), parent: Number(parent), words }];
+  } catch {
+    return [];
+  }
+}
+const childrenOf = ({ child }) =>
+  readdirSync('/proc')
+    .flatMap(processOf)
+    .filter(({ parent }) => parent === child.pid);
+const ffmpegsOf = (bridge) =>
+  childrenOf(bridge).filter(
+    ({ words }) => words.includes('-hide_banner') && !words.includes('-encoders'),
+  );
+const isFree = (viewer) => eventually(async () => expect(await viewer.status()).toBe('available'));
+const steps = ({ packets }, key) =>
+  new Set(packets.slice(1).map((packet, at) => packet[key] - packets[at][key]));
+
+/** The hashes of the clip's frames, which only a copy keeps. */
+const clipFrames = () =>
+  String(ffmpeg('-i', clip, '-an', '-f', 'framemd5', '-')).match(/[0-9a-f]{32}$/gm);
+
+it('streams the test pattern to two viewers at once, and tells a third that it is busy', async () => {
+  const { bridge, viewer, watch, app } = await startCameras({ porch: { source: 'test-pattern' } });
+  const first = await watch('porch');
+  const second = await watch('porch', { height: 240, sampleRate: 24_000, packetTime: 60 }, 1);
+  for (const index of [0, 1]) {
+    const third = await viewer('porch', index);
+    expect([await third.status(), await third.setUp()]).toEqual(['in use', 'busy']);
+  }
+  expect(await decodeVideo(first)).toMatchObject({ size: '320x180', distinct: 10 });
+  expect(await decodeVideo(second)).toMatchObject({ size: '320x240', distinct: 10 });
+  expect(await decodePitch(first)).toBeCloseTo(440, -1);
+  expect(await decodePitch(second, 24_000)).toBeCloseTo(440, -1);
+
+  expect(steps(first.audio, 'timestamp')).toEqual(new Set([16 * 20]));
+  expect(steps(second.audio, 'timestamp')).toEqual(new Set([24 * 60]));
+  const commandLines = ffmpegsOf(bridge).map(({ words }) => words.join(' '));
+  expect(commandLines).toHaveLength(2);
+  for (const { packets, answered } of [first.video, first.audio]) {
+    expect(packets.filter(({ ssrc, size }) => ssrc !== answered.ssrc || size > 1200)).toEqual([]);
+    for (const encoding of ['base64', 'hex'])
+      expect(commandLines + bridge.log).not.toContain(answered.key.toString(encoding).slice(0, 20));
+  }
+
+  expect(await first.end()).toBe(0);
+  await eventually(() => expect(ffmpegsOf(bridge)).toHaveLength(1));
+  expect([await first.status(), await second.status()]).toEqual(['available', 'in use']);
+  expect(await app.read('porch.Mute')).toBe(false);
+});
+
+it('changes the size in mid-stream, and streams over IPv6', async () => {
+  const { bridge, viewer } = await startCameras({
+    porch: { source: 'test-pattern', audio: false },
+  });
+  const phone = await viewer('porch', 0, '::1');
+  expect([await phone.setUp(), await phone.start()]).toEqual(['success', 0]);
+  expect(await decodeVideo(phone)).toMatchObject({ size: '320x180' });
+  const [{ pid }] = ffmpegsOf(bridge);
+  expect(await phone.reconfigure({ width: 480, height: 270 })).toBe(0);
+  await eventually(() => expect(processOf(pid)).toEqual([]));
+  const from = phone.video.datagrams.length;
+  expect(await decodeVideo(phone, from)).toMatchObject({ size: '480x270', distinct: 10 });
+  expect(steps(phone.video, 'sequence')).toEqual(new Set([1]));
+  expect(Math.min(...steps(phone.video, 'timestamp'))).toBeGreaterThanOrEqual(0);
+  expect(phone.audio.packets).toEqual([]);
+});
+
+it('copies H.264 that fits, from RTSP and from a file, and transcodes the rest', async () => {
+  const { bridge, watch, snapshot } = await startCameras({
+    door: { source: rtsp.url },
+    file: { source: clip },
+  });
+  const original = clipFrames();
+  for (const name of ['door', 'file']) {
+    const [large, small] = [await watch(name), await watch(name, { width: 160, height: 120 }, 1)];
+    const { size, hashes, distinct } = await decodeVideo(large);
+    expect([size, distinct]).toEqual(['320x180', 10]);
+    expect(original).toEqual(expect.arrayContaining(hashes));
+    expect(await decodeVideo(small)).toMatchObject({ size: '160x90' });
+    expect(await decodePitch(large)).toBeCloseTo(660, -1);
+    expect([await large.end(), await small.end()]).toEqual([0, 0]);
+  }
+  expect(describePicture(await snapshot('door', 201, 333))).toBe('mjpeg 201x333');
+  await eventually(() => expect(childrenOf(bridge)).toEqual([]));
+});
+
+it('keeps the pace of an MJPEG camera, which has no sound and no timestamps', async () => {
+  const frames = [0, 1, 2].map((at) =>
+    ffmpeg(`-ss ${at} -i`, clip, '-frames:v', '1', '-f', 'mjpeg', '-'),
+  );
+  const source = await startHttpCamera((_, response) => {
+    response.writeHead(200, { 'Content-Type': 'multipart/x-mixed-replace; boundary=frame' });
+    const timer = setInterval(() => {
+      frames.push(frames.shift());
+      const head = `--frame\r\nContent-Type: image/jpeg\r\nContent-Length: ${frames[0].length}\r\n\r\n`;
+      response.write(Buffer.concat([Buffer.from(head), frames[0], Buffer.from('\r\n')]));
+    }, 200);
+    response.on('close', () => clearInterval(timer));
+  });
+  const { watch } = await startCameras({ shed: { source } });
+  const { video } = await watch('shed');
+  const span = () => (video.packets.at(-1).timestamp - video.packets[0].timestamp) / 90_000;
+  const { size, distinct } = await decodeVideo({ video });
+  expect([size, distinct > 1]).toEqual(['320x180', true]);
+  await eventually(() => expect(video.reports.length).toBeGreaterThan(6));
+  // ffmpeg's own guess of 25 frames a second would make these three seconds 0.6.
+  expect(span()).toBeGreaterThan(1.8);
+});
+
+it('opens a device once for two viewers and a snapshot', async () => {
+  // There is no device to be had, so this ffmpeg plays one that is busy while another has it.
+  const program = join(folder, 'ffmpeg-with-device');
+  const script = `#!/bin/bash
+    words="$*"; device='-f v4l2 -i /dev/video-none'
+    [[ $words == *$device* ]] || exec ffmpeg "$@"
+    exec flock -n -F "$0.lock" ffmpeg \${words/$device/-re -f lavfi -i testsrc2=s=320x240:r=15}`;
+  writeFileSync(program, script, { mode: 0o755 });
+  const { bridge, watch, snapshot } = await startCameras({
+    desk: { source: '/dev/video-none', ffmpeg: program },
+  });
+  const [early, first] = await Promise.all([snapshot('desk'), watch('desk', { height: 240 })]);
+  const second = await watch('desk', {}, 1);
+  expect(await decodeVideo(first)).toMatchObject({ size: '320x240' });
+  expect(await first.end()).toBe(0);
+  expect(await decodeVideo(second)).toMatchObject({ size: '240x180' });
+  const pictures = [early, await snapshot('desk', 64, 48)];
+  expect(pictures.map(describePicture)).toEqual(['mjpeg 320x180', 'mjpeg 64x48']);
+  expect(bridge.log).not.toContain('failed');
+
+  process.kill(ffmpegsOf(bridge).find(({ words }) => words.includes('lavfi')).pid, 'SIGKILL');
+  await isFree(second);
+  expect(await (await watch('desk')).end()).toBe(0);
+  await eventually(() => expect(childrenOf(bridge)).toEqual([]));
+});
+
+it('frees the stream when the controller, ffmpeg or the source goes, and starts the next', async () => {
+  const { bridge, watch, viewer } = await startCameras({ door: { source: rtsp.url, streams: 1 } });
+  const bystander = await viewer('door');
+  const killings = [
+    [({ client }) => client.reset(), 'is over: the connection closed'],
+    [() => process.kill(ffmpegsOf(bridge)[0].pid, 'SIGKILL'), 'ffmpeg was ended by SIGKILL'],
+    [rtsp.dropClients, /the stream from .* failed: (?!ffmpeg was ended)/],
+  ];
+  for (const [kill, line] of killings) {
+    const phone = await watch('door');
+    expect(await bystander.status()).toBe('in use');
+    kill(phone);
+    await isFree(bystander);
+    await bridge.logged(line);
+    await eventually(() => expect(childrenOf(bridge)).toEqual([]));
+  }
+  expect(await decodeVideo(await watch('door'))).toMatchObject({ size: '320x180', distinct: 10 });
+});
+
+it.each(['SIGTERM', 'SIGKILL', 'a new config'])('leaves no ffmpeg after %s', async (ending) => {
+  const { bridge, home, watch } = await startCameras({ door: { source: rtsp.url } });
+  await watch('door');
+  // An ffmpeg that waits for its source writes nothing, so no broken pipe ends it.
+  rtsp.freeze();
+  const children = childrenOf(bridge);
+  expect(ffmpegsOf(bridge)).toHaveLength(1);
+  if (ending.startsWith('SIG')) await bridge.stop(ending);
+  else home.save({ accessories: [{ id: 'door', camera: { source: 'test-pattern' } }] });
+  await eventually(() => expect(children.flatMap(({ pid }) => processOf(pid))).toEqual([]));
+});
+
+it('shares one still image among sizes, and answers for others while a camera is slow', async () => {
+  let downloads = 0;
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  const url = await startHttpCamera(async ({ method, headers }, response) => {
+    if (!isLoggedIn(method, headers.authorization, PASSWORD))
+      return response.writeHead(401, { 'WWW-Authenticate': CHALLENGE }).end();
+    downloads++;
+    await released;
+    response.end(readFileSync(still));
+  });
+  const { app, snapshot } = await startCameras(
+    {
+      door: { source: 'test-pattern', snapshot: `${url}/still.jpg` },
+      porch: { source: 'test-pattern' },
+    },
+    [{ id: 'lamp', services: ['Switch'] }],
+  );
+  const pictures = [
+    snapshot('door', 640, 360),
+    snapshot('door', 100, 100),
+    snapshot('door', 640, 360),
+  ];
+  await eventually(() => expect(downloads).toBe(1));
+  expect([await app.write({ 'lamp.On': true }), await app.read('lamp.On')]).toEqual([0, true]);
+  expect(describePicture(await snapshot('porch'))).toBe('mjpeg 320x180');
+  release();
+  const sizes = (await Promise.all(pictures)).map(describePicture);
+  expect([downloads, ...sizes]).toEqual([1, 'mjpeg 640x360', 'mjpeg 100x100', 'mjpeg 640x360']);
+});
+
+it('fails for a camera that refuses or is silent, and logs its URL without the password', async () => {
+  const silent = await startHttpCamera(() => {});
+  const { bridge, viewer, snapshot } = await startCameras({
+    refusing: { source: rtsp.url.replace('hunter', 'hunter0') },
+    silent: { source: `${silent}/video?token=hunter3` },
+  });
+  const fail = async (name) => {
+    const phone = await viewer(name);
+    return [await phone.setUp(), await phone.start(), await phone.status()];
+  };
+  const failed = ['success', NO_RESPONSE, 'available'];
+  expect(
+    await Promise.all([fail('refusing'), fail('silent'), snapshot('refusing'), snapshot('silent')]),
+  ).toEqual([failed, failed, NO_RESPONSE, -70408]);
+  for (const activity of ['stream', 'snapshot']) {
+    await bridge.logged(RegExp(`refusing: the ${activity} .*rtsp://admin:\\*+@127.*401`));
+    await bridge.logged(RegExp(`silent: the ${activity} .*http://admin:\\*+@127`));
+  }
+  expect(bridge.log).not.toContain('hunter');
+  await eventually(() => expect(childrenOf(bridge)).toEqual([]));
+});
+
+it('rings and reports motion from a source, also without ffmpeg, which check and doctor name', async () => {
+  const from = (name) => ({ command: { watch: ['tail', '-F', join(folder, name)] } });
+  for (const name of ['ring', 'motion']) writeFileSync(join(folder, name), '');
+  const door = {
+    id: 'door',
+    camera: { source: 'test-pattern', ffmpeg: join(folder, 'no-ffmpeg') },
+    services: [
+      { type: 'Doorbell', characteristics: { ProgrammableSwitchEvent: from('ring') } },
+      { type: 'MotionSensor', characteristics: { MotionDetected: from('motion') } },
+    ],
+  };
+  const { app, home, bridge, snapshot, viewer } = await startCameras({}, [door]);
+  const rings = await app.watch('door.ProgrammableSwitchEvent');
+  expect(await snapshot('door')).toBe(NO_RESPONSE);
+  const phone = await viewer('door');
+  expect([await phone.setUp(), await phone.start()]).toEqual(['success', NO_RESPONSE]);
+  writeFileSync(join(folder, 'motion'), 'true\n');
+  writeFileSync(join(folder, 'ring'), '0\n');
+  await app.shows('door.MotionDetected', true);
+  await eventually(() => expect(rings).toEqual([0]));
+  const { services } = (await phone.client.accessories())[1];
+  expect(services.filter(({ primary }) => primary).map(({ type }) => type)).toEqual(['121']);
+
+  const missing = /Cameras need ffmpeg, and the program .*no-ffmpeg" was not found/;
+  await bridge.logged(missing);
+  const [check, doctor] = await Promise.all([home.run('check'), home.run('doctor')]);
+  expect(check).toMatchObject({ status: 0, stderr: expect.stringMatching(missing) });
+  expect(doctor.stdout).toMatch(missing);
+});
+
+it("serves the manual's first camera to the controller library", async () => {
+  const manual = readFileSync(join(import.meta.dirname, '../../docs/cameras.md'), 'utf8');
+  const home = bridgeHome(`setupCode: 031-45-154\n${/```yaml\n(.*?)```/s.exec(manual)[1]}`);
+  const device = await pairWith(await home.start({ env: { HAPSTACK_MDNS: 'off' } }));
+  const jpeg = await device.snapshot({ aid: 2, width: 480, height: 270 });
+  expect(describePicture(jpeg)).toBe('mjpeg 480x270');
+});
+
+it('keeps sending reports past 30 seconds, and frees those who stay silent for as long', async () => {
+  const { reporting, silent, idle } = lasting;
+  const span = ({ reports }) => reports.at(-1).time - reports[0].time;
+  await vi.waitFor(() => expect(span(reporting.audio)).toBeGreaterThan(33), 55_000);
+  await Promise.all([isFree(silent), isFree(idle)]);
+  expect(await reporting.status()).toBe('in use');
+  for (const [track, clockRate, interval] of [
+    [reporting.video, 90_000, 0.5],
+    [reporting.audio, 16_000, 5],
+  ]) {
+    const { reports, answered, packets } = track;
+    expect(reports.map(({ index }) => index)).toEqual([...reports.keys()]);
+    expect(reports.length).toBeGreaterThan(span(track) / interval / 2);
+    const [first, last] = [reports[0], reports.at(-1)];
+    expect(last.ssrc).toBe(answered.ssrc);
+    const sent = packets.slice(0, last.packets);
+    expect(last.octets).toBe(sent.reduce((sum, { size }) => sum + size - 22, 0));
+    expect((last.timestamp - first.timestamp) / clockRate / span(track)).toBeCloseTo(1, 0.5);
+  }
+  expect(await decodeVideo(reporting, reporting.video.datagrams.length)).toMatchObject({
+    distinct: 10,
+  });
+});
