@@ -5,6 +5,7 @@ import type {
 } from '@hapstack/accessory-model/link';
 import {
   AccessoryPairing,
+  MAX_FAILED_ATTEMPTS,
   type Pairing,
   type PairingAnswer,
   storageFailureReply,
@@ -63,7 +64,9 @@ export class Controllers {
     return this.turns.take(async () => {
       const step = session.handshake.handle(endpoint, request);
       if (step.malformed) return step;
-      if (step.failedAttempts !== undefined) await this.#countFailures(step.failedAttempts);
+      if (step.failedAttempts !== undefined) {
+        await this.#countFailures(step.failedAttempts, session);
+      }
       if (step.session) return this.#admit(session, step);
       if (!step.pairings) return { body: step.reply, keys: step.transientKeys };
       try {
@@ -102,9 +105,16 @@ export class Controllers {
   }
 
   /** The count holds in memory whatever the disk does. */
-  #countFailures(failedAttempts: number): Promise<void> {
+  #countFailures(failedAttempts: number, { link }: Session): Promise<void> {
     const { keeper, options } = this.#role;
-    if (failedAttempts > 0) options.logger?.warn('A controller tried a wrong setup code');
+    if (failedAttempts > 0) {
+      options.logger?.warn(`The controller at ${link.remoteAddress} tried a wrong setup code`);
+    }
+    if (failedAttempts >= MAX_FAILED_ATTEMPTS) {
+      options.logger?.error(
+        `After ${failedAttempts} wrong setup codes nobody can pair. Reset the pairings, or change the code`,
+      );
+    }
     keeper.state.failedAttempts = failedAttempts;
     return keeper.save();
   }

@@ -151,8 +151,10 @@ test('a change that cannot be stored is refused, and does not take effect', asyn
 test('the count of wrong codes survives a restart, until a reset', async () => {
   const store = memoryStore();
   await writeServerState(store, newServerState({ failedAttempts: 99, setupCode: '031-45-154' }));
-  const first = (await serveForTest(lamp(), { store })).server;
+  const { server: first, logger } = await serveForTest(lamp(), { store });
   await expect(RawClient.pair(first.port, '031-45-155')).rejects.toMatchObject(refusal(2));
+  expect(logger.warn).toHaveBeenCalledWith(expect.stringContaining('127.0.0.1 tried a wrong'));
+  expect(logger.error).toHaveBeenCalledWith(expect.stringContaining('nobody can pair'));
   await first.close();
   const { server } = await serveForTest(lamp(), { store });
   await expect(RawClient.pair(server.port, '031-45-154')).rejects.toMatchObject(refusal(5));

@@ -5,7 +5,7 @@ import { characteristicSignature } from '../src/index.js';
 import { PLAINTEXT } from '../src/pdu/fragment-cipher.js';
 import { le, onBench } from './support/bench-radio.js';
 import { bytes } from './support/hex.js';
-import { Iid, lock } from './support/lock-host.js';
+import { announcement, Iid, lock } from './support/lock-host.js';
 
 describe('layout', () => {
   it.each([
@@ -148,6 +148,29 @@ describe('a verified link', () => {
     expect(await central.ask(Iid.Target, 5)).toBe('00');
   });
 
+  it('lets nobody configure broadcasts, or have their key, once its pairing has gone', async () => {
+    const { host, verified } = await onBench();
+    const central = await verified();
+    await central.ask(Iid.ProtocolSignature, 8, '0100', 4);
+    [...host.sessions][0].verified = false;
+    expect(await central.ask(Iid.ProtocolSignature, 8, '0200', 4)).toBe('01');
+    expect(await central.ask(Iid.Current, 7, '01020100')).toBe('01');
+  });
+
+  it('does not keep a list of pairings for a read in plaintext', async () => {
+    const { host, verified } = await onBench();
+    const central = await verified();
+    let reply: () => void;
+    host.answer = (_, body) => new Promise((resolve) => (reply = () => resolve({ body })));
+    central.write(Iid.Pairings, `00 02 01 ${le(Iid.Pairings)} 0500 0103060101`);
+    const pending = central.server.read(Iid.Pairings);
+    central.cipher = PLAINTEXT;
+    await central.ask(Iid.Features, 3);
+    reply();
+    await pending;
+    expect(await central.ask(Iid.Pairings, 3)).toBe('06');
+  });
+
   it('gives up its keys and its procedure for one in the pairing service', async () => {
     const { host, verified } = await onBench();
     const central = await verified();
@@ -210,11 +233,26 @@ describe('the link is dropped', () => {
     expect(central.dropped).toBe(true);
   });
 
-  it('but not while someone types a setup code', async () => {
-    const central = (await onBench()).connect();
-    await central.ask(Iid.PairSetup, 2, '0103060101 090101');
-    await vi.advanceTimersByTimeAsync(600_000);
-    expect(central.dropped).toBe(false);
+  it.each([
+    ['2 minutes', true, 2],
+    ['15 minutes, while someone may be typing a setup code', false, 15],
+  ])('when a stranger has had it for %s, however busy', async (_, paired, minutes) => {
+    const { host, connect } = await onBench();
+    host.transport.announce({ ...announcement, paired });
+    const central = connect();
+    for (let minute = 0; minute < minutes; minute++) {
+      expect(await central.ask(Iid.PairSetup, 2, '0103060101 090101')).toBe('00 0103060101');
+      await vi.advanceTimersByTimeAsync(60_000);
+    }
+    expect(central.dropped).toBe(true);
+  });
+
+  it('but not while a controller uses it', async () => {
+    const central = await (await onBench()).verified();
+    for (let step = 0; step < 50; step++) {
+      await vi.advanceTimersByTimeAsync(20_000);
+      expect(await central.ask(Iid.Current, 3)).toBe('00 010101');
+    }
   });
 
   it('by the role, once the reply has had time to leave', async () => {

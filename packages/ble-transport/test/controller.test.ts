@@ -93,6 +93,21 @@ describe('the database', () => {
     expect(services[2].characteristics.map(({ iid }) => iid)).toEqual([Iid.Target]);
   });
 
+  it('leaves out a pairing characteristic in another service, which would end the encryption', async () => {
+    const plant = (all) => {
+      const features = all.flatMap((one) => one.characteristics).find(isFeatures);
+      const [first, ...others] = all.map((service) => ({
+        ...service,
+        characteristics: service.characteristics.filter((one) => !isFeatures(one)),
+      }));
+      return [{ ...first, characteristics: [...first.characteristics, features] }, ...others];
+    };
+    const isFeatures = ({ iid }) => iid === Iid.Features;
+    const { device } = await onAir({ services: plant });
+    expect((await device.readDatabase(signal)).accessories).toMatchObject([lock]);
+    expect(await device.read([at(Iid.Current)], signal)).toMatchObject([{ status: 0, value: 1 }]);
+  });
+
   it.each([
     ['Identify that claims to be data', '14', { properties: 0x20, format: 'data' }, 'bool', ['pw']],
     ['no format and no properties', '25', { properties: 0 }, 'bool', ['pr', 'pw', 'ev']],
@@ -102,6 +117,13 @@ describe('the database', () => {
     const database = new Database([{ iid: 1, type: '3E', signature: bytes(''), characteristics }]);
     expect(database.entry(at(2)).description).toEqual({ iid: 2, type, format, perms });
   });
+});
+
+it('sends nothing more in plaintext on a link whose encryption has ended', async () => {
+  const { device } = await onAir();
+  await device.read([at(Iid.Current)], signal);
+  await device.featureFlags(signal);
+  expect(await device.read([at(Iid.Current)], signal)).toMatchObject([{ status: 0, value: 1 }]);
 });
 
 describe('pairing messages', () => {

@@ -1,5 +1,6 @@
 export { AccessoryPairing, type AccessoryPairingOptions } from './accessory/accessory-pairing.js';
 export type { PairingConnection, PairingEndpoint } from './accessory/connection.js';
+export { MAX_FAILED_ATTEMPTS } from './accessory/pair-setup.js';
 export { type PairingAnswer, type PairingStep, storageFailureReply } from './accessory/step.js';
 export { ControllerPairing } from './controller/controller-pairing.js';
 export type { SetupOptions } from './controller/pair-setup.js';

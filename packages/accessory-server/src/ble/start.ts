@@ -1,8 +1,9 @@
-import type { AccessoryDescription } from '@hapstack/accessory-model/link';
+import { type AccessoryDescription, Status } from '@hapstack/accessory-model/link';
 import { type BleAccessorySession, serveBle } from '@hapstack/ble-transport/accessory';
 import { StorageError } from '@hapstack/storage';
 import { asError } from '../error.js';
 import type { Role } from '../role.js';
+import { mayHear } from '../session/access.js';
 import type { Session } from '../session/session.js';
 import { BLUETOOTH, bluetoothFormat, type StoredBluetooth } from './state-format.js';
 
@@ -15,15 +16,21 @@ export async function startBle(role: Role): Promise<void> {
   };
   const stored = await readState(role);
   const holds = stored?.deviceId === owner.deviceId && stored.firmware === owner.firmware;
+  let controllers = controllerKeys(role);
+  // A controller may have gone while Bluetooth was not served, or just before a crash.
+  const keyHolds = stored?.controllers.join() === controllers.join();
+  const state = holds
+    ? { ...stored, broadcast: keyHolds ? stored.broadcast : undefined }
+    : undefined;
 
   const described = (): AccessoryDescription => database.descriptions[0] as AccessoryDescription;
   let accessory = described();
   const transport = await serveBle(
     {
       open: (connection) => withBroadcastKey(role.open(connection)),
-      save: (state) => store.write(BLUETOOTH, bluetoothFormat, { ...state, ...owner }),
+      save: (next) => store.write(BLUETOOTH, bluetoothFormat, { ...next, ...owner, controllers }),
     },
-    { accessory, crypto, logger, state: holds ? stored : undefined },
+    { accessory, crypto, logger, state },
   );
 
   role.watchers.add(({ characteristic, value, origin, requester, echo, silent }) => {
@@ -31,7 +38,8 @@ export async function startBle(role: Role): Promise<void> {
     const overBle = requester?.transport === 'ble';
     // Were a read to raise the state number, its controller would come back to read again.
     if (!slot || silent || (overBle && origin === 'read' && !echo)) return;
-    transport.changed({ aid: slot.aid, iid: slot.iid, value }, overBle && !echo);
+    const adminOnly = mayHear(slot, { admin: false }) === Status.InsufficientPrivileges;
+    transport.changed({ aid: slot.aid, iid: slot.iid, value }, overBle && !echo, adminOnly);
   });
   role.publisher.transports.push({
     announce(announcement) {
@@ -41,10 +49,17 @@ export async function startBle(role: Role): Promise<void> {
         logger?.error(`${asError(error).message}, so Bluetooth serves it as it was before`);
       }
       accessory = described();
+      const present = controllerKeys(role);
+      if (controllers.some((key) => !present.includes(key))) transport.discardBroadcastKey();
+      controllers = present;
       transport.announce(announcement);
     },
     close: () => transport.close(),
   });
+}
+
+function controllerKeys({ keeper }: Role): string[] {
+  return keeper.state.pairings.map(({ publicKey }) => Buffer.from(publicKey).toString('hex'));
 }
 
 /** Controllers set all of it up again when they find it gone, so damage does not stop a start. */

@@ -7,6 +7,8 @@ export const BLUETOOTH = 'bluetooth';
 export interface StoredBluetooth extends BleAccessoryState {
   readonly deviceId: string;
   readonly firmware: string;
+  /** The public keys, in hex, of the controllers that may know the broadcast key. */
+  readonly controllers: readonly string[];
 }
 
 const isWithin = (value: unknown, high: number): boolean =>
@@ -19,11 +21,14 @@ export const bluetoothFormat: DocumentFormat<StoredBluetooth> = {
   name: 'hapstack bluetooth state',
   version: 1,
   parse(data) {
-    const { stateNumber, broadcast, advertisingId, broadcasts } = Object(data) as StoredBluetooth;
+    const { stateNumber, broadcast, advertisingId, broadcasts, controllers } = Object(
+      data,
+    ) as StoredBluetooth;
     const sound =
       isWithin(stateNumber, 0xffff) &&
       (!broadcast || (isBytes(broadcast.key, 32) && isWithin(broadcast.usesLeft, 0x7fff))) &&
       (!advertisingId || isBytes(advertisingId, 6)) &&
+      Array.isArray(controllers) &&
       Array.isArray(broadcasts) &&
       broadcasts.every((one) => isWithin(one?.iid, 0xffff) && isWithin(one.interval, 3));
     if (!sound) throw new Error('the state number or the broadcast settings are not valid');

@@ -18,7 +18,7 @@ export function mayWrite(slot: Slot, { admin }: Requester, timed: boolean): Stat
 }
 
 /** An event carries the value, so what only an admin may read only an admin may hear. */
-export function mayHear(slot: Slot, { admin }: Requester): Status {
+export function mayHear(slot: Slot, { admin }: Pick<Requester, 'admin'>): Status {
   const { perms, adminOnly } = slot.characteristic.props;
   if (!perms.includes('ev')) return Status.NoEvents;
   const isRestricted = adminOnly?.includes('events') || adminOnly?.includes('read');

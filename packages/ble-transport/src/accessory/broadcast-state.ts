@@ -69,6 +69,10 @@ export class BroadcastState {
     this.#change({ broadcast: { key, usesLeft: KEY_USES } });
   }
 
+  discardKey(): void {
+    this.#change({ broadcast: undefined });
+  }
+
   setAdvertisingId(advertisingId: Uint8Array): void {
     this.#change({ advertisingId });
   }

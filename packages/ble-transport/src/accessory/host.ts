@@ -32,6 +32,11 @@ export interface BleAccessoryHost extends AccessoryHost {
 export interface BleAccessoryTransport extends AccessoryTransport {
   /** Serves this database from now on. A controller that is connected has to connect again. */
   describe(accessory: AccessoryDescription): void;
-  /** Hears every change of a value, and whether the connected controller made it. */
-  changed(event: CharacteristicEvent, own: boolean): void;
+  /**
+   * Hears every change of a value, and whether the connected controller made it. Every controller
+   * can have the broadcast key, so a value that is `adminOnly` only raises the state number.
+   */
+  changed(event: CharacteristicEvent, own: boolean, adminOnly?: boolean): void;
+  /** For when a controller that may know the key is removed. The others are called in for a new one. */
+  discardBroadcastKey(): void;
 }

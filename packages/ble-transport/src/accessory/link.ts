@@ -15,6 +15,9 @@ const deadlines = {
   procedure: { ms: 10_000, missed: 'a procedure did not end' },
   exchange: { ms: 10_000, missed: 'a pairing exchange did not end' },
   idle: { ms: 30_000, missed: 'it was idle' },
+  // There is one link, so a stranger who kept it would lock out every controller.
+  verify: { ms: 2 * 60_000, missed: 'it was not verified' },
+  pair: { ms: 15 * 60_000, missed: 'it did not pair' },
   drain: { ms: 200, missed: 'its session has ended' },
 } as const;
 
@@ -59,6 +62,7 @@ export class AccessoryLink implements GattServer {
     };
     this.#procedures = new Procedures(context, connection, this.#events);
     this.#time('start', true);
+    this.#timeStranger();
   }
 
   write(iid: number, value: Uint8Array): void {
@@ -128,6 +132,7 @@ export class AccessoryLink implements GattServer {
       this.#cancelTransactions();
       this.#time('procedure', false);
       this.#procedures.endEncryption();
+      this.#timeStranger();
     }
     this.#activeIid ??= iid;
     this.#time('start', false);
@@ -147,8 +152,16 @@ export class AccessoryLink implements GattServer {
     this.#time('procedure', !quiet);
     this.#time('exchange', this.#procedures.inExchange);
     this.#time('idle', quiet && this.#procedures.cipher !== PLAINTEXT);
+    this.#timeStranger();
     transaction?.end();
     if (this.#closing) this.close();
+  }
+
+  #timeStranger(): void {
+    const stranger = !this.#procedures.verified;
+    const paired = this.#context.announcement?.paired ?? false;
+    this.#time('verify', stranger && paired);
+    this.#time('pair', stranger && !paired);
   }
 
   #cancelTransactions(): void {

@@ -66,6 +66,11 @@ export class Procedures {
     this.#session = context.host.open(connection);
   }
 
+  /** Keys alone are not enough: a transient pair-setup gives them, and they outlast a pairing. */
+  get verified(): boolean {
+    return this.cipher !== PLAINTEXT && this.#session.verified;
+  }
+
   /** Forgets the keys, and with them all that the role knew of this controller. */
   endEncryption(): void {
     this.timedWrite = undefined;
@@ -119,7 +124,7 @@ export class Procedures {
       case Opcode.TimedWrite:
         return this.#prepare(attribute, writeRequest.decode(body));
       default:
-        if (this.cipher === PLAINTEXT) return { status: PduStatus.UnsupportedPdu };
+        if (!this.verified) return { status: PduStatus.UnsupportedPdu };
         return configureCharacteristic(this.#context.state, attribute, body);
     }
   }
@@ -135,11 +140,7 @@ export class Procedures {
     }
     if (iid !== attribute.serviceIid) return { status: PduStatus.InvalidInstanceId };
     const { state, announcement } = this.#context;
-    if (
-      this.cipher === PLAINTEXT ||
-      attribute.serviceType !== ServiceType.Protocol ||
-      !announcement
-    ) {
+    if (!this.verified || attribute.serviceType !== ServiceType.Protocol || !announcement) {
       return { status: PduStatus.UnsupportedPdu };
     }
     return configureProtocol(state, announcement, this.#session, body);
@@ -195,7 +196,13 @@ export class Procedures {
     this.#unreadReply?.reply.sent?.();
     this.#unreadReply = undefined;
 
-    const reply = await this.#session.pairing(endpoint, request.value ?? new Uint8Array(0));
+    const session = this.#session;
+    const reply = await session.pairing(endpoint, request.value ?? new Uint8Array(0));
+    if (session !== this.#session) {
+      // The encryption ended meanwhile, and a reply that was kept could be read in plaintext.
+      if (!reply.malformed) reply.sent?.();
+      return { status: PduStatus.InvalidRequest };
+    }
     this.inExchange = endpoint !== 'pair-setup' && !reply.malformed;
     if (reply.malformed) return { status: PduStatus.InvalidRequest };
     if (request.response) return this.#deliver(reply);

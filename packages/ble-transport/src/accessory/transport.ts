@@ -108,7 +108,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
     else this.#takeNextLayout();
   }
 
-  changed(event: CharacteristicEvent, own: boolean): void {
+  changed(event: CharacteristicEvent, own: boolean, adminOnly = false): void {
     const attribute = this.layout.attributes.get(Number(event.iid));
     if (event.aid !== AID || !attribute?.indicates || this.#closed) return;
     if (event.value !== null && isButton(attribute.type)) {
@@ -118,13 +118,21 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
 
     const interval = BROADCAST_INTERVALS.get(this.state.intervalOf(attribute.iid) ?? 0);
     const broadcasts = interval && attribute.properties & Property.Broadcast;
-    if (!this.#link && broadcasts && this.state.current.broadcast && event.value !== null) {
+    if (!this.#link && broadcasts && adminOnly) {
+      this.#callIn();
+    } else if (!this.#link && broadcasts && this.state.current.broadcast && event.value !== null) {
       this.#broadcast(attribute, event.value, interval).catch((error) => {
         this.#logger?.error(`Cannot broadcast over Bluetooth: ${reasonOf(error)}`);
       });
     } else if (attribute.properties & Property.DisconnectedEvents || (broadcasts && this.#link)) {
       if (this.state.raiseOnce()) this.#advertiser.hurry();
     }
+  }
+
+  discardBroadcastKey(): void {
+    if (this.#closed || !this.state.current.broadcast) return;
+    this.state.discardKey();
+    this.#callIn();
   }
 
   close(): Promise<void> {
@@ -134,6 +142,11 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
       await this.state.saved;
     })();
     return this.#closed;
+  }
+
+  #callIn(): void {
+    this.state.raise();
+    this.#advertiser.hurry();
   }
 
   async #broadcast({ iid, format }: Attribute, value: WireValue, interval: number): Promise<void> {

@@ -43,6 +43,7 @@ export class DeviceLink {
   readonly #crypto: CryptoProvider;
   readonly #trace: LinkOptions['trace'];
   #cipher: FragmentCipher = PLAINTEXT;
+  #wasEncrypted = false;
   #tid = Math.floor(Math.random() * 256);
 
   constructor(gatt: GattClient, { crypto, trace }: LinkOptions) {
@@ -59,11 +60,18 @@ export class DeviceLink {
 
   encrypt(keys: SessionKeys): void {
     this.#cipher = fragmentCipher(this.#crypto, keys);
+    this.#wasEncrypted = true;
   }
 
   /** Reads the response to its end whatever its status, so that the counters stay in step. */
   async transact(target: Target, request: Request): Promise<ResponsePdu> {
-    if (endsEncryption(target.type)) this.#cipher = PLAINTEXT;
+    if (endsEncryption(target.type)) {
+      this.#cipher = PLAINTEXT;
+    } else if (this.#wasEncrypted && this.#cipher === PLAINTEXT) {
+      // Anyone in reach could answer from here on, so the work moves to a new link.
+      await this.close();
+      throw new BleError('BLE_LINK_LOST', 'The link is no longer encrypted');
+    }
     this.#tid = (this.#tid + 1) % 256;
     const { opcode, iid = target.iid, body = new Uint8Array(0) } = request;
     const fragments = encodeRequest({ opcode, tid: this.#tid, iid, body }, this.#fragmentSize());

@@ -1,6 +1,6 @@
 // Reads a device's signatures. They are kept as they came, so that a cache never goes out of date
 // with the way in which they are understood.
-import { CharacteristicType, ServiceType } from '../gatt-names.js';
+import { CharacteristicType, endsEncryption, ServiceType } from '../gatt-names.js';
 import { Opcode, PduStatus } from '../pdu/header.js';
 import type { Target } from './directory.js';
 import type { DeviceLink } from './link.js';
@@ -33,6 +33,8 @@ export async function readSignatures(
   const characteristics: Signed[] = [];
   for (const target of service.targets) {
     const { iid, type } = target;
+    // Nothing vouches for the GATT table, so such a one may have been put in any service.
+    if (endsEncryption(type)) continue;
     if (type === CharacteristicType.ServiceSignature) {
       signature = await read(target, Opcode.ServiceSignature, service.iid);
       characteristics.push({ iid, type, signature: new Uint8Array(0) });

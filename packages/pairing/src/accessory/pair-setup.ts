@@ -15,7 +15,8 @@ import {
 import { openIntroduction, sealIntroduction, setupCredentials } from '../setup-proof.js';
 import { MALFORMED, type PairingStep, refuse } from './step.js';
 
-const MAX_FAILED_ATTEMPTS = 100;
+/** After this many wrong setup codes in a row, pair-setup is refused until a reset. */
+export const MAX_FAILED_ATTEMPTS = 100;
 const BUSY_MS = 30_000;
 /** Busy is the answer for one spell in this time at most, or restarts could hold it for ever. */
 const BUSY_PERIOD_MS = 15 * 60_000;
