@@ -84,7 +84,7 @@ describe('import', () => {
     [{ ...record, iOSDeviceLTSK: seed.slice(2) }, 'iOSDeviceLTSK is not 64 or 128 hex digits'],
     [{ ...record, iOSDeviceLTSK: publicKey }, 'iOSDeviceLTPK is not the public key'],
     [{ ...record, iOSPairingId: 'x'.repeat(37) }, 'iOSPairingId is over 36 bytes'],
-    [{ ...record, Connection: 'Zigbee' }, 'Connection is not'],
+    [{ ...record, Connection: 'Zigbee' }, 'Connection is not IP or BLE, but "Zigbee"'],
     [null, 'it is not an object'],
   ])('a bad entry is named, and nothing is stored: %#', async (bad, reason) => {
     const { controller } = await openController();
@@ -102,6 +102,12 @@ describe('import', () => {
     const file = JSON.stringify({ fresh: another(1), lamp: another(2) });
     await expect(controller.importPairings(file)).rejects.toMatchObject({ code: 'ALIAS_TAKEN' });
     expect(await controller.list()).toHaveLength(1);
+  });
+
+  test('an alias that comes twice is refused with its line, so that neither is lost', async () => {
+    const { controller } = await openController();
+    const file = `{"lamp": ${JSON.stringify(record)},\n"lamp": ${JSON.stringify(another(1))}}`;
+    await expect(controller.importPairings(file)).rejects.toThrow(/line 2.*key comes twice/);
   });
 
   test('a comma that was left behind does no harm', async () => {

@@ -26,6 +26,20 @@ describe('parseJson', () => {
     );
   });
 
+  it.each([
+    ['// mine\n{}', 'line 1, column 1: JSON has no comments'],
+    ['{\n"a": 1 # mine\n}', 'line 2, column 8: JSON has no comments'],
+    ['```json\n{}\n```', 'line 1, column 1: a Markdown fence is not part of JSON'],
+  ])('names the stray text in %j', (text, message) => {
+    expect(() => parseJson(text)).toThrow(message);
+  });
+
+  it('refuses a repeated key only when asked', () => {
+    const text = '{"a":{"a":1},\n"a":2}';
+    expect(parseJson(text)).toEqual({ a: 2 });
+    expect(() => parseJson(text, { uniqueKeys: true })).toThrow(/line 2.*key comes twice/);
+  });
+
   it('limits nesting, but not brackets in strings', () => {
     const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
     expect(parseJson(nested(64))).toHaveLength(1);

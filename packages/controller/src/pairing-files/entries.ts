@@ -40,10 +40,10 @@ function homeAssistantEntry(entry: unknown): Entry[] {
   return [{ ...(typeof title === 'string' && title ? { title } : {}), fields: data }];
 }
 
-/** People delete entries by hand, and leave a comma behind. */
+/** People delete entries by hand and leave a comma behind, or join files that share an alias. */
 function readJson(text: string): unknown {
   try {
-    return parseJson(text.replace(/^\uFEFF/, ''), { trailingCommas: true });
+    return parseJson(text.replace(/^\uFEFF/, ''), { trailingCommas: true, uniqueKeys: true });
   } catch (error) {
     throw invalid(text.trim() === '' ? 'it is empty' : asError(error).message);
   }

@@ -1,6 +1,6 @@
 // One pairing in the spelling that aiohomekit and its relatives share.
 import type { CryptoProvider } from '@hapstack/crypto';
-import { ControllerError } from '../error.js';
+import { ControllerError, quote } from '../error.js';
 import { type Fields, isFields, isPort } from '../shape.js';
 import { fromHex, type Hints, type PairingRecord, toHex } from '../store/pairing-record.js';
 
@@ -20,7 +20,9 @@ export function readForeignRecord(fields: unknown, crypto: CryptoProvider): Unna
   const connection = typeof spelt === 'string' ? spelt.trim().toUpperCase() : '';
   const reason = unusable.get(connection);
   if (reason) return reason;
-  if (connection !== 'IP' && connection !== 'BLE') throw fault('Connection is not IP or BLE');
+  if (connection !== 'IP' && connection !== 'BLE') {
+    throw fault(`Connection is not IP or BLE${connection && `, but ${quote(String(spelt))}`}`);
+  }
 
   // hap-controller keeps the two ids as hex, and spells one field differently.
   const inHex = 'iOSDevicePairingID' in fields;

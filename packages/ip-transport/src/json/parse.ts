@@ -12,24 +12,31 @@ export interface ParseJsonOptions {
   readonly trailingCommas?: boolean;
   /** Refuses a text with more values than this, at all depths together. By default a million. */
   readonly maxValues?: number;
+  /** Refuses a key that its object already has, where otherwise the last one wins. */
+  readonly uniqueKeys?: boolean;
 }
 
 /** Every integer that a double would round has at least 16 digits. */
 const LONG_INTEGER = /(?<![\d.])\d{16}/;
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const WORDS = [true, false, null];
+/** What comes along when a file is edited by hand, or pasted. */
+const STRAY_TEXT = [
+  [/^(?:\/[/*]|#)/, 'JSON has no comments'],
+  [/^```/, 'a Markdown fence is not part of JSON'],
+] as const;
 
 /** Like `JSON.parse`, but an integer that a `number` cannot hold exactly becomes a `bigint`. */
 export function parseJson(text: string, options: ParseJsonOptions = {}): JsonValue {
-  const { trailingCommas = false, maxValues = MAX_JSON_VALUES } = options;
-  if (!LONG_INTEGER.test(text) && !mayPassLimits(text, maxValues)) {
+  const { trailingCommas = false, maxValues = MAX_JSON_VALUES, uniqueKeys = false } = options;
+  if (!uniqueKeys && !LONG_INTEGER.test(text) && !mayPassLimits(text, maxValues)) {
     try {
       return JSON.parse(text) as JsonValue;
     } catch {
       // The reader below either tolerates the fault or says where it is.
     }
   }
-  return new Reader(text, trailingCommas, maxValues).document();
+  return new Reader(text, { trailingCommas, maxValues, uniqueKeys }).document();
 }
 
 export function isJsonObject(value: JsonValue | undefined): value is JsonObject {
@@ -63,15 +70,13 @@ function endOfString(text: string, start: number): number {
 
 class Reader {
   readonly #text: string;
-  readonly #trailingCommas: boolean;
-  readonly #maxValues: number;
+  readonly #options: Required<ParseJsonOptions>;
   #values = 0;
   #index = 0;
 
-  constructor(text: string, trailingCommas: boolean, maxValues: number) {
-    this.#maxValues = maxValues;
+  constructor(text: string, options: Required<ParseJsonOptions>) {
     this.#text = text;
-    this.#trailingCommas = trailingCommas;
+    this.#options = options;
   }
 
   document(): JsonValue {
@@ -82,30 +87,34 @@ class Reader {
 
   #value(depth: number): JsonValue {
     const char = this.#peek();
-    if (++this.#values > this.#maxValues) throw this.#fault(`more than ${this.#maxValues} values`);
+    const { maxValues, uniqueKeys } = this.#options;
+    if (++this.#values > maxValues) throw this.#fault(`more than ${maxValues} values`);
     if (char === '"') return this.#string();
     if (char !== '[' && char !== '{') return this.#scalar();
     if (depth === MAX_JSON_DEPTH) throw this.#fault(`nested deeper than ${MAX_JSON_DEPTH} levels`);
     this.#index++;
     if (char === '[') return this.#list(']', () => this.#value(depth + 1));
+    const keys = uniqueKeys ? new Set<string>() : undefined;
     // `fromEntries` defines its keys, so that `__proto__` is a key like any other.
-    return Object.fromEntries(this.#list('}', () => this.#member(depth + 1)));
+    return Object.fromEntries(this.#list('}', () => this.#member(depth + 1, keys)));
   }
 
   #list<T>(close: string, item: () => T): T[] {
     const items: T[] = [];
     if (this.#skip(close)) return items;
     do {
-      if (this.#trailingCommas && items.length > 0 && this.#peek() === close) break;
+      if (this.#options.trailingCommas && items.length > 0 && this.#peek() === close) break;
       items.push(item());
     } while (this.#skip(','));
     if (!this.#skip(close)) throw this.#fault(`expected , or ${close}`);
     return items;
   }
 
-  #member(depth: number): [string, JsonValue] {
+  #member(depth: number, keys: Set<string> | undefined): [string, JsonValue] {
     if (this.#peek() !== '"') throw this.#fault('expected a key in quotes');
     const key = this.#string();
+    if (keys?.has(key)) throw this.#fault('this key comes twice in one object');
+    keys?.add(key);
     if (!this.#skip(':')) throw this.#fault('expected :');
     return [key, this.#value(depth)];
   }
@@ -161,6 +170,8 @@ class Reader {
       lineStart = index + 1;
     }
     const place = `line ${line}, column ${this.#index - lineStart + 1}`;
-    return new IpError('MALFORMED_JSON', `malformed JSON at ${place}: ${problem}`);
+    const next = this.#text.slice(this.#index, this.#index + 3);
+    const cause = STRAY_TEXT.find(([start]) => start.test(next))?.[1] ?? problem;
+    return new IpError('MALFORMED_JSON', `malformed JSON at ${place}: ${cause}`);
   }
 }
