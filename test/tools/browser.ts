@@ -1,6 +1,6 @@
 // Chromium from PATH, for the system tests.
 import { execSync } from 'node:child_process';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 
 /** So that the browser calls no host by itself. */
@@ -15,7 +15,7 @@ const FLAGS = [
 
 /** Gives a function that opens a tab. A script error or a breach of the page's policy fails the test. */
 export function useBrowser() {
-  let browser;
+  let browser: Browser;
   beforeAll(async () => {
     const executablePath = execSync('command -v chromium', { encoding: 'utf8' }).trim();
     browser = await chromium.launch({ executablePath, args: FLAGS });
