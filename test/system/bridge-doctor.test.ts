@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { chownSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { bridgeHome, SETUP_CODE } from '../tools/bridge.js';
+import { BRIDGE_PROGRAM, bridgeHome, SETUP_CODE } from '../tools/bridge.js';
 
 const CONFIG = { name: 'Doctored', accessories: [{ id: 'fan', services: ['Switch'] }] };
 
@@ -32,6 +32,16 @@ it('finds the advertisement of a running bridge, and a second one with its ident
     finding('problem', 'port', 'already in use'),
     finding('problem', 'advertisement', `Another program at .*, port ${port}`),
   ]);
+}, 60_000);
+
+it("says only to use sudo where the data folder is another user's", () => {
+  const { dataDir, configFile } = bridgeHome(CONFIG);
+  mkdirSync(dataDir, 0o700);
+  chownSync(dataDir, 65534, 65534);
+  const unprivileged = ['--bounding-set=-dac_override,-dac_read_search', process.execPath];
+  const words = [BRIDGE_PROGRAM, 'doctor', '--json', '-c', configFile, '-d', dataDir];
+  const { stdout } = spawnSync('setpriv', [...unprivileged, ...words], { encoding: 'utf8' });
+  expect(JSON.parse(stdout).findings).toEqual([finding('problem', 'data folder', 'closed to')]);
 }, 60_000);
 
 it('ships a unit that systemd accepts without a remark', () => {

@@ -39,7 +39,7 @@ export function locateForUpkeep(
   exists: (path: string) => boolean = existsSync,
 ): Locations {
   const own = locate(flags, env);
-  const hasOwn = flags.dataDir || env.HAP_BRIDGE_DATA_DIR || exists(own.dataDir);
-  if (hasOwn || !exists(OF_SERVICE.data)) return own;
+  const hasOwn = exists(own.dataDir) || (!own.configNamed && exists(own.configFile));
+  if (flags.dataDir || env.HAP_BRIDGE_DATA_DIR || hasOwn || !exists(OF_SERVICE.data)) return own;
   return locate({ ...flags, dataDir: OF_SERVICE.data }, env);
 }

@@ -7,8 +7,8 @@ import { refuseUnfinished } from './unfinished.js';
 
 /** The text of a backup, which holds the keys. The bridge may be running. */
 export async function createBackup(store: Store, configFile: string): Promise<string> {
-  await refuseUnfinished(store);
   const documents = await readDocuments(store);
+  await refuseUnfinished(store);
   if (documents.size === 0) {
     throw new Failure(
       'NOTHING_TO_BACK_UP',

@@ -44,6 +44,14 @@ export async function checkDataFolder(
   return { servers, findings: [...findings, ...servers.map(checkPairing)] };
 }
 
+/** Every other check would fail for this one reason, and give the wrong advice. */
+export async function checkMayEnter(dataDir: string): Promise<Finding | undefined> {
+  const refusal = await access(dataDir, constants.R_OK).then(() => undefined, codeOf);
+  if (refusal !== 'EACCES') return undefined;
+  const advice = 'Run this with sudo, or as the user that the bridge runs as.';
+  return problem(`${dataDir} is closed to this user, so nothing was checked`, advice);
+}
+
 function explain(error: unknown): Finding {
   return problem(messageOf(error), ADVICE[codeOf(error) ?? ''] ?? USE_ANOTHER);
 }

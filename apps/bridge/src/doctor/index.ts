@@ -5,7 +5,7 @@ import { ask } from '../control/ask.js';
 import { messageOf } from '../failure.js';
 import type { BridgeStatus } from '../runtime/status.js';
 import { checkAdvertisements } from './advertisements.js';
-import { checkDataFolder } from './data-folder.js';
+import { checkDataFolder, checkMayEnter } from './data-folder.js';
 import { type Finding, verdictsOf } from './finding.js';
 import { checkHeldPorts, checkInterfaces, checkPorts } from './network.js';
 import { checkRequirements } from './requirements.js';
@@ -34,6 +34,8 @@ export interface Diagnosis {
 
 /** Takes a few seconds, since it listens to the network. No finding holds a key or a setup code. */
 export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
+  const closed = await checkMayEnter(options.dataDir);
+  if (closed) return { ok: false, running: false, findings: [closed] };
   const { status, ...reached } = await reachBridge(options);
   const configFile = (options.configNamed === false && status?.configFile) || options.configFile;
   const { config, ...read } = await checkConfig(configFile, status);

@@ -67,3 +67,15 @@ test('a further bridge whose state is damaged is named, and the first serves on'
   expect(lines).toEqual([expect.stringMatching(/Home Bridge 2 is not served: .*damaged/)]);
   expect(await store.readRaw('bridge-2/server')).toBe(damaged);
 });
+
+test('one process serves 1,500 accessories, with equal names, on eleven bridges', async () => {
+  const { bridge, server } = await run(lamps(1500).map((one) => ({ ...one, name: 'Ceiling' })));
+  const loads = [...bridge.servers.running.values()].map((one) => one.accessory.accessories.length);
+  expect(loads).toEqual([...Array(10).fill(149), 10]);
+  const { client } = await pair(server('bridge-11'));
+  expect(Object.keys(await idsOf(client))).toEqual(
+    lamps(1500)
+      .slice(1490)
+      .map(({ id }) => id),
+  );
+}, 60_000);
