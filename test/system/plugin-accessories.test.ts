@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { eventually } from '../tools/bridge.js';
-import { NO_RESPONSE, openHomeApp } from '../tools/home-app.js';
+import { NO_RESPONSE, openHomeApp, single } from '../tools/home-app.js';
 import { listedIds, startPlugins } from '../tools/plugins.js';
 import { findIds } from '../tools/raw-client.mjs';
 import { decodeTlv } from '../tools/raw-pairing.mjs';
@@ -149,6 +149,21 @@ test('stored values and ids outlast a reload and a restart of the bridge', async
   await again.logged('start 3');
   await (await openHomeApp(again, app.identity)).shows('Lamp.Brightness', 70);
   expect(await listedIds(await connectAs(again.port, app.identity))).toEqual(ids);
+});
+
+test('a plugin takes over an accessory of the config by its UUID', async () => {
+  const id = '7a1f0c52-3b0e-4c57-9d1b-52a0e6c1f001';
+  const plugin = `import { Accessory, Switch } from '@hapstack/accessory-model';
+    export default ({ bridge }) =>
+      bridge.addAccessory(new Accessory({ id: '${id}', name: 'Old' })).addService(Switch, { On: true });`;
+  const { app, client, home } = await startPlugins(
+    { accessories: [single(id, 'Switch', { On: false }, { name: 'Old' })] },
+    { 'heir.mjs': plugin },
+  );
+  const ids = await listedIds(client);
+  home.save({ plugins: [{ id: 'heir', module: './heir.mjs' }] });
+  await app.shows('Old.On', true);
+  expect(await listedIds(client)).toEqual(ids);
 });
 
 test('a plugin is found as a package, a folder or CommonJS, and what is none is named', async () => {
