@@ -108,31 +108,46 @@ it('passes on requests with their details, and answers and presses back', async 
   await eventually(() => expect(presses).toEqual([0, 0, 2]));
 });
 
-it('keeps a Bluetooth lock available while it is idle', async () => {
+it('keeps a Bluetooth lock available while it is idle, and follows it down and up', async () => {
   const air = new Air();
   const ports = new SerialPorts(air);
   onTestFinished(() => ports.close());
   const adapter = async () => ({ ...(await ports.add()), HAPSTACK_BLE: '', HAPSTACK_MDNS: 'off' });
   const example = join(import.meta.dirname, '../../examples/ble-lock.mjs');
-  const lock = spawn(process.execPath, [example, tempFolder(), '031-45-154'], {
-    env: { ...process.env, ...(await adapter()) },
-  });
-  onTestFinished(() => void lock.kill('SIGKILL'));
-  await once(lock.stdout, 'data');
+  const lockFolder = tempFolder();
+  async function startLock() {
+    const child = spawn(process.execPath, [example, lockFolder, '031-45-154'], {
+      env: { ...process.env, ...(await adapter()) },
+    });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    await once(child.stdout, 'data');
+    return child;
+  }
+  const lock = await startLock();
   const ctl = hapctl(tempFolder(), await adapter());
   await ctl.json('pair', 'Front Door', '--code', '031-45-154', '--as', 'door');
 
-  const { bridge, device, find, reads } = await republish(ctl, ['door'], await adapter());
+  const { bridge, device, find, reads, events } = await republish(ctl, ['door'], await adapter());
   const current = await find('Front Door.LockCurrentState');
   await reads(current, { value: 1 });
+  const heard = await events(current);
   // The lock takes one link at a time, so this gets through only once the bridge has let go.
   await ctl.json('set', 'door', 'Front Door.LockTargetState', 'unlocked');
   await reads(current, { value: 0 });
   const target = await find('Front Door.LockTargetState');
   expect(await device.write([{ ...target, value: 1 }])).toMatchObject([{ status: 0 }]);
   await reads(current, { value: 1 });
+  await eventually(() => expect(heard).toEqual([0, 1]));
   expect(bridge.log).not.toMatch(/Trying again/);
-});
+
+  lock.kill('SIGINT');
+  await once(lock, 'exit');
+  expect(await device.write([{ ...target, value: 0 }])).toMatchObject([{ status: -70402 }]);
+  expect(await device.read([current])).toMatchObject([{ status: -70402 }]);
+  await startLock();
+  await reads(current, { value: 1 });
+  await reads(target, { value: 1 });
+}, 120_000);
 
 // From aiohomekit's test data, in a folder beside this repository.
 const folder = new URL('../../../shared/devices/', import.meta.url);

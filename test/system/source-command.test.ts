@@ -93,6 +93,7 @@ it.for(['SIGTERM', 'SIGKILL'])(
     const { app, bridge, home } = await startHome({ accessories }, folder);
     const [kept, removed] = [await pidIn(folder, 'kept'), await pidIn(folder, 'removed')];
     await bridge.logged('yes printed more than');
+    expect(await app.read('loud.On')).toBe(NO_RESPONSE);
     await app.shows('chatty.On', true);
 
     expect(await app.write({ 'slow.On': true })).toBe(NO_RESPONSE);

@@ -1,5 +1,6 @@
 // Stays connected to one device that hapctl has paired, with hapctl's keys.
 import { setTimeout as pause } from 'node:timers/promises';
+import { Name } from '@hapstack/accessory-model';
 import { Controller, type Device } from '@hapstack/controller';
 import envPaths from 'env-paths';
 import { quote } from '../../config/scalar.js';
@@ -8,8 +9,10 @@ import { codeOf, messageOf } from '../../failure.js';
 import { Backoff } from '../backoff.js';
 import type { Source, SourceContext, SourceHealth } from '../source.js';
 import { Mirrors } from './mirrors.js';
+import { Relay } from './relay.js';
 
 const PAIRING_CHECK_INTERVAL = 2000;
+const PROBE_INTERVAL = 2000;
 
 export function open(context: SourceContext, config: HomeKitDeviceConfig): Source {
   return new HomeKitSource(context, config);
@@ -24,13 +27,14 @@ class HomeKitSource implements Source {
   readonly #running: Promise<void>;
   #health: SourceHealth = { state: 'starting', detail: 'connecting' };
   #lastWarning: string | undefined;
+  #onSilence: ((cause: unknown) => void) | undefined;
 
   constructor(context: SourceContext, config: HomeKitDeviceConfig) {
     this.#context = context;
     this.#alias = config.alias;
     this.#dataDir =
       config.dataDir ?? (process.env.HAPCTL_DATA_DIR || envPaths('hapctl', { suffix: '' }).data);
-    this.#mirrors = new Mirrors(config, context);
+    this.#mirrors = new Mirrors(config, context, new Relay((cause) => this.#onSilence?.(cause)));
     this.#running = this.#keepTrying(this.#closing.signal);
   }
 
@@ -89,6 +93,11 @@ class HomeKitSource implements Source {
 
   #followState(device: Device, signal: AbortSignal): void {
     this.#up(device);
+    this.#onSilence = (cause) => {
+      if (signal.aborted || device.transport === 'ip' || this.#health.state !== 'up') return;
+      this.#down(this.#explain(cause));
+      void this.#probe(device, signal);
+    };
     device.onState((state, cause) => {
       // A Bluetooth device is disconnected whenever it is idle.
       const isLost = state === 'disconnected' && device.transport === 'ip';
@@ -97,6 +106,21 @@ class HomeKitSource implements Source {
       else if (state === 'unreachable' || isLost)
         this.#down(cause ? this.#explain(cause) : 'The connection was lost');
     });
+  }
+
+  /** With no link to lose, the watch takes minutes to miss a Bluetooth device, so it is asked. */
+  async #probe(device: Device, signal: AbortSignal): Promise<void> {
+    const outage = this.#health;
+    while (!signal.aborted && this.#health === outage) {
+      try {
+        const { characteristics } = await device.database({ signal });
+        const names = characteristics.filter(({ uuid }) => uuid === Name.uuid);
+        await device.read(names.slice(0, 1), { signal });
+        this.#up(device);
+      } catch {
+        await pause(PROBE_INTERVAL, undefined, { signal }).catch(() => {});
+      }
+    }
   }
 
   #up({ id, transport }: Device): void {

@@ -7,7 +7,7 @@ import type { HomeKitDeviceConfig } from '../../config/schema/homekit.js';
 import type { SourceContext } from '../source.js';
 import { assignIds } from './accessory-ids.js';
 import { Mirror } from './mirror.js';
-import { Relay } from './relay.js';
+import type { Relay } from './relay.js';
 
 interface Entry {
   readonly mirror: Mirror;
@@ -17,13 +17,14 @@ interface Entry {
 export class Mirrors {
   readonly #config: HomeKitDeviceConfig;
   readonly #context: SourceContext;
-  readonly #relay = new Relay();
+  readonly #relay: Relay;
   readonly #said = new Set<string>();
   /** By the device's aid. */
   #entries = new Map<Id, Entry>();
   #outage: string | undefined = 'connecting';
 
-  constructor(config: HomeKitDeviceConfig, context: SourceContext) {
+  constructor(config: HomeKitDeviceConfig, context: SourceContext, relay: Relay) {
+    this.#relay = relay;
     this.#config = config;
     this.#context = context;
   }

@@ -8,8 +8,9 @@ import type { CharacteristicId } from '@hapstack/accessory-model/link';
 import type { Database, Device, ItemResult, RemoteCharacteristic } from '@hapstack/controller';
 import { codeOf, messageOf } from '../../failure.js';
 
-/** As long as the bridge waits for a handler. A write that is still queued then is dropped. */
-const WRITE_TIMEOUT = 8000;
+/** A little less than the bridge waits for a handler. A write that is still queued then is dropped. */
+const WRITE_TIMEOUT = 7500;
+const SILENCES: readonly unknown[] = ['TIMEOUT', 'UNREACHABLE', 'WRITE_UNCONFIRMED'];
 
 type Target = Pick<Device, 'read' | 'write'>;
 
@@ -25,8 +26,14 @@ interface Batch {
 
 /** Passes requests on to the device, and its answers back. Ids are those of its latest database. */
 export class Relay {
+  readonly #onSilence: (cause: unknown) => void;
   #link: { readonly device: Target; readonly database: Database } | undefined;
   #batch: Batch | undefined;
+
+  /** `onSilence` hears of each request that the device has left without an answer. */
+  constructor(onSilence: (cause: unknown) => void) {
+    this.#onSilence = onSilence;
+  }
 
   connect(device: Target, database: Database): void {
     this.#link = { device, database };
@@ -39,7 +46,7 @@ export class Relay {
 
   async read(id: CharacteristicId): Promise<WireValue> {
     const { device, characteristic } = this.#locate(id);
-    const value = answerIn((await device.read([characteristic]).catch(asStatus))[0]);
+    const value = answerIn((await this.#answered(device.read([characteristic])))[0]);
     if (value === undefined) throw new StatusError(Status.CommunicationFailure);
     return value;
   }
@@ -63,9 +70,20 @@ export class Relay {
       if (this.#batch === batch) this.#batch = undefined;
       return device.write(batch.writes, { timed: batch.timed, timeout: WRITE_TIMEOUT });
     });
-    const batch: Batch = { writes: [], timed: false, results: results.catch(asStatus) };
+    const batch: Batch = { writes: [], timed: false, results: this.#answered(results) };
     this.#batch = batch;
     return batch;
+  }
+
+  async #answered(request: Promise<ItemResult[]>): Promise<ItemResult[]> {
+    try {
+      return await request;
+    } catch (cause) {
+      const code = codeOf(cause);
+      if (code === 'HAP_STATUS') throw cause;
+      if (SILENCES.includes(code)) this.#onSilence(cause);
+      throw new StatusError(Status.CommunicationFailure, messageOf(cause), { cause });
+    }
   }
 
   #locate(id: CharacteristicId): { device: Target; characteristic: RemoteCharacteristic } {
@@ -78,10 +96,4 @@ export class Relay {
 function answerIn(result: ItemResult | undefined): WireValue | undefined {
   if (result?.status === Status.Success) return result.value ?? undefined;
   throw new StatusError(result?.status ?? Status.CommunicationFailure, result?.error);
-}
-
-function asStatus(cause: unknown): never {
-  if (codeOf(cause) === 'HAP_STATUS') throw cause;
-  const status = codeOf(cause) === 'TIMEOUT' ? Status.TimedOut : Status.CommunicationFailure;
-  throw new StatusError(status, messageOf(cause), { cause });
 }
