@@ -57,10 +57,7 @@ test('a fresh clone starts, and what changesets publishes from it runs', async (
 
   const npmrc = await startVerdaccio();
   writeFileSync(join(clone, '.npmrc'), npmrc);
-  const { packageManager } = readJson(clone, 'package.json');
-  const pnpm = (...words) =>
-    run(clone, 'npx', ['--yes', '--prefer-offline', packageManager, ...words]);
-  const changeset = (...words) => pnpm('exec', 'changeset', ...words);
+  const changeset = (...words) => run(clone, 'npx', ['changeset', ...words]);
   await changeset('version');
   await changeset('publish', '--no-git-tag');
 
