@@ -80,6 +80,25 @@ importers:
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../../packages/tlv8
+      mqtt:
+        specifier: ^5.17.0
+        version: 5.17.0
+    devDependencies:
+      '@fontsource-variable/inter':
+        specifier: ^5.3.2
+        version: 5.3.2
+      '@preact/signals':
+        specifier: ^2.11.4
+        version: 2.11.4(preact@11.3.0)
+      '@seriousme/openapi-schema-validator':
+        specifier: ^2.11.0
+        version: 2.11.0
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -98,37 +117,18 @@ importers:
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      mqtt:
-        specifier: ^5.17.0
-        version: 5.17.0
-      uqr:
-        specifier: ^0.1.3
-        version: 0.1.3
-      valibot:
-        specifier: ^1.6.0
-        version: 1.6.0(typescript@7.1.2)
-    devDependencies:
-      '@fontsource-variable/inter':
-        specifier: ^5.3.2
-        version: 5.3.2
-      '@preact/signals':
-        specifier: ^2.11.4
-        version: 2.11.4(preact@11.3.0)
-      '@seriousme/openapi-schema-validator':
-        specifier: ^2.11.0
-        version: 2.11.0
-      '@valibot/to-json-schema':
-        specifier: ^1.8.1
-        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
       lucide-preact:
         specifier: ^1.74.0
         version: 1.74.0(preact@11.3.0)
       preact:
         specifier: ^11.3.0
         version: 11.3.0
+      uqr:
+        specifier: ^0.1.3
+        version: 0.1.3
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
       vite:
         specifier: ^7.3.8
         version: 7.3.8(@types/node@20.19.43)(yaml@2.9.1)
