@@ -2,14 +2,24 @@
 // pays for each module that it loads; dependencies stay outside, and `import()` stays lazy.
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { build } from 'esbuild';
 import { entryPoints, readManifest } from './entry-points.mjs';
 
 const manifest = readManifest('.');
+const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+function refuseUndeclared({ outputs }) {
+  for (const { path, external } of Object.values(outputs).flatMap(({ imports }) => imports)) {
+    if (!external || isBuiltin(path)) continue;
+    if (dependencies.some((name) => `${path}/`.startsWith(`${name}/`))) continue;
+    throw new Error(`${path} is imported at run time, but is not among the dependencies`);
+  }
+}
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: entryPoints('.'),
+const { metafile } = await build({
+  entryPoints: entryPoints('.').filter(({ out }) => !(manifest.bundleProgram && out === 'main')),
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -17,8 +27,17 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
+  metafile: true,
   logLevel: 'warning',
 });
+refuseUndeclared(metafile);
+
+if (manifest.bundleProgram) {
+  // It takes in our own libraries and its `devDependencies`. Users can update the others.
+  const { bundleProgram } = await import('./bundle-program.mjs');
+  const external = dependencies.filter((name) => !name.startsWith('@hapstack/'));
+  await bundleProgram('.', 'dist', external);
+}
 
 if (manifest.exports) {
   const types = spawnSync('tsc --build', { shell: true, stdio: 'inherit' });

@@ -2,7 +2,7 @@
 // both programs and bundles them, with all that they import, into `dist/`.
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, rmSync } from 'node:fs';
-import { entryPoints } from './entry-points.mjs';
+import { entryPoints, readManifest } from './entry-points.mjs';
 
 const PROGRAMS = { bridge: 'apps/bridge', hapctl: 'apps/controller' };
 
@@ -12,8 +12,13 @@ const require = createBundleRequire(import.meta.url);`;
 
 async function bundle(name, folder) {
   const { build } = await import('esbuild');
+  const { bundleProgram } = await import('./bundle-program.mjs');
+  const ownBundle = readManifest(folder).bundleProgram;
+  if (ownBundle) await bundleProgram(folder, `dist/${name}`);
   await build({
-    entryPoints: entryPoints(folder).map(({ out }) => ({ in: `${folder}/dist/${out}.js`, out })),
+    entryPoints: entryPoints(folder)
+      .filter(({ out }) => !(ownBundle && out === 'main'))
+      .map(({ out }) => ({ in: `${folder}/dist/${out}.js`, out })),
     outdir: `dist/${name}`,
     bundle: true,
     splitting: true,

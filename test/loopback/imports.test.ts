@@ -59,7 +59,9 @@ describe.each(Object.entries(mayImport))('%s', (folder, allowed) => {
 
   test('declares what it imports, and imports what it depends on', () => {
     const { dependencies = {}, peerDependencies = {} } = manifest;
-    const declared = Object.keys({ ...dependencies, ...peerDependencies });
+    // The build refuses one of these that would be imported at run time.
+    const bundled = manifest.bundleProgram ? manifest.devDependencies : {};
+    const declared = Object.keys({ ...dependencies, ...peerDependencies, ...bundled });
     expect(packages.filter((name) => !declared.includes(name))).toEqual([]);
     expect(Object.keys(dependencies).filter((name) => !packages.includes(name))).toEqual([]);
   });

@@ -6,9 +6,7 @@ import { createProgram } from './program.js';
 // A bridge outlives its terminal, and whatever reads its log.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
@@ -17,3 +15,6 @@ try {
     process.exitCode = 1;
   }
 }
+
+// The program is bundled as CommonJS, which has no `await` at the top level.
+createProgram().parseAsync().catch(fail);

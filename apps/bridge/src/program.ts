@@ -30,7 +30,10 @@ export function createProgram(): Command {
         .default('text')
         .env('HAP_BRIDGE_LOG_FORMAT'),
     )
-    .action(async (flags) => (await import('./commands/start.js')).start(flags));
+    .action(async (flags) => {
+      const started = (await import('./runtime/engine.js')).spareMemory();
+      await (await import('./commands/start.js')).start(flags, started);
+    });
 
   command('init', 'write a starter config').action(async (flags) =>
     (await import('./commands/init.js')).init(flags),

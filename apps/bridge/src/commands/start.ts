@@ -20,7 +20,7 @@ export interface StartFlags extends LocationFlags {
 /** How long saving and saying goodbye may take. */
 const STOP_MS = 10_000;
 
-export async function start(flags: StartFlags): Promise<void> {
+export async function start(flags: StartFlags, started?: () => void): Promise<void> {
   const log = new Log({ level: flags.logLevel, format: flags.logFormat });
   const logger = log.logger();
   const stop = new AbortController();
@@ -57,6 +57,7 @@ export async function start(flags: StartFlags): Promise<void> {
   logger.info(`The config is ${live.file}, and the data folder ${locations.dataDir}`);
   narrate(bridge, show);
   void web.follow();
+  started?.();
 
   await stopped;
   logger.info('Stopping');

@@ -18,6 +18,8 @@ export async function loadCiao(): Promise<Ciao> {
  * memory than running it. A bundle has no installed copy, or someone else's, and uses its own.
  */
 function requireInstalled(): Ciao | undefined {
+  // Set by our own bundler: beside such a bundle there is often an installed copy too.
+  if ((import.meta as { bundled?: true }).bundled) return undefined;
   try {
     const load = createRequire(import.meta.url);
     const { version } = load('@homebridge/ciao/package.json') as { version: string };

@@ -1,0 +1,38 @@
+// V8's defaults suit a busy server. A bridge runs its start once, and then mostly waits.
+import { setFlagsFromString } from 'node:v8';
+
+/** That of Node 24. A later V8 may not know these flags, and would say so on stderr. */
+const NEWEST_TRIED_V8 = 13;
+/** Node's compiled copies of its own modules fit only the flags that it was started with. */
+const BUILTINS = ['assert', 'crypto', 'dgram', 'dns', 'fs/promises', 'net', 'os', 'tty'];
+/** Advertising begins just after the start, and counts as part of it. */
+const SETTLING_MS = 1000;
+const LOOK_MS = 250;
+const BUSY_SHARE = 0.25;
+
+/** To be called before the bridge's code is loaded. Gives what to call once it has started. */
+export function spareMemory(): () => void {
+  const isTried = Number.parseInt(process.versions.v8, 10) <= NEWEST_TRIED_V8;
+  const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;
+  const isUsersChoice = /semi.space|jitless|turbofan|\bopt\b(?!\/)/.test(given);
+  if (!isTried || isUsersChoice) return () => {};
+  for (const name of BUILTINS) process.getBuiltinModule(name);
+
+  // Nearly all that the start makes survives, which V8 takes as a reason to grow its young
+  // generation many times over.
+  setFlagsFromString('--semi-space-growth-factor=1');
+  // The optimising compiler takes megabytes at its first use, and pays only under load.
+  setFlagsFromString('--no-turbofan');
+  setFlagsFromString('--optimize-for-size');
+  return () => void setTimeout(optimiseOnceBusy, SETTLING_MS).unref();
+}
+
+function optimiseOnceBusy(): void {
+  const before = process.cpuUsage();
+  setTimeout(() => {
+    const { user, system } = process.cpuUsage(before);
+    if ((user + system) / 1000 < BUSY_SHARE * LOOK_MS) return optimiseOnceBusy();
+    setFlagsFromString('--turbofan');
+    setFlagsFromString('--no-optimize-for-size');
+  }, LOOK_MS).unref();
+}
