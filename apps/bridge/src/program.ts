@@ -75,8 +75,11 @@ export function createProgram(): Command {
       await (await import('./commands/import.js')).importFrom(software, path, flags);
     });
 
-  command('backup <file>', 'save the keys, pairings, ids, values and config in one file').action(
-    async (file: string, flags) => (await import('./commands/backup.js')).backup(file, flags),
+  command(
+    'backup <file-or-folder>',
+    'save the keys, pairings, ids, values and config in one file',
+  ).action(async (file: string, flags) =>
+    (await import('./commands/backup.js')).backup(file, flags),
   );
 
   command('restore <file>', 'put a backup in place of the state and the config').action(
