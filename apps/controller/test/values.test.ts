@@ -18,6 +18,7 @@ describe('a value as typed', () => {
     ['lock', 'Unlock', 0],
     ['lock', 'SECURED', 1],
     ['lock', '0', 0],
+    ['lock', '-0', 0],
     ['mode', 'heat', 1],
     ['mode', 'off', 0],
     ['alarm', 'Away Arm', 1],

@@ -69,7 +69,8 @@ function amountOf(text: string, description: Description): number | bigint | und
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
     throw new Error(`${digits} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}`);
   }
-  const amount = Number(digits.replace(',', '.'));
+  // Adding 0 turns -0 into 0.
+  const amount = Number(digits.replace(',', '.')) + 0;
   const converted = convert(amount, suffix, unitOf(description));
   const beyondDoubles = Math.abs(amount) > Number.MAX_SAFE_INTEGER;
   if (converted !== amount || !beyondDoubles || description.format === 'float') return converted;
