@@ -1,3 +1,4 @@
+import { createCipheriv, createHmac } from 'node:crypto';
 import { StatusError } from '@hapstack/accessory-model';
 import { TlvError } from '@hapstack/tlv8';
 import fc from 'fast-check';
@@ -8,9 +9,9 @@ import { CameraError } from '../src/index.js';
 import { Selection, SetupRequest } from '../src/management/messages.js';
 import { StreamState } from '../src/management/state.js';
 import { encodeHeader, parseRtp } from '../src/rtp/packet.js';
-import { applyKeystream, deriveKey, SrtcpReceiver, SrtpSender } from '../src/rtp/srtp.js';
+import { deriveKey, SrtcpReceiver, SrtpSender } from '../src/rtp/srtp.js';
 import { Track } from '../src/rtp/track.js';
-import { bytes, MASTER, rtp } from './bytes.js';
+import { bytes, hex, MASTER, rtp } from './bytes.js';
 import { SETUP, START } from './messages.js';
 
 const word = fc.nat(2 ** 32 - 1);
@@ -44,14 +45,29 @@ test('any bytes are an RTP packet with a payload, or nothing', () => {
   );
 });
 
-test('a protected packet keeps its header, and decrypts to its payload', () => {
-  const session = { key: deriveKey(MASTER, 0, 16), salt: deriveKey(MASTER, 2, 14) };
+test("protected packets keep their headers, and follow the RFC's formulas", () => {
+  const [key, tagKey, salt] = [16, 20, 14].map((size, label) => deriveKey(MASTER, label, size));
+  const digits = (number, count) => bytes(number.toString(16).padStart(count, '0'));
+  const payloads = fc.array(buffer({ minLength: 1, maxLength: 1200, size: 'max' }), {
+    maxLength: 3,
+  });
   fc.assert(
-    fc.property(header, buffer({ minLength: 1 }), fc.nat(2 ** 20), (fields, payload, index) => {
-      const sent = new SrtpSender(MASTER, index).protectRtp(encodeHeader(fields), payload);
-      const { payload: hidden, ...read } = parseRtp(sent.subarray(0, -10));
-      expect([read, sent.readUInt16BE(2)]).toEqual([fields, index % 65_536]);
-      expect(applyKeystream(session, fields.ssrc, index, hidden)).toEqual(payload);
+    fc.property(header, payloads, fc.nat(2 ** 20), (fields, payloads, first) => {
+      const sender = new SrtpSender(MASTER, first);
+      for (const [at, payload] of payloads.entries()) {
+        const index = first + at;
+        const sent = sender.protectRtp(encodeHeader(fields), payload);
+        const body = sent.subarray(0, -10);
+        const { payload: hidden, ...read } = parseRtp(body);
+        expect([read, sent.readUInt16BE(2)]).toEqual([fields, index % 65_536]);
+        const iv = BigInt(`0x${hex(salt)}`) ^ (BigInt(fields.ssrc) << 48n) ^ BigInt(index);
+        const cipher = createCipheriv('aes-128-ctr', key, digits(iv << 16n, 32));
+        expect(hex(hidden)).toBe(hex(cipher.update(payload)));
+        const tag = createHmac('sha1', tagKey)
+          .update(body)
+          .update(digits(index >> 16, 8));
+        expect(hex(sent.subarray(-10))).toBe(tag.digest('hex').slice(0, 20));
+      }
     }),
   );
 });

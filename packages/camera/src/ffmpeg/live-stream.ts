@@ -102,15 +102,14 @@ export class LiveStream {
     const audioInlet = await bindInlet(request.sendAudio, signal);
     const ports = { video: videoInlet.port, audio: audioInlet.port };
     const onDescription = (description: Description): void => {
-      if (!description.hasVideo)
-        return ending.abort(new CameraError('SOURCE_FAILED', 'the source has no video'));
       this.#feed.description = description;
       // Only once, so that starting again and again does not pass for video.
       if (!this.#hasOpened) request.opened();
       this.#hasOpened = true;
       if (!isDeepStrictEqual(plan, this.#plan())) {
         this.#wrongPlans++;
-        return ending.abort();
+        ending.abort();
+        return;
       }
       this.#wrongPlans = 0;
       logger?.debug(`${mask(source.location)} is ${plan.copies ? 'copied' : 'transcoded'}`);

@@ -7,6 +7,7 @@ import {
   downloadArguments,
   resizeArguments,
 } from './command-line.js';
+import type { Description } from './description.js';
 import { SharedDevice } from './device.js';
 import type { Feed } from './feed.js';
 import { LiveStream } from './live-stream.js';
@@ -52,13 +53,10 @@ export function ffmpegMedia(options: FfmpegOptions): Media {
     capture(signal) {
       if (still) return picture({ args: downloadArguments(still), signal });
       if (device) return device.capture(signal);
-      return picture({
-        args: captureArguments(source),
-        signal,
-        onDescription(description) {
-          feed.description = description;
-        },
-      });
+      const onDescription = (description: Description): void => {
+        feed.description = description;
+      };
+      return picture({ args: captureArguments(source), signal, onDescription });
     },
     resize: (input, size, signal) => picture({ args: resizeArguments(size), input, signal }),
     stream: (request) => new LiveStream(feed, request).run(),

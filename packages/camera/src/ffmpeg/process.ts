@@ -22,6 +22,7 @@ export interface Run {
   readonly input?: Uint8Array | Readable;
   /** Takes the standard output as it comes. */
   readonly onOutput?: (chunk: Buffer) => void;
+  /** Not called for a source without video, which fails the run. */
   readonly onDescription?: (description: Description) => void;
 }
 
@@ -52,13 +53,14 @@ class Log {
   readonly #run: Run;
   #complaints: string[] = [];
   #input: string[] | undefined;
+  #lacksVideo = false;
 
   constructor(run: Run) {
     this.#run = run;
   }
 
   get complaint(): string {
-    return this.#complaints.join('; ');
+    return this.#lacksVideo ? 'the source has no video' : this.#complaints.join('; ');
   }
 
   read(line: string): void {
@@ -76,7 +78,10 @@ class Log {
   finish(): void {
     const lines = this.#input;
     this.#input = undefined;
-    if (lines) this.#run.onDescription?.(parseDescription(lines));
+    if (!lines || !this.#run.onDescription) return;
+    const description = parseDescription(lines);
+    if (description.hasVideo) this.#run.onDescription(description);
+    else this.#lacksVideo = true;
   }
 }
 
