@@ -2,7 +2,7 @@
 // server in this process, and run while the other tests do.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,11 +13,11 @@ import { memoryStore } from '@hapstack/storage';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { bridgeHome, eventually, pairWith } from '../tools/bridge.js';
 import { decodePitch, decodeVideo, describePicture } from '../tools/camera/decoder.js';
+import { childrenOf, ffmpegsOf, processOf, startCameras } from '../tools/camera/home.js';
 import { CHALLENGE, isLoggedIn, startRtspCamera } from '../tools/camera/rtsp-camera.mjs';
 import { streamServices, Viewer } from '../tools/camera/viewer.mjs';
-import { NO_RESPONSE, startHome } from '../tools/home-app.js';
+import { NO_RESPONSE } from '../tools/home-app.js';
 import { RawClient } from '../tools/raw-client.mjs';
-import { connectAs } from '../tools/served.js';
 
 const PASSWORD = 'hunter#2@home';
 const folder = mkdtempSync(join(tmpdir(), 'hapstack-'));
@@ -25,8 +25,8 @@ const [clip, still] = ['a clip.mp4', 'still.jpg'].map((name) => join(folder, nam
 const ffmpeg = (words, ...rest) =>
   execFileSync('ffmpeg', ['-v', 'error', ...words.split(' '), ...rest]);
 const cleanUps = [() => rmSync(folder, { recursive: true })];
-let rtsp;
-let lasting;
+let rtsp: Awaited<ReturnType<typeof startRtspCamera>>;
+let lasting: Record<string, Viewer>;
 
 beforeAll(async () => {
   const input = '-f lavfi -i testsrc2=s=320x180:r=15 -f lavfi -i sine=660';
@@ -57,41 +57,6 @@ afterAll(async () => {
   for (const cleanUp of cleanUps.reverse()) await cleanUp();
 });
 
-/** A bridge with a camera of each name. */
-async function startCameras(cameras, others = [], config = {}) {
-  const accessories = Object.entries(cameras).map(([id, camera]) => ({ id, camera }));
-  const started = await startHome({ accessories: [...accessories, ...others], ...config });
-  const connect = () => connectAs(started.bridge.port, started.app.identity);
-  async function viewer(name, index = 0, address = undefined) {
-    const client = await connect();
-    const one = await Viewer.open(client, (await streamServices(client, name))[index], address);
-    onTestFinished(() => one.close());
-    return Object.assign(one, { client });
-  }
-  async function watch(name, settings, index) {
-    const one = await viewer(name, index);
-    expect([await one.setUp(), await one.start(settings)], started.bridge.log).toEqual([
-      'success',
-      0,
-    ]);
-    await eventually(() => expect(one.video.packets.length).toBeGreaterThan(0));
-    return one;
-  }
-  /** Gives the JPEG, or the status of a failure. */
-  async function snapshot(name, width = 320, height = 180) {
-    const client = await connect();
-    const [
-      {
-        120: { aid },
-      },
-    ] = await streamServices(client, name);
-    const wanted = { aid, 'resource-type': 'image', 'image-width': width, 'image-height': height };
-    const answer = await client.request('POST', '/resource', wanted);
-    return answer.status === 200 ? answer.body : answer.json.status;
-  }
-  return { ...started, viewer, watch, snapshot };
-}
-
 async function startHttpCamera(handle) {
   const server = createServer(handle).listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -99,23 +64,6 @@ async function startHttpCamera(handle) {
   return `http://admin:${encodeURIComponent(PASSWORD)}@127.0.0.1:${server.address().port}`;
 }
 
-function processOf(pid) {
-  try {
-    const [state, parent] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-    const words = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0');
-    return state === 'Z' ? [] : [{ pid: Number(pid), parent: Number(parent), words }];
-  } catch {
-    return [];
-  }
-}
-const childrenOf = ({ child }) =>
-  readdirSync('/proc')
-    .flatMap(processOf)
-    .filter(({ parent }) => parent === child.pid);
-const ffmpegsOf = (bridge) =>
-  childrenOf(bridge).filter(
-    ({ words }) => words.includes('-hide_banner') && !words.includes('-encoders'),
-  );
 const isFree = (viewer) => eventually(async () => expect(await viewer.status()).toBe('available'));
 const steps = ({ packets }, key) =>
   new Set(packets.slice(1).map((packet, at) => packet[key] - packets[at][key]));
@@ -132,10 +80,19 @@ it('streams the test pattern to two viewers at once, and tells a third that it i
     const third = await viewer('porch', index);
     expect([await third.status(), await third.setUp()]).toEqual(['in use', 'busy']);
   }
-  expect(await decodeVideo(first)).toMatchObject({ size: '320x180', distinct: 10 });
-  expect(await decodeVideo(second)).toMatchObject({ size: '320x240', distinct: 10 });
-  expect(await decodePitch(first)).toBeCloseTo(440, -1);
-  expect(await decodePitch(second, 24_000)).toBeCloseTo(440, -1);
+  expect(
+    await Promise.all([
+      decodeVideo(first),
+      decodeVideo(second),
+      decodePitch(first),
+      decodePitch(second, 24_000),
+    ]),
+  ).toMatchObject([
+    { size: '320x180', distinct: 10 },
+    { size: '320x240', distinct: 10 },
+    expect.closeTo(440, -1),
+    expect.closeTo(440, -1),
+  ]);
 
   expect(steps(first.audio, 'timestamp')).toEqual(new Set([16 * 20]));
   expect(steps(second.audio, 'timestamp')).toEqual(new Set([24 * 60]));
@@ -150,7 +107,13 @@ it('streams the test pattern to two viewers at once, and tells a third that it i
   expect(await first.end()).toBe(0);
   await eventually(() => expect(ffmpegsOf(bridge)).toHaveLength(1));
   expect([await first.status(), await second.status()]).toEqual(['available', 'in use']);
-  expect(await app.read('porch.Mute')).toBe(false);
+
+  expect(await app.write({ 'porch.Mute': true })).toBe(0);
+  const moreFrames = async () => {
+    for (let frame = 0; frame < 5; frame++) await once(second.video, 'frame');
+    return second.audio.packets.length;
+  };
+  expect(await moreFrames()).toBe(await moreFrames());
 });
 
 it('changes the size in mid-stream, and streams over IPv6', async () => {
@@ -178,11 +141,14 @@ it('copies H.264 that fits, from RTSP and from a file, and transcodes the rest',
   const original = clipFrames();
   for (const name of ['door', 'file']) {
     const [large, small] = [await watch(name), await watch(name, { width: 160, height: 120 }, 1)];
-    const { size, hashes, distinct } = await decodeVideo(large);
-    expect([size, distinct]).toEqual(['320x180', 10]);
-    expect(original).toEqual(expect.arrayContaining(hashes));
-    expect(await decodeVideo(small)).toMatchObject({ size: '160x90' });
-    expect(await decodePitch(large)).toBeCloseTo(660, -1);
+    const [copied, scaled, pitch] = await Promise.all([
+      decodeVideo(large),
+      decodeVideo(small),
+      decodePitch(large),
+    ]);
+    expect([copied.size, copied.distinct, scaled.size]).toEqual(['320x180', 10, '160x90']);
+    expect(original).toEqual(expect.arrayContaining(copied.hashes));
+    expect(pitch).toBeCloseTo(660, -1);
     expect([await large.end(), await small.end()]).toEqual([0, 0]);
   }
   expect(describePicture(await snapshot('door', 201, 333))).toBe('mjpeg 201x333');
@@ -271,7 +237,7 @@ it.each(['SIGTERM', 'SIGKILL', 'a new config'])('leaves no ffmpeg after %s', asy
 
 it('shares one still image among sizes, and answers for others while a camera is slow', async () => {
   let downloads = 0;
-  let release;
+  let release = () => {};
   const released = new Promise((resolve) => {
     release = resolve;
   });

@@ -4,6 +4,7 @@ import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { expect, onTestFinished } from 'vitest';
 import { eventually } from '../bridge.js';
 
@@ -21,7 +22,11 @@ async function decode(track, media, output, from = 0) {
     `a=crypto:1 AES_CM_128_HMAC_SHA1_80 inline:${Buffer.concat([key, salt]).toString('base64')}`,
   ];
   const input = '-v warning -protocol_whitelist pipe,udp,rtp -analyzeduration 100000 -f sdp -i -';
-  const { promise, child } = run(`${input} ${output} -`.split(' '));
+  const decoding = promisify(execFile)('ffmpeg', `${input} ${output} -`.split(' '), {
+    encoding: 'buffer',
+  });
+  const { child } = decoding;
+  const outcome = decoding.catch((failure) => failure);
   child.stdin.end(`${sdp.join('\n')}\n`);
   const socket = createSocket('udp4').bind(0, '127.0.0.1');
   await once(socket, 'listening');
@@ -31,24 +36,15 @@ async function decode(track, media, output, from = 0) {
   });
   const bound = `:${port.toString(16).toUpperCase()} `;
   await eventually(() => expect(readFileSync('/proc/net/udp', 'utf8')).toContain(bound));
-  for (let at = from; child.exitCode === null && !child.killed; await pause(5)) {
+  for (let at = from; child.exitCode === null && !child.signalCode; await pause(5)) {
     const next = track.datagrams.slice(at, at + 10);
     for (const datagram of next) socket.send(datagram, port, '127.0.0.1');
     at += next.length;
   }
-  const { stdout, stderr } = await promise;
+  const { stdout, stderr } = await outcome;
+  expect(child.exitCode, String(stderr)).toBe(0);
   expect(String(stderr)).not.toMatch(/HMAC mismatch/);
   return stdout;
-}
-
-function run(args) {
-  let child;
-  const promise = new Promise((resolve) => {
-    child = execFile('ffmpeg', args, { encoding: 'buffer' }, (_, stdout, stderr) =>
-      resolve({ stdout, stderr }),
-    );
-  });
-  return { promise, child };
 }
 
 /** Decodes ten frames, from the datagram of this number on. */

@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { createServer } from 'node:net';
 
 const md5 = (text) => createHash('md5').update(text).digest('hex');
@@ -71,6 +71,11 @@ export async function startRtspCamera(file, { password, tracks = ['v'] }) {
   return {
     url: `rtsp://admin:${encodeURIComponent(password)}@127.0.0.1:${server.address().port}/live`,
     dropClients,
+    /** Resolves as the next key frame begins, if it is long enough to be sent in fragments. */
+    async keyFrame() {
+      for await (const [packet] of on(inlets[0], 'message'))
+        if ((packet[12] & 0x1f) === 28 && packet[13] === 0x85) return;
+    },
     /** Stays connected, and sends no more. */
     freeze() {
       for (const client of clients) client.isPlaying = false;
