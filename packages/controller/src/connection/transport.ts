@@ -45,6 +45,9 @@ export interface Link {
 export interface Applicant {
   readonly pairing: ControllerPairing;
   readonly controllerId: string;
+  /** M5 went unanswered, so the device may hold this identity as its admin. */
+  readonly mayBePaired: boolean;
+  readonly hostHeader: string | undefined;
 }
 
 export interface Transport {
@@ -57,7 +60,7 @@ export interface Transport {
   /** For pair-setup and the unpaired form of identify. */
   dial(place: Place, signal: AbortSignal, hostHeader?: string): Promise<PlainLink>;
   /** Gives whether pair-setup can start again after this failure, and sees to it that it can. */
-  recoverSetup?(
+  recoverSetup(
     failure: unknown,
     place: Place,
     who: Applicant,

@@ -1,7 +1,9 @@
 import type { DeviceListener } from '@hapstack/accessory-model/link';
 import { browseIp, connectIp, type IpSighting } from '@hapstack/ip-transport/controller';
+import { removePairing } from '@hapstack/pairing';
 import type { Peer } from '../connection/peer.js';
 import type {
+  Applicant,
   Link,
   Place,
   PlainLink,
@@ -10,7 +12,7 @@ import type {
   TransportOptions,
 } from '../connection/transport.js';
 import { type DeviceSighting, Sightings } from '../discovery/sightings.js';
-import { ControllerError, codeOf } from '../error.js';
+import { asError, ControllerError, codeOf } from '../error.js';
 import { hintsFor, Search } from './search.js';
 
 /** How long after an announcement its configuration number is taken to be still right. */
@@ -51,6 +53,25 @@ export class IpTransport implements Transport {
     return { connection, featureFlags, hints: hintsFor(connection, addresses) };
   }
 
+  async recoverSetup(
+    failure: unknown,
+    place: Place,
+    applicant: Applicant,
+    signal: AbortSignal,
+  ): Promise<boolean> {
+    if (!applicant.mayBePaired) return false;
+    await this.#undoSetup(place, applicant, signal).catch((cause: unknown) => {
+      if (codeOf(cause) === 'NOT_PAIRED') return;
+      if (signal.aborted && codeOf(signal.reason) !== 'TIMEOUT') throw cause;
+      const message =
+        `The device did not answer the last step of pairing (${asError(failure).message}), and ` +
+        'that step could not be undone. Pair again; if the device says that it is paired, reset it';
+      throw new ControllerError('UNREACHABLE', message, { cause });
+    });
+    // A device that stays silent would cost the whole wait again.
+    return codeOf(failure) === 'CONNECTION_CLOSED';
+  }
+
   async connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link> {
     const { trace } = this.#options;
     const closed = (cause?: Error): void => {
@@ -74,6 +95,23 @@ export class IpTransport implements Transport {
 
   close(): Promise<void> {
     return this.sightings.close();
+  }
+
+  /** The device's key was in M6, so all that can be done without it is to remove our pairing. */
+  async #undoSetup(
+    place: Place,
+    { pairing, controllerId, hostHeader }: Applicant,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const { connection } = await this.dial(place, signal, hostHeader);
+    try {
+      const verify = (m: Uint8Array): Promise<Uint8Array> =>
+        connection.pairing('pair-verify', m, signal);
+      connection.encrypt((await pairing.verifyUnproven(verify, place.id)).keys);
+      await removePairing((m) => connection.pairing('pairings', m, signal), controllerId);
+    } finally {
+      connection.close();
+    }
   }
 }
 

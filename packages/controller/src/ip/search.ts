@@ -1,5 +1,4 @@
 // Reaches a paired device: at its stored address if it is there, else wherever it announces its id.
-import { isDeepStrictEqual } from 'node:util';
 import type { DeviceListener } from '@hapstack/accessory-model/link';
 import { connectIp, type IpConnection, type IpEndpoint } from '@hapstack/ip-transport/controller';
 import type { Peer } from '../connection/peer.js';
@@ -159,7 +158,10 @@ export class Search {
   #found(connection: IpConnection, all: readonly string[]): Found {
     const { addresses, port } = this.#peer.record;
     const hints = hintsFor(connection, all);
-    const known = port === hints.port && isDeepStrictEqual(new Set(addresses), new Set(all));
+    const known =
+      port === hints.port &&
+      all.every((address) => addresses.includes(address)) &&
+      addresses.every((address) => all.includes(address));
     const heard = this.#sightings.peek(this.#peer.id);
     return { connection, hints: known ? undefined : hints, heard };
   }

@@ -91,8 +91,13 @@ async function setUp(
     logger,
     progress,
     dial: (own) => transport.dial(place, own, hostHeader),
-    recover: async (failure, own) =>
-      transport.recoverSetup?.(failure, place, { pairing, controllerId }, own) ?? false,
+    recover: (failure, mayBePaired, own) =>
+      transport.recoverSetup(
+        failure,
+        place,
+        { pairing, controllerId, mayBePaired, hostHeader },
+        own,
+      ),
   }).run();
   return {
     alias: options.alias ?? freeAlias(nameAsGiven(target, place.name) ?? accessory.id, []),

@@ -38,7 +38,7 @@ export interface SetupContext {
   readonly logger: Logger | undefined;
   dial(signal: AbortSignal): Promise<PlainLink>;
   /** Gives whether the failure was a dropped link, after which setup can start again. */
-  recover(failure: unknown, signal: AbortSignal): Promise<boolean>;
+  recover(failure: unknown, mayBePaired: boolean, signal: AbortSignal): Promise<boolean>;
   progress(step: PairStep): void;
 }
 
@@ -59,6 +59,7 @@ export class Setup {
   readonly #context: SetupContext;
   #prompts = 0;
   #recoveries = 0;
+  #awaitsM6 = false;
   #refusal: Error | undefined;
   /** Typed, but the device hung up before it could be tried. */
   #untried: string | undefined;
@@ -85,13 +86,14 @@ export class Setup {
   async #recover(failure: unknown): Promise<boolean> {
     const { recover, label, timeout, signal } = this.#context;
     const recovered = await withDeadline({ signal, timeout }, label, (own) =>
-      recover(failure, own),
+      recover(failure, this.#awaitsM6, own),
     );
     return recovered && ++this.#recoveries <= mostRecoveries;
   }
 
   async #attempt(): Promise<{ accessory: PairedAccessory; hints: Hints }> {
     const { pairing, dial, progress, label, timeout, signal } = this.#context;
+    this.#awaitsM6 = false;
     progress('connecting');
     const { connection, featureFlags, hints } = await withDeadline(
       { signal, timeout },
@@ -103,11 +105,13 @@ export class Setup {
       // M5 makes the device paired, so its answer is awaited even after an abort.
       const last = stateOf(request) === 5;
       signal.throwIfAborted();
+      this.#awaitsM6 = last;
       const reply = await withDeadline(
         { signal: last ? undefined : signal, timeout },
         label,
         (own) => connection.pairing('pair-setup', request, own),
       );
+      this.#awaitsM6 = false;
       if (asked) this.#untried = undefined;
       return reply;
     };

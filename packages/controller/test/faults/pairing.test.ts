@@ -132,6 +132,59 @@ describe('asking for the code', () => {
   });
 });
 
+describe('an M5 that goes unanswered', () => {
+  /** `fault` gets the first M5, with a function that takes it in and keeps M6 back. */
+  async function losingM6(fault) {
+    const setting = await unpaired();
+    let struck = false;
+    setting.scripted.on(SETUP, (request, usual) => {
+      if (struck || stateOf(request) !== 5) return usual();
+      struck = true;
+      fault(request.socket, () => {
+        vi.spyOn(request.socket, 'send').mockImplementation(() => {});
+        usual();
+        expect(setting.scripted.pairings).toHaveLength(1);
+      });
+    });
+    return setting;
+  }
+
+  test.each([
+    ['had paired', true],
+    ['had not paired', false],
+  ])('a device that %s and hung up is paired afresh', async (_, takesItIn) => {
+    const { scripted, pair } = await losingM6((socket, takeIn) => {
+      if (takesItIn) takeIn();
+      socket.close();
+    });
+    const device = await pair();
+    expect(await device.read([brightness])).toMatchObject([{ value: 40 }]);
+    expect(scripted.pairings).toHaveLength(1);
+  });
+
+  test('a device that stays silent is left unpaired', async () => {
+    const { scripted, pair } = await losingM6((_, takeIn) => {
+      takeIn();
+      vi.advanceTimersByTime(30_000);
+    });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    await expect(pair().finally(vi.useRealTimers)).rejects.toMatchObject({ code: 'TIMEOUT' });
+    expect(scripted.pairings).toEqual([]);
+  });
+
+  test('where it cannot be undone, the error says so', async () => {
+    const { scripted, pair } = await losingM6((socket, takeIn) => {
+      takeIn();
+      socket.close();
+    });
+    scripted.answer('POST /pair-verify', http(500));
+    await expect(pair()).rejects.toMatchObject({
+      code: 'UNREACHABLE',
+      message: expect.stringMatching(/could not be undone.*reset it/),
+    });
+  });
+});
+
 describe('keeping the keys', () => {
   test('what can be known to fail is refused before the device is touched', async () => {
     const medium = memoryMedium();

@@ -36,9 +36,10 @@ export class ControllerPairing {
 
   /**
    * For when M6 of pair-setup was lost, and the accessory's key with it. Nothing shows who is at
-   * the other end of this session, so use it only to remove our own pairing.
+   * the other end of this session, so use it only to remove our own pairing. Give the
+   * accessory's `id` where it is known.
    */
-  verifyUnproven(exchange: Exchange, id: string): Promise<ControllerSession> {
+  verifyUnproven(exchange: Exchange, id?: string): Promise<ControllerSession> {
     return withTypedErrors(pairVerify(this.#self, exchange, { id, unproven: true }));
   }
 }

@@ -17,7 +17,7 @@ export interface ControllerSession extends VerifiedSession {
 }
 
 /** Without its key, the accessory proves nothing. */
-type Expected = PairedAccessory | { readonly id: string; readonly unproven: true };
+type Expected = PairedAccessory | { readonly id: string | undefined; readonly unproven: true };
 
 const STRANGER: Meanings = {
   [Refusal.Authentication]: [
@@ -40,10 +40,17 @@ export async function pairVerify(
   if (outcome === 'refused') return pairVerify(self, exchange, accessory);
 
   const resumed = 'ticket' in outcome;
-  const ticket = resumed
-    ? outcome.ticket
-    : firstTicket(await prove(self, exchange, accessory, ours, outcome.m2));
-  return { ...verifiedSession('controller', ticket.secret, self.key.publicKey), resumed, ticket };
+  const secret = resumed
+    ? outcome.ticket.secret
+    : await prove(self, exchange, accessory, ours, outcome.m2);
+  return {
+    ...verifiedSession('controller', secret, self.key.publicKey),
+    resumed,
+    // Derived when asked for, as IP has no use for it.
+    get ticket() {
+      return resumed ? outcome.ticket : firstTicket(secret);
+    },
+  };
 }
 
 /** M2 to M4. Gives the shared secret. */
@@ -59,7 +66,8 @@ async function prove(
   if (!agreement) throw notAuthentic('public key');
   const claim = openClaim(self, 'accessory', agreement, m2.encrypted);
   if (!claim) throw notAuthentic('encrypted reply');
-  if (!equalInAnyCase(claim.id, accessory.id)) {
+  const expectedId = 'unproven' in accessory ? (accessory.id ?? claim.id) : accessory.id;
+  if (!equalInAnyCase(claim.id, expectedId)) {
     throw new PairingError(
       'WRONG_ACCESSORY',
       'Another accessory answered at this address. If the address has changed, discover the accessory again; if it was reset, pair with it again.',
