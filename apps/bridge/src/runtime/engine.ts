@@ -8,7 +8,9 @@ const BUILTINS = ['assert', 'crypto', 'dgram', 'dns', 'fs/promises', 'net', 'os'
 /** Advertising begins just after the start, and counts as part of it. */
 const SETTLING_MS = 1000;
 const LOOK_MS = 250;
-const BUSY_SHARE = 0.25;
+/** Busy is this much CPU time beyond an idle share of a core: a burst, or a stream's steady load. */
+const BUSY_MS = 60;
+const IDLE_SHARE = 0.015;
 
 /** To be called before the bridge's code is loaded. Gives what to call once it has started. */
 export function spareMemory(): () => void {
@@ -28,10 +30,14 @@ export function spareMemory(): () => void {
 }
 
 function optimiseOnceBusy(): void {
-  const before = process.cpuUsage();
-  setTimeout(() => {
-    const { user, system } = process.cpuUsage(before);
-    if ((user + system) / 1000 < BUSY_SHARE * LOOK_MS) return optimiseOnceBusy();
+  let last = process.cpuUsage();
+  let workMs = 0;
+  const timer = setInterval(() => {
+    const { user, system } = process.cpuUsage(last);
+    last = process.cpuUsage();
+    workMs = Math.max(0, workMs + (user + system) / 1000 - IDLE_SHARE * LOOK_MS);
+    if (workMs < BUSY_MS) return;
+    clearInterval(timer);
     setFlagsFromString('--turbofan');
     setFlagsFromString('--no-optimize-for-size');
   }, LOOK_MS).unref();
