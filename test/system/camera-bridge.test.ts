@@ -159,9 +159,12 @@ it('keeps the pace of an MJPEG camera, which has no sound and no timestamps', as
   const frames = [0, 1, 2].map((at) =>
     ffmpeg(`-ss ${at} -i`, clip, '-frames:v', '1', '-f', 'mjpeg', '-'),
   );
+  let sent = 0;
   const source = await startHttpCamera((_, response) => {
+    sent = 0;
     response.writeHead(200, { 'Content-Type': 'multipart/x-mixed-replace; boundary=frame' });
     const timer = setInterval(() => {
+      sent++;
       frames.push(frames.shift());
       const head = `--frame\r\nContent-Type: image/jpeg\r\nContent-Length: ${frames[0].length}\r\n\r\n`;
       response.write(Buffer.concat([Buffer.from(head), frames[0], Buffer.from('\r\n')]));
@@ -173,9 +176,9 @@ it('keeps the pace of an MJPEG camera, which has no sound and no timestamps', as
   const span = () => (video.packets.at(-1).timestamp - video.packets[0].timestamp) / 90_000;
   const { size, distinct } = await decodeVideo({ video });
   expect([size, distinct > 1]).toEqual(['320x180', true]);
-  await eventually(() => expect(video.reports.length).toBeGreaterThan(6));
-  // ffmpeg's own guess of 25 frames a second would make these three seconds 0.6.
-  expect(span()).toBeGreaterThan(1.8);
+  await eventually(() => expect(span()).toBeGreaterThan(2));
+  // By ffmpeg's own guess of 25 a second, that would take 50 pictures.
+  expect(sent).toBeLessThan(45);
 });
 
 it('opens a device once for two viewers and a snapshot', async () => {

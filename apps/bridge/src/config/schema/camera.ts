@@ -4,13 +4,13 @@ import { defaulted, optional, required, section } from './shapes.js';
 import { choice, flag, integer, nameOrPath, resolvePath } from './values.js';
 
 const SCHEMES = ['rtsp', 'rtsps', 'rtmp', 'rtmps', 'http', 'https', 'srt', 'tcp', 'udp'];
+/** Also one that lacks its scheme, which as a path would put its password in the log. */
+const MEANT_AS_URL = /^($|\w{2,}:\/|[^/\\]{2,}:[^\\]*@|\d+(\.\d+){3}($|[:/])|[\w.-]{2,}:\d+($|\/))/;
 
 const source = secretAs('URL or path', (found, { folder, secrets }) => {
   const typed = found.trim();
   if (/^test[-_ ]?pattern$/i.test(typed)) return 'test-pattern';
-  return typed === '' || /^\w{2,}:\//.test(typed)
-    ? readUrl(typed, SCHEMES, secrets)
-    : resolvePath(typed, folder);
+  return MEANT_AS_URL.test(typed) ? readUrl(typed, SCHEMES, secrets) : resolvePath(typed, folder);
 });
 
 export const camera = section(
