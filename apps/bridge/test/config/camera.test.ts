@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
-import { configOf, folder, mistakesOf } from './files.js';
+import { configOf, errorOf, folder, mistakesOf } from './files.js';
 
 const withSource = (source) => JSON.stringify({ accessories: [{ id: 'a', camera: { source } }] });
 
@@ -22,5 +22,5 @@ it.each([
 ])('refuses the source "%s" as a URL that is not whole', async (source) => {
   const mistakes = await mistakesOf(withSource(source));
   expect(mistakes).toEqual([expect.stringContaining('Start with rtsp://')]);
-  expect(mistakes[0]).not.toContain('sesame');
+  expect((await errorOf(withSource(source))).message).not.toContain('sesame');
 });

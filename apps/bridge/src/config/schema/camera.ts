@@ -10,7 +10,10 @@ const MEANT_AS_URL = /^($|\w{2,}:\/|[^/\\]{2,}:[^\\]*@|\d+(\.\d+){3}($|[:/])|[\w
 const source = secretAs('URL or path', (found, { folder, secrets }) => {
   const typed = found.trim();
   if (/^test[-_ ]?pattern$/i.test(typed)) return 'test-pattern';
-  return MEANT_AS_URL.test(typed) ? readUrl(typed, SCHEMES, secrets) : resolvePath(typed, folder);
+  if (!MEANT_AS_URL.test(typed)) return resolvePath(typed, folder);
+  const password = /^(?:\w+:\/+)?[^:/]*:([^/].*)@/.exec(typed)?.[1];
+  if (password) secrets.add(password);
+  return readUrl(typed, SCHEMES, secrets);
 });
 
 export const camera = section(
