@@ -6,17 +6,11 @@ import { messageOf } from '../../failure.js';
 import { Backoff } from '../backoff.js';
 import type { SourceHealth } from '../source.js';
 import { type Connection, type PublishOptions, runConnection } from './connection.js';
+import type { Message } from './packets.js';
 
 const LARGEST_PACKET = 1 << 20;
 /** A reload ends a subscription and makes it again, and the topic's last message should outlive that. */
 const LINGER = 10_000;
-
-export interface Message {
-  readonly topic: string;
-  readonly payload: string;
-  /** It was published before the subscription began: a state, and never an event. */
-  readonly retained: boolean;
-}
 
 export interface BrokerOptions {
   readonly logger: Logger;
@@ -109,7 +103,7 @@ export class Broker {
         largestPacket,
         signal,
         onConnect: (connection) => this.#connected(connection),
-        onMessage: (topic, payload, retained) => this.#deliver({ topic, payload, retained }),
+        onMessage: (message) => this.#deliver(message),
       });
       if (signal.aborted) return;
       this.#disconnected(reason);

@@ -7,7 +7,7 @@ import type { IClientOptions, MqttClient } from 'mqtt';
 import type { MqttConfig } from '../../config/schema/mqtt.js';
 import { codeOf, messageOf } from '../../failure.js';
 import { loadClient } from './load-client.js';
-import { limitPackets } from './packet-limit.js';
+import { type Message, readPackets } from './packets.js';
 
 const DEADLINE = 5000;
 const GOODBYE_DEADLINE = 500;
@@ -23,7 +23,7 @@ export interface ConnectionOptions {
   readonly largestPacket: number;
   readonly signal: AbortSignal;
   onConnect(connection: Connection): void;
-  onMessage(topic: string, payload: string, retained: boolean): void;
+  onMessage(message: Message): void;
 }
 
 async function clientOptions(settings: MqttConfig): Promise<IClientOptions> {
@@ -39,6 +39,7 @@ async function clientOptions(settings: MqttConfig): Promise<IClientOptions> {
     ...(cert && { cert }),
     ...(key && { key }),
     rejectUnauthorized: settings.verify,
+    protocolVersion: 4,
     keepalive: KEEPALIVE_SECONDS,
     connectTimeout: DEADLINE,
     reconnectPeriod: 0,
@@ -46,7 +47,7 @@ async function clientOptions(settings: MqttConfig): Promise<IClientOptions> {
     queueQoSZero: false,
     // The cache is 65,536 buffers.
     writeCache: false,
-    // Its own is called many times a packet, and with DEBUG set would print the password.
+    // With DEBUG set, its own would print the password.
     log() {},
   };
 }
@@ -76,12 +77,13 @@ export class Connection {
     const { signal, logger } = options;
     this.#client = client;
     this.#logger = logger;
-    this.#prepareStream(options.largestPacket);
+    this.#prepareStream(options);
     const leave = () => this.#leave();
     signal.addEventListener('abort', leave);
     client.on('connect', () => options.onConnect(this));
+    // Only from a broker that sends at a higher QoS than it was asked to.
     client.on('message', (topic, payload, { retain }) =>
-      options.onMessage(topic, payload.toString(), retain),
+      options.onMessage({ topic, payload: payload.toString(), retained: retain }),
     );
     client.on('error', (error) => this.#drop(error.message || String(codeOf(error))));
     this.ended = new Promise((resolve) => {
@@ -127,20 +129,34 @@ export class Connection {
     });
   }
 
-  #prepareStream(largestPacket: number): void {
+  #prepareStream({ largestPacket, onMessage }: ConnectionOptions): void {
     const stream = this.#client.stream as Socket;
     if (stream instanceof Socket) stream.setNoDelay(true);
     // The client keeps quiet about errors that have no code, such as a refused WebSocket upgrade.
     stream.on('error', (error) => this.#drop(error.message || String(codeOf(error))));
-    let warned = false;
-    const limit = limitPackets(largestPacket, (size) => {
-      if (!warned)
-        this.#logger.warn(`A message of ${size} bytes is ignored; the limit is ${largestPacket}.`);
-      warned = true;
-    });
     // The client has no size limit and no hook before its parser, so the stream is given one.
     const push = stream.push.bind(stream);
-    stream.push = (chunk: Buffer | null) => push(chunk && limit(chunk));
+    let wantsMore = true;
+    let warned = false;
+    const read = readPackets(largestPacket, {
+      onMessage,
+      onOther(packet) {
+        wantsMore = push(packet);
+      },
+      onTooLarge: (size) => {
+        if (!warned)
+          this.#logger.warn(
+            `A message of ${size} bytes is ignored; the limit is ${largestPacket}.`,
+          );
+        warned = true;
+      },
+    });
+    stream.push = (chunk: Buffer | null) => {
+      if (!chunk) return push(chunk);
+      wantsMore = true;
+      read(chunk);
+      return wantsMore;
+    };
   }
 
   #drop(reason: string): void {

@@ -9,7 +9,8 @@ import { type Binding, bind } from '../binding/binding.js';
 import { Payload } from '../codec/payload.js';
 import { fillBody, fillTopic } from '../codec/template.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../source.js';
-import { Broker, type Message } from './broker.js';
+import { Broker } from './broker.js';
+import type { Message } from './packets.js';
 
 export function open({ logger }: SourceContext, settings: MqttConfig): Source {
   return new MqttSource(settings, logger);

@@ -1,7 +1,7 @@
 // Follows Zigbee2MQTT's topics, and keeps an accessory for each of its devices. It has no socket.
 import { quote } from '../../config/scalar.js';
 import type { Zigbee2MqttConfig } from '../../config/schema/zigbee2mqtt.js';
-import type { Message } from '../mqtt/broker.js';
+import type { Message } from '../mqtt/packets.js';
 import type { SourceContext, SourceHealth } from '../source.js';
 import { type DeviceOptions, ZigbeeDevice } from './device.js';
 import { hasServices } from './mapping/map-device.js';
