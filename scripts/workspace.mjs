@@ -1,5 +1,5 @@
 // Installs the workspace, then runs the given turbo task: what `npm start` and `npm test` share.
-import { pnpm } from './pnpm.mjs';
+import { install, run } from './tools.mjs';
 
-pnpm('install --frozen-lockfile --ignore-scripts --config.confirmModulesPurge=false');
-pnpm(`exec turbo run ${process.argv.slice(2).join(' ')}`);
+install();
+run(`turbo run ${process.argv.slice(2).join(' ')}`);

@@ -45,7 +45,10 @@ test('a fresh clone starts, and what changesets publishes from it runs', async (
   const clone = tempFolder();
   await run(clone, 'git', ['clone', '--quiet', ROOT, '.']);
   const home = tempFolder();
-  const folders = { XDG_CONFIG_HOME: join(home, 'config'), XDG_DATA_HOME: join(home, 'data') };
+  const folders = {
+    XDG_CONFIG_HOME: join(home, 'config'),
+    HAP_BRIDGE_DATA_DIR: join(home, 'data'),
+  };
   const first = start(clone, 'npm', ['start'], folders);
   const [code] = await first.says(/\d{3}-\d{2}-\d{3}/);
   await first.stop();
