@@ -1,9 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { eventually } from '../tools/bridge.js';
 import { NO_RESPONSE, openHomeApp, single } from '../tools/home-app.js';
 import { listedIds, startPlugins } from '../tools/plugins.js';
+import { findIds } from '../tools/raw-client.mjs';
 import { connectAs } from '../tools/served.js';
 
 const faulty = (id, more = {}) => ({ id, module: './faulty.mjs', env: { LAMP: id }, ...more });
@@ -112,6 +113,42 @@ function isRunning(pid) {
     return false;
   }
 }
+
+test('the last words of a plugin are heard, though a request is sent after it has gone', async () => {
+  // It holds the bridge still, and sends no heartbeat that would be read ahead of the request.
+  const plugin = `import { existsSync, writeFileSync } from 'node:fs';
+    import { Accessory, Switch } from '@hapstack/accessory-model';
+    export default ({ bridge, logger }) => {
+      const lamp = bridge.addAccessory(new Accessory({ id: 'a', name: 'Lamp' }));
+      lamp.addService(Switch);
+      lamp.every(20, () => {
+        if (!existsSync('begin')) return;
+        process.kill(process.ppid, 'SIGSTOP');
+        writeFileSync('pid', String(process.pid));
+        while (!existsSync('end'));
+        logger.info('goodbye');
+        process.exit();
+      });
+    };`;
+  const { app, bridge, client, home, put } = await startPlugins(
+    { plugins: [{ id: 'last', module: './last.mjs' }] },
+    { 'last.mjs': plugin, pid: '' },
+  );
+  onTestFinished(() => void bridge.child.kill('SIGCONT'));
+  await app.shows('Lamp.On', false);
+  const [on] = findIds(await client.accessories(), '25');
+  const pid = () => readFileSync(join(home.folder, 'pid'), 'utf8');
+  put('begin', '');
+  await eventually(() => expect(pid()).not.toBe(''));
+  const answer = client.write([{ ...on, value: true }]);
+  rmSync(join(home.folder, 'begin'));
+  put('end', '');
+  await eventually(() => expect(isRunning(pid())).toBe(false));
+  bridge.child.kill('SIGCONT');
+  expect((await answer).json.characteristics[0].status).toBe(NO_RESPONSE);
+  await bridge.logged('Restarting in 1 s');
+  expect(bridge.log).toContain('goodbye');
+});
 
 test.for(['SIGTERM', 'SIGKILL'])('no process outlives a bridge that gets %s', async (signal) => {
   const more = { options: { helper: true }, hangTimeout: '1h' };

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import type { Duplex } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Logger } from '@hapstack/accessory-model';
@@ -34,7 +34,7 @@ export class PluginProcess {
   readonly failed: Promise<string>;
   readonly #options: ProcessOptions;
   readonly #child: ChildProcess;
-  readonly #channel: Duplex | undefined;
+  readonly #toPlugin: Writable | undefined;
   readonly #vitals: Vitals;
   readonly #gone: Promise<unknown>;
   #settle: ((reason: string) => void) | undefined;
@@ -48,7 +48,8 @@ export class PluginProcess {
     const child = spawn(process.execPath, [`--max-old-space-size=${memoryLimit}`, program, id], {
       cwd,
       env: { ...process.env, ...env },
-      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+      // A pipe each way, since a write that fails destroys its stream with all that is unread.
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
       detached: HAS_GROUPS,
       windowsHide: true,
     });
@@ -56,7 +57,7 @@ export class PluginProcess {
     this.#options = options;
     this.#child = child;
     // Out of file descriptors, a child has no streams.
-    this.#channel = child.stdio?.[3] as Duplex | undefined;
+    this.#toPlugin = child.stdio?.[4] as Writable | undefined;
     this.#vitals = new Vitals(child.pid, config, (reason) => this.#fail(reason));
     this.failed = new Promise((resolve) => {
       this.#settle = resolve;
@@ -72,7 +73,7 @@ export class PluginProcess {
 
   /** Says whether the message is on its way. */
   send(message: ToPlugin): boolean {
-    const channel = this.#channel;
+    const channel = this.#toPlugin;
     if (!channel?.writable || channel.writableLength > LARGEST_BACKLOG) return false;
     channel.write(`${JSON.stringify(message)}\n`);
     return true;
@@ -113,10 +114,10 @@ export class PluginProcess {
 
   #listen(): void {
     const { stdout, stderr, stdio } = this.#child;
-    if (!this.#channel || !stdout || !stderr) return;
+    if (!this.#toPlugin || !stdout || !stderr) return;
     // A broken stream shows as an exit or as silence.
     for (const stream of stdio) stream?.on('error', () => {});
-    readLines(this.#channel, LARGEST_MESSAGE, (line) => this.#read(line));
+    readLines(stdio[3] as Readable, LARGEST_MESSAGE, (line) => this.#read(line));
     readLines(stdout, LONGEST_LOG_LINE, (line) => this.#options.output.info(line.trimEnd()));
     readLines(stderr, LONGEST_LOG_LINE, (line) => {
       this.#muted ||= HEAP_REPORT.test(line);

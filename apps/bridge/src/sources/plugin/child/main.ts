@@ -1,4 +1,4 @@
-// The program in which one plugin runs. The bridge is at the other end of file descriptor 3.
+// The program in which one plugin runs. It writes to the bridge on descriptor 3, and reads on 4.
 import { Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { inspect } from 'node:util';
@@ -11,16 +11,17 @@ import { shareModules } from './shared-modules.js';
 
 const STOP_GRACE = 2000;
 
-const channel = new Socket({ fd: 3 });
+const toBridge = new Socket({ fd: 3, readable: false });
+const fromBridge = new Socket({ fd: 4, writable: false });
 const host = new Host(send);
 
 function send(message: FromPlugin): void {
-  if (!channel.writable) return;
-  if (channel.writableLength > LARGEST_BACKLOG) {
+  if (!toBridge.writable) return;
+  if (toBridge.writableLength > LARGEST_BACKLOG) {
     console.error('The plugin sends updates or log lines faster than the bridge takes them');
     process.exit(1);
   }
-  channel.write(`${JSON.stringify(message)}\n`);
+  toBridge.write(`${JSON.stringify(message)}\n`);
 }
 
 /** The bridge ends the process when it hears this. */
@@ -51,7 +52,7 @@ async function start(module: string, options: unknown): Promise<void> {
 /** The process ends as soon as the plugin has nothing left to do. */
 function stop(): void {
   if (host.stopping) return;
-  channel.unref();
+  fromBridge.unref();
   setTimeout(() => process.exit(), STOP_GRACE).unref();
   host.stop();
 }
@@ -60,10 +61,11 @@ process.on('uncaughtException', (error) => fail('threw', error));
 process.on('unhandledRejection', (error) => fail('left a rejection unhandled:', error));
 // A service manager signals every process of the bridge at once.
 for (const name of ['SIGINT', 'SIGTERM']) process.on(name, stop);
-channel.on('close', stop);
+fromBridge.on('close', stop);
+toBridge.on('error', stop);
 
 shareModules();
-createInterface({ input: channel })
+createInterface({ input: fromBridge })
   .on('error', stop)
   .on('line', (line) => {
     const message: ToPlugin = JSON.parse(line);
