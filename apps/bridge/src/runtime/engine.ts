@@ -23,7 +23,10 @@ export function spareMemory(): () => void {
   // Nearly all that the start makes survives, which V8 takes as a reason to grow its young
   // generation many times over.
   setFlagsFromString('--semi-space-growth-factor=1');
-  // The optimising compiler takes megabytes at its first use, and pays only under load.
+  // One that small is swept sooner than helper threads wake.
+  setFlagsFromString('--no-parallel-scavenge');
+  // The optimising compiler takes megabytes at its first use, and pays only under load. So does
+  // a roomy old generation.
   setFlagsFromString('--no-turbofan');
   setFlagsFromString('--optimize-for-size');
   return () => void setTimeout(optimiseOnceBusy, SETTLING_MS).unref();

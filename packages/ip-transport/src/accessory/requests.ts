@@ -47,14 +47,18 @@ export function parseReadQuery(query: string): ReadQuery | undefined {
   return ids && { ids, flags };
 }
 
-function addIds(list: string, ids: CharacteristicId[]): boolean {
-  if (list === '') return true;
-  for (const pair of list.split(list.includes('%') ? /,|%2c/i : ',')) {
-    const dot = pair.indexOf('.');
-    const aid = parseUint64(pair.slice(0, dot));
-    const iid = parseUint64(pair.slice(dot + 1));
-    if (dot < 0 || aid === undefined || iid === undefined) return false;
+function addIds(encoded: string, ids: CharacteristicId[]): boolean {
+  if (encoded === '') return true;
+  const list = encoded.includes('%') ? encoded.replace(/%2c/gi, ',') : encoded;
+  for (let start = 0; start <= list.length; ) {
+    const comma = list.indexOf(',', start);
+    const end = comma < 0 ? list.length : comma;
+    const dot = list.indexOf('.', start);
+    const aid = parseUint64(list, start, dot);
+    const iid = parseUint64(list, dot + 1, end);
+    if (aid === undefined || iid === undefined) return false;
     ids.push({ aid, iid });
+    start = end + 1;
   }
   return true;
 }
