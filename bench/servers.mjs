@@ -1,29 +1,17 @@
 // hap-bridge and HAP-NodeJS as processes of their own, each serving the same dimmable lights.
 import { fork } from 'node:child_process';
 import { on, once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { connect, createServer } from 'node:net';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { BRIDGE_PROGRAM, folder, freePort } from './programs.mjs';
 
 export const SETUP_CODE = '031-45-154';
 const PER_BRIDGE = 149;
 const fromHere = (path) => join(import.meta.dirname, path);
 
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'hapstack-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
+const scratchFolder = () => mkdtempSync(join(folder, 'server-'));
 
 async function accepts(port) {
   const socket = connect(port, '127.0.0.1');
@@ -84,7 +72,7 @@ class Server {
 }
 
 async function hapBridge(lights) {
-  const [folder, port] = [scratchFolder(), await freePort()];
+  const [home, port] = [scratchFolder(), await freePort()];
   const accessory = (_, index) => `
   - id: light-${index}
     name: Light ${index}
@@ -94,11 +82,11 @@ async function hapBridge(lights) {
           On: false
           Brightness: 40`;
   const accessories = Array.from({ length: lights }, accessory).join('');
-  const config = join(folder, 'config.yaml');
+  const config = join(home, 'config.yaml');
   writeFileSync(config, `port: ${port}\nsetupCode: ${SETUP_CODE}\naccessories:${accessories}\n`);
   return new Server('hap-bridge', port, Math.ceil(lights / PER_BRIDGE), [
-    fromHere('../apps/bridge/dist/main.js'),
-    ...['start', '--config', config, '--data-dir', join(folder, 'data')],
+    BRIDGE_PROGRAM,
+    ...['start', '--config', config, '--data-dir', join(home, 'data')],
   ]);
 }
 

@@ -10,6 +10,8 @@ import { bothServers, SETUP_CODE } from '../servers.mjs';
 
 const LIGHTS = 149;
 const CONNECTIONS = 8;
+/** Until the start's own work, such as advertising, is over. */
+const SETTLING_MS = 5000;
 const servers = await bothServers(LIGHTS);
 const table = {};
 
@@ -19,8 +21,7 @@ function record(title, target, [ours, theirs]) {
     'hap-bridge': short(ours),
     'HAP-NodeJS': short(theirs),
     share: short(share),
-    target,
-    met: share <= target,
+    ...(target && { target, met: share <= target }),
   };
 }
 
@@ -43,13 +44,33 @@ async function pairSetup(server) {
   return time;
 }
 
+/** CPU milliseconds for each of eight connections, which are accepted and verified together. */
 async function pairVerify(server) {
-  const count = 16;
+  for (const client of server.clients.splice(0)) client.close();
+  await setTimeout(20);
+  const open = () => RawClient.verified(server.port, server.identity);
   const time = await server.cpuDuring(async () => {
-    for (let done = 0; done < count; done++)
-      (await RawClient.verified(server.port, server.identity)).close();
+    server.clients = await Promise.all(Array.from({ length: CONNECTIONS }, open));
   });
-  return time / count;
+  return time / CONNECTIONS;
+}
+
+/** The same for connections that come and go one by one, each finding the server asleep. */
+async function lonePairVerify(server) {
+  const time = await server.cpuDuring(async () => {
+    for (let done = 0; done < CONNECTIONS; done++) {
+      (await RawClient.verified(server.port, server.identity)).close();
+    }
+  });
+  return time / CONNECTIONS;
+}
+
+/** The peer's curves are JavaScript, so its time depends on how far V8 has compiled them. */
+async function firstPairVerify(server) {
+  await server.stop();
+  await server.start();
+  await setTimeout(SETTLING_MS);
+  return pairVerify(server);
 }
 
 /** CPU microseconds for each of `count` requests, spread over the connections. */
@@ -82,20 +103,23 @@ async function writeToEvent({ clients: [writer, listener], levels }) {
 
 record('Start, until it listens (ms)', 0.8, await mediansOf(servers, 9, startAndStop));
 for (const server of servers) await server.start();
-await setTimeout(5000);
+await setTimeout(SETTLING_MS);
 record('Memory, idle (MB)', 0.8, await memory());
 record('Pair-setup (ms)', 0.2, await mediansOf(servers, 7, pairSetup));
 
 for (const server of servers) {
   server.identity = await RawClient.pair(server.port, SETUP_CODE);
   server.clients = [];
-  while (server.clients.length < CONNECTIONS) {
-    server.clients.push(await RawClient.verified(server.port, server.identity));
-  }
+}
+record('Pair-verify, after a start (ms)', 0.05, await mediansOf(servers, 3, firstPairVerify));
+await mediansOf(servers, 25, pairVerify);
+record('Pair-verify, after 200 (ms)', 0.05, await mediansOf(servers, 15, pairVerify));
+record('Pair-verify, one by one (ms)', 0.05, await mediansOf(servers, 15, lonePairVerify));
+
+for (const server of servers) {
   server.levels = findIds(await server.clients[0].accessories(), '8');
   assert.equal(server.levels.length, LIGHTS);
 }
-record('Pair-verify (ms)', 0.05, await mediansOf(servers, 5, pairVerify));
 
 const requests = [
   ['Read one value', 0.6, load(5000, 200, (client, ids, n) => client.read([ids[n % LIGHTS]]))],

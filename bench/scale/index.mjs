@@ -18,17 +18,23 @@ async function idleMemory(server) {
 }
 
 const table = {};
+let smallest;
 for (const lights of [150, 500, 1000, 1500]) {
   const servers = await bothServers(lights);
   const [start, peerStart] = await mediansOf(servers, 5, startTime);
   const [memory, peerMemory] = await mediansOf(servers, 1, idleMemory);
+  smallest ??= { lights, start, memory };
+  // Growth is no faster than the number of lights if each further one costs no more than the last.
+  const further = lights - smallest.lights;
   table[`${lights} lights`] = {
     'start, ms': short(start),
     'start, share': short(start / peerStart),
-    'ms a light': short(start / lights),
     'memory, MB': short(memory),
     'memory, share': short(memory / peerMemory),
-    'MB a light': short(memory / lights),
+    ...(further > 0 && {
+      'ms a further light': short((start - smallest.start) / further),
+      'kB a further light': short((1024 * (memory - smallest.memory)) / further),
+    }),
   };
 }
 
