@@ -42,7 +42,7 @@ export async function bundleProgram(folder, outdir, external = []) {
   });
   writeFileSync(join(outdir, 'main.js'), LAUNCHER, { mode: 0o755 });
   const files = output.flatMap((chunk) => chunk.moduleIds ?? []);
-  writeFileSync(join(outdir, 'THIRD-PARTY-LICENSES.txt'), licensesOf(files));
+  writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), licensesOf(files));
 }
 
 function licensesOf(files) {
