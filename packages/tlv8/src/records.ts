@@ -37,7 +37,8 @@ export function encodeRecords(records: readonly TlvRecord[]): Uint8Array {
   for (const { type, value } of records) {
     let start = 0;
     do {
-      const fragment = value.subarray(start, start + FRAGMENT);
+      // A view of a small array makes V8 move it off the heap, which costs more than all else here.
+      const fragment = value.length > FRAGMENT ? value.subarray(start, start + FRAGMENT) : value;
       bytes[offset] = type;
       bytes[offset + 1] = fragment.length;
       bytes.set(fragment, offset + 2);

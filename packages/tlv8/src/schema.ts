@@ -56,17 +56,20 @@ export function struct<F extends Fields>(fields: F): Codec<Struct<F>> {
     encode(value) {
       if (typeof value !== 'object' || value === null) throw invalid('expected an object');
       const members: Record<string, unknown> = value;
-      return encodeRecords(
-        entries.flatMap(([name, field]) => within(name, () => encodeField(field, members[name]))),
-      );
+      let records: TlvRecord[] = [];
+      for (const [name, field] of entries) {
+        records = records.concat(within(name, () => encodeField(field, members[name])));
+      }
+      return encodeRecords(records);
     },
     decode(bytes) {
       const records = decodeRecords(bytes);
-      const members = entries.map(([name, field]) => [
-        name,
-        within(name, () => decodeField(field, records)),
-      ]);
-      return Object.fromEntries(members.filter(([, value]) => value !== undefined));
+      const members: Record<string, unknown> = {};
+      for (const [name, field] of entries) {
+        const value = within(name, () => decodeField(field, records));
+        if (value !== undefined) members[name] = value;
+      }
+      return members as Struct<F>;
     },
   };
 }
