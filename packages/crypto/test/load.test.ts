@@ -38,6 +38,9 @@ it.each(['createCipheriv', 'createPrivateKey', 'createPublicKey'] as const)(
       throw new Error('Unknown algorithm');
     });
     syncBuiltinESMExports();
-    expect((await loadCrypto()).name).toBe('portable');
+    // The module remembers what it found.
+    vi.resetModules();
+    const fresh = await import('../src/index.js');
+    expect((await fresh.loadCrypto()).name).toBe('portable');
   },
 );
