@@ -16,7 +16,7 @@ const IDLE_SHARE = 0.015;
 export function spareMemory(): () => void {
   const isTried = Number.parseInt(process.versions.v8, 10) <= NEWEST_TRIED_V8;
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;
-  const isUsersChoice = /semi.space|jitless|turbofan|\bopt\b(?!\/)/.test(given);
+  const isUsersChoice = /semi.space|jitless|turbofan|--(no-)?opt\b/.test(given);
   if (!isTried || isUsersChoice) return () => {};
   for (const name of BUILTINS) process.getBuiltinModule(name);
 
