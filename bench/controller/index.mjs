@@ -5,6 +5,8 @@ import { once } from 'node:events';
 import { machine, mediansOf, short } from '../figures.mjs';
 
 const count = Number(process.argv[2] ?? 100);
+/** Both libraries get faster for about this long, as V8 compiles them. */
+const WARM_UP_ROUNDS = 40;
 const rows = [
   { title: 'Pair, store the keys, connect', step: 'pair', rounds: 1, target: 0.2 },
   { title: 'Connect, read a value', step: 'readById', target: 0.8 },
@@ -33,6 +35,7 @@ const table = {};
 for (const { title, step, withOpening, target, rounds = 21 } of rows) {
   const measure = async ({ ask, devices }) => (await ask({ step, devices, withOpening })) / count;
   const first = await mediansOf(contenders, 1, measure);
+  if (rounds > 1) await mediansOf(contenders, WARM_UP_ROUNDS, measure);
   const [ours, theirs] = rounds > 1 ? await mediansOf(contenders, rounds, measure) : first;
   table[title] = {
     hapstack: short(ours),
