@@ -24,7 +24,6 @@ for (const lights of [150, 500, 1000, 1500]) {
   const [start, peerStart] = await mediansOf(servers, 5, startTime);
   const [memory, peerMemory] = await mediansOf(servers, 1, idleMemory);
   smallest ??= { lights, start, memory };
-  // Growth is no faster than the number of lights if each further one costs no more than the last.
   const further = lights - smallest.lights;
   table[`${lights} lights`] = {
     'start, ms': short(start),
@@ -32,6 +31,9 @@ for (const lights of [150, 500, 1000, 1500]) {
     'memory, MB': short(memory),
     'memory, share': short(memory / peerMemory),
     ...(further > 0 && {
+      '× lights': short(lights / smallest.lights),
+      '× start': short(start / smallest.start),
+      '× memory': short(memory / smallest.memory),
       'ms a further light': short((start - smallest.start) / further),
       'kB a further light': short((1024 * (memory - smallest.memory)) / further),
     }),
