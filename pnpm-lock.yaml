@@ -178,30 +178,12 @@ importers:
       '@hapstack/accessory-server':
         specifier: workspace:*
         version: link:../packages/accessory-server
-      '@hapstack/ble-transport':
-        specifier: workspace:*
-        version: link:../packages/ble-transport
-      '@hapstack/camera':
-        specifier: workspace:*
-        version: link:../packages/camera
       '@hapstack/controller':
         specifier: workspace:*
         version: link:../packages/controller
-      '@hapstack/crypto':
-        specifier: workspace:*
-        version: link:../packages/crypto
-      '@hapstack/ip-transport':
-        specifier: workspace:*
-        version: link:../packages/ip-transport
-      '@hapstack/pairing':
-        specifier: workspace:*
-        version: link:../packages/pairing
       '@hapstack/storage':
         specifier: workspace:*
         version: link:../packages/storage
-      '@hapstack/tlv8':
-        specifier: workspace:*
-        version: link:../packages/tlv8
       '@homebridge/hap-nodejs':
         specifier: 2.2.3
         version: 2.2.3
@@ -220,27 +202,6 @@ importers:
       '@hapstack/accessory-server':
         specifier: workspace:*
         version: link:../packages/accessory-server
-      '@hapstack/ble-transport':
-        specifier: workspace:*
-        version: link:../packages/ble-transport
-      '@hapstack/camera':
-        specifier: workspace:*
-        version: link:../packages/camera
-      '@hapstack/controller':
-        specifier: workspace:*
-        version: link:../packages/controller
-      '@hapstack/crypto':
-        specifier: workspace:*
-        version: link:../packages/crypto
-      '@hapstack/ip-transport':
-        specifier: workspace:*
-        version: link:../packages/ip-transport
-      '@hapstack/pairing':
-        specifier: workspace:*
-        version: link:../packages/pairing
-      '@hapstack/storage':
-        specifier: workspace:*
-        version: link:../packages/storage
       '@hapstack/tlv8':
         specifier: workspace:*
         version: link:../packages/tlv8
