@@ -132,7 +132,7 @@ const requests = [
   ['GET /accessories', 0.25, load(64, 200, (client) => client.request('GET', '/accessories'))],
 ];
 for (const [title, target, measure] of requests) {
-  record(`${title} (µs)`, target, await mediansOf(servers, 5, measure));
+  record(`${title} (µs)`, target, await mediansOf(servers, 11, measure));
 }
 record('Memory, after load (MB)', 0.7, await memory());
 record('From a write to its event (ms, wall)', 0.05, await mediansOf(servers, 5, writeToEvent));

@@ -11,7 +11,7 @@ import { RawClient } from '../../test/tools/raw-client.mjs';
 import { machine, mediansOf, short } from '../figures.mjs';
 import { BRIDGE_PROGRAM, folder, freePort, save, startProgram } from '../programs.mjs';
 
-const [seconds = 20, rounds = 9] = process.argv.slice(2).map(Number);
+const [seconds = 60, rounds = 9] = process.argv.slice(2).map(Number);
 const WARM_UP = 5000;
 const TARGET = 5;
 const FULL = { width: 1920, height: 1080, frameRate: 30 };
