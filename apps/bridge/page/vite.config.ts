@@ -10,6 +10,7 @@ export default defineConfig({
     // The content security policy allows no data: URL.
     assetsInlineLimit: 0,
     modulePreload: false,
-    license: { fileName: 'licenses.md' },
+    // pnpm leaves out our own licence when it packs any file with that word in its name.
+    license: { fileName: 'third-party-notices.md' },
   },
 });
