@@ -156,7 +156,8 @@ function identify<Name extends string>(
   }
   const part = `${kind} ${showValue(name)}`;
   // What is tolerated from a device would hide a slip of the hand here.
-  const isWhole = /^(?:\w{1,8}|\w{32}|.{36})$/.test(String(definition.uuid));
+  const isWhole =
+    typeof definition.uuid === 'string' && /^(?:\w{1,8}|\w{32}|.{36})$/.test(definition.uuid);
   const uuid = isWhole ? fullUuid(definition.uuid) : undefined;
   if (uuid) return { name, uuid, part };
   throw new ModelError(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyJson } from '../../../test/tools/any-json.js';
 import { addAdaptiveLighting } from '../src/adaptive-lighting/index.js';
 import { accessoryFromData, accessoryToData, definitionsFromData } from '../src/data/index.js';
 import {
@@ -48,7 +49,7 @@ function spoiled(data: unknown) {
         ]
       : [[]];
   return fc
-    .tuple(fc.constantFrom(...paths(data)), fc.jsonValue({ maxDepth: 2 }))
+    .tuple(fc.constantFrom(...paths(data)), anyJson({ maxDepth: 2 }))
     .map(([path, value]) => {
       const root = JSON.parse(JSON.stringify({ data }));
       const keys = ['data', ...path];
@@ -167,4 +168,12 @@ test('any bytes to the transition control give a response or its one failure', a
     }),
   );
   adaptive.stop();
+});
+
+test.each([
+  [{ uuid: { toString: 0 } }, 'an object is not a UUID'],
+  [{ validValues: [{ toString: 0 }] }, 'validValues must be a list of whole numbers'],
+])('a definition with %j is refused by name', (fault, message) => {
+  const sound = { name: 'Mode', uuid: uuid(1), format: 'uint8', perms: ['pr'] };
+  expect(() => definitionsFromData({ characteristics: [{ ...sound, ...fault }] })).toThrow(message);
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { StorageError } from '@hapstack/storage';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyJson } from '../../../test/tools/any-json.js';
 import { assignIds } from '../src/database/assign-ids.js';
 import { checkServerDocument } from '../src/state/index.js';
 
@@ -15,7 +16,7 @@ test.each(['server', 'values'])('any edit to "%s" is accepted or is a StorageErr
   const text = readFileSync(join(import.meta.dirname, `fixtures/version-1/${name}.state.json`));
   const places = fc.constantFrom(...paths(JSON.parse(text)));
   fc.assert(
-    fc.property(places, fc.option(fc.jsonValue(), { nil: undefined }), (path, value) => {
+    fc.property(places, fc.option(anyJson(), { nil: undefined }), (path, value) => {
       const document = JSON.parse(text);
       path.slice(0, -1).reduce((part, key) => part[key], document)[path.at(-1)] = value;
       let outcome: unknown;

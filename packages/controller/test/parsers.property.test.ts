@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyJson } from '../../../test/tools/any-json.js';
 import { IndexedDatabase } from '../src/database/database.js';
 import { outlineOf } from '../src/database/outline.js';
 import { readDatabase } from '../src/database/read-database.js';
@@ -9,7 +10,7 @@ import { ControllerError } from '../src/index.js';
 import { record } from './tools/foreign-record.js';
 import { openController } from './tools/setting.js';
 
-const junk = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.bigInt(), fc.integer({ min: -2, max: 5 }));
+const junk = fc.oneof(anyJson({ maxDepth: 1 }), fc.bigInt(), fc.integer({ min: -2, max: 5 }));
 const mostly = (usual) => fc.oneof({ arbitrary: usual, weight: 5 }, { arbitrary: junk, weight: 1 });
 const some = (fields) => mostly(fc.record(fields, { requiredKeys: [] }));
 const few = (item) => mostly(fc.array(item, { maxLength: 3 }));
@@ -67,13 +68,13 @@ test('any file is imported or gives a typed error that stores nothing', async ()
     iOSDevicePairingID: '41',
   };
   const entry = fc
-    .dictionary(fc.constantFrom(...Object.keys(fields)), fc.jsonValue({ maxDepth: 1 }), {
+    .dictionary(fc.constantFrom(...Object.keys(fields)), anyJson({ maxDepth: 1 }), {
       maxKeys: 2,
     })
     .map((changes) => ({ ...record, ...changes }));
   const homeAssistant = fc
     .array(
-      fc.record({ domain: fc.constant('homekit_controller'), title: fc.jsonValue(), data: entry }),
+      fc.record({ domain: fc.constant('homekit_controller'), title: anyJson(), data: entry }),
       { maxLength: 2 },
     )
     .map((entries) => ({ data: { entries } }));
@@ -81,7 +82,7 @@ test('any file is imported or gives a typed error that stores nothing', async ()
     entry,
     fc.dictionary(fc.string(), entry, { maxKeys: 2 }),
     homeAssistant,
-    fc.jsonValue(),
+    anyJson(),
   );
   await fc.assert(
     fc.asyncProperty(

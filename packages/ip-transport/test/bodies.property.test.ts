@@ -1,12 +1,13 @@
 import { StatusError } from '@hapstack/accessory-model/link';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { anyJson } from '../../../test/tools/any-json.js';
 import * as requests from '../src/accessory/requests.js';
 import * as results from '../src/controller/results.js';
 import { traceMessage } from '../src/controller/trace.js';
 import { IpError } from '../src/errors.js';
 
-const junk = fc.oneof(fc.constantFrom(0, 1, 2, -70402, '1', null), fc.jsonValue({ maxDepth: 1 }));
+const junk = fc.oneof(fc.constantFrom(0, 1, 2, -70402, '1', null), anyJson({ maxDepth: 1 }));
 const some = (keys) =>
   fc.record(Object.fromEntries(keys.map((key) => [key, junk])), { requiredKeys: [] });
 const entry = fc

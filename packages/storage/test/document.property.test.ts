@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { anyJson } from '../../../test/tools/any-json.js';
 import { encodeDocument } from '../src/document.js';
 import { fromFileName, toFileName } from '../src/file-names.js';
 import { decodeDocument, StorageError } from '../src/index.js';
@@ -25,8 +26,8 @@ test('a value comes back as it was written', () => {
 test('any text gives a value or a StorageError', () => {
   const envelope = fc.record({
     format: fc.constant('names'),
-    version: fc.oneof(fc.nat(2), fc.jsonValue()),
-    data: fc.oneof(fc.jsonValue(), fc.record({ $bigint: fc.jsonValue() })),
+    version: fc.oneof(fc.nat(2), anyJson()),
+    data: fc.oneof(anyJson(), fc.record({ $bigint: anyJson() })),
   });
   const texts = fc.oneof(fc.string(), fc.json(), envelope.map(JSON.stringify));
   fc.assert(

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { dump, load as parseYaml } from 'js-yaml';
 import { expect, it } from 'vitest';
+import { anyJson } from '../../../../test/tools/any-json.js';
 import { buildAccessory } from '../../src/config/build-accessory.js';
 import { ConfigError } from '../../src/config/index.js';
 import { configOf, EXAMPLE, load } from './files.js';
@@ -64,7 +65,7 @@ it('does so for a config with a slip in it', () => {
 
 it('does so with any value in any place', () => {
   const value = fc.oneof(
-    fc.jsonValue({ maxDepth: 1 }),
+    anyJson({ maxDepth: 1 }),
     fc.constantFrom(null, 0, 1, -1, 1e30, '', 'On', [], [null], {}, '17000000000000000001'),
   );
   return fc.assert(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { anyJson } from '../../../../test/tools/any-json.js';
 import { decodeBackup, encodeBackup } from '../../src/backup/format.js';
 import { parseAccessoryInfo } from '../../src/import/hap-nodejs/accessory-info.js';
 import { joinCachedAccessories } from '../../src/import/hap-nodejs/cached-accessories.js';
@@ -16,7 +17,7 @@ import { standIn } from '../../src/runtime/roster.js';
 import { CACHE, DESK, INFO, PYTHON, type } from './sources.js';
 
 const junk = fc.oneof(
-  fc.jsonValue({ maxDepth: 1 }),
+  anyJson({ maxDepth: 1 }),
   fc.constantFrom(
     undefined,
     0,

@@ -75,7 +75,9 @@ function changeFault(base: CharacteristicProps, change: PropsChange): string | u
   if (unknown !== undefined) return `there is no property ${JSON.stringify(unknown)}`;
   if ('format' in change && change.format !== base.format) return 'the format cannot change';
   const { validValues = [], validRanges = [] } = change;
-  if (!Array.isArray(validValues)) return 'validValues must be a list of whole numbers';
+  if (!Array.isArray(validValues) || validValues.some((value) => typeof value !== 'number')) {
+    return 'validValues must be a list of whole numbers';
+  }
   if (Array.isArray(validRanges) && validRanges.every(isShortRange)) return undefined;
   return `validRanges must be a list of [low, high], each of at most ${MAX_VALID_VALUES} values`;
 }

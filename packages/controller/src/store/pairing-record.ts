@@ -81,7 +81,9 @@ const checks: Record<keyof PairingRecord, (value: unknown) => boolean> = {
   addresses: (value) => Array.isArray(value) && value.every(isText),
   port: (value) => value === undefined || isPort(value),
   readLimit: (value) =>
-    value === undefined || (isFields(value) && Number(value.ids) >= 1 && Number(value.until) > 0),
+    value === undefined ||
+    (isFields(value) &&
+      [value.ids, value.until].every((one) => typeof one === 'number' && one >= 1)),
 };
 const fields = Object.entries(checks);
 

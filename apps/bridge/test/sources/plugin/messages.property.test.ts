@@ -3,6 +3,7 @@ import { Readable } from 'node:stream';
 import { Accessory, Lightbulb, ModelError } from '@hapstack/accessory-model';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
+import { anyJson } from '../../../../../test/tools/any-json.js';
 import { readLines } from '../../../src/sources/plugin/lines.js';
 import { parseMessage } from '../../../src/sources/plugin/messages.js';
 import { bridgeEnd, linked } from './linked.js';
@@ -66,7 +67,7 @@ it('serves a damaged message or refuses it with a typed error, and only as its o
     .constantFrom(...messages)
     .chain((message) =>
       fc
-        .tuple(fc.constantFrom(...pathsOf(message)), fc.option(fc.jsonValue(), { nil: undefined }))
+        .tuple(fc.constantFrom(...pathsOf(message)), fc.option(anyJson(), { nil: undefined }))
         .map(([path, value]) => JSON.stringify(replaced(message, path, value))),
     );
   fc.assert(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { anyJson } from '../../../../../test/tools/any-json.js';
 import {
   readDeviceList,
   readOnline,
@@ -11,7 +12,7 @@ const NAMES =
   `state brightness color_temp color_xy color_hs position tilt lock_state local_temperature
   occupied_heating_setpoint system_mode contact co2 battery action __proto__`.split(/\s+/);
 const anything = fc.oneof(
-  fc.jsonValue({ maxDepth: 1 }),
+  anyJson({ maxDepth: 1 }),
   fc.integer({ min: -5, max: 600 }),
   fc.constantFrom('ON', 'OFF', 'heat'),
 );
