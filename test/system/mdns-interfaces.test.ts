@@ -45,7 +45,7 @@ describe.concurrent('mDNS on a changing host', () => {
     const host = isolatedHost(context, { veth: true });
     await host.run('serve', 'lamp', lamp);
     await host.advertised('lamp');
-    await host.run('ip', 'link del home0');
+    await host.run('loseLinkWithPacketWaiting');
     expect(await host.finish()).toEqual([]);
   });
 

@@ -17,6 +17,13 @@ let wire;
 const commands = {
   seen: () => seen,
   ip: (line) => void execFileSync('ip', line.split(' ')),
+  /** Both in one turn, so that the packet is read only after its link has gone. */
+  loseLinkWithPacketWaiting() {
+    const send =
+      "dgram.createSocket('udp6').send('?', 5353, 'ff02::fb%home0', () => process.exit())";
+    execFileSync(process.execPath, ['-e', send]);
+    commands.ip('link del home0');
+  },
   discover: (timeout) => discoverIp({ timeout }),
   call: (key, method, argument) => servers.get(key)[method](argument),
 

@@ -97,6 +97,9 @@ async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<Ci
   await promiseChain;
   // We follow the interfaces ourselves: ciao's way of doing so can end the process.
   server.getNetworkManager().shutdown();
+  // Reading a packet fails if its interface has just gone, which ciao would print.
+  for (const socket of server.sockets.values())
+    socket.removeAllListeners('error').on('error', () => {});
   recoverFromFailedProbes(responder as unknown as CiaoInsides);
   for (const choice of interfaces) {
     useAddresses(server, choice);
