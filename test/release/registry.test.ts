@@ -15,8 +15,8 @@ async function startVerdaccio() {
   const config = { storage: './storage', listen: ADDRESS, web: { enable: false }, packages };
   writeFileSync(join(folder, 'config.yaml'), JSON.stringify(config));
   // Verdaccio needs a later Node than ours.
-  const tools = ['--yes', '--prefer-offline', '-p', 'node@24', '-p', 'verdaccio@6'];
-  await start(folder, 'npx', [...tools, 'verdaccio', '-c', 'config.yaml']).says(/http address/);
+  const words = ['npx', '--yes', '--prefer-offline', 'verdaccio@6', '-c', 'config.yaml'];
+  await start(folder, join(ROOT, 'scripts/with-node-24.sh'), words).says(/http address/);
   return `@hapstack:registry=http://${ADDRESS}/\n//${ADDRESS}/:_authToken=none\n`;
 }
 
