@@ -11,6 +11,7 @@ import { Store, type StoreOptions } from './store.js';
 const suffixes: Record<Replica, string> = { main: '.state.json', copy: '.state.json.copy' };
 /** The copy changes first, so that it is never older than what anyone has read. */
 const replicas = ['copy', 'main'] as const;
+const staged = (path: string): string => `${path}.new`;
 
 /** A store in `folder`, which is made when it is first written to or locked. */
 export function fileStore(folder: string, options?: StoreOptions): Store {
@@ -46,19 +47,31 @@ class FileMedium implements Medium {
     return this.#writing(async () => {
       try {
         // Both are staged before either is replaced, so a full disk changes nothing.
-        for (const path of paths) await this.#writeFlushed(`${path}.new`, text);
-        for (const path of paths) await rename(`${path}.new`, path);
+        for (const path of paths) await this.#writeFlushed(staged(path), text);
+        for (const path of paths) await rename(staged(path), path);
       } catch (error) {
-        await Promise.allSettled(paths.map((path) => unlink(`${path}.new`)));
+        await Promise.allSettled(paths.map((path) => unlink(staged(path))));
         throw error;
       }
       await flushFolder(this.#folder);
     });
   }
 
+  async finishSave(name: string): Promise<void> {
+    const main = this.locate(name);
+    try {
+      const text = await readFile(staged(main));
+      if (text.equals(await readFile(this.locate(name, 'copy')))) await rename(staged(main), main);
+    } catch {
+      // Nothing is staged, or the disk is read-only. The copy still serves.
+    }
+  }
+
   delete(name: string): Promise<void> {
+    const paths = replicas.map((replica) => this.locate(name, replica));
     return this.#writing(async () => {
-      for (const replica of replicas) await removeFile(this.locate(name, replica));
+      // What a killed write left staged may hold keys too.
+      for (const path of [...paths.map(staged), ...paths]) await removeFile(path);
       await flushFolder(this.#folder);
     });
   }

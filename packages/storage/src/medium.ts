@@ -13,6 +13,8 @@ export interface Medium {
   load(name: string, replica: Replica): Promise<string | undefined>;
   /** Replaces both replicas, each atomically, and resolves once they are durable. */
   save(name: string, text: string): Promise<void>;
+  /** Adds the missing main replica of a `save` that was cut off. No writer runs meanwhile. */
+  finishSave?(name: string): Promise<void>;
   delete(name: string): Promise<void>;
   list(): Promise<string[]>;
   /** Gives `undefined` at once while someone else holds the lock. */

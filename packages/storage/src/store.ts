@@ -111,7 +111,11 @@ export class Store {
   }
 
   async #recover<T>(key: string, decode: Decode<T>): Promise<T | undefined> {
-    const main = await this.#load(key, 'main', decode);
+    let main = await this.#load(key, 'main', decode);
+    if (!main) {
+      await this.#medium.finishSave?.(key);
+      main = await this.#load(key, 'main', decode);
+    }
     if (main && 'value' in main) return main.value;
     const copy = await this.#load(key, 'copy', decode);
     if (!main && !copy) return undefined;

@@ -1,4 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { explain } from '../src/errors.js';
@@ -44,6 +52,29 @@ test.each([
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(reason));
   await store.write('a', names, ['added']);
   expect(readFileSync(main)).toEqual(readFileSync(copy));
+});
+
+test('finishes a first write that was cut off between its two files, and tells of no loss', async () => {
+  const { store, warn, main, copy } = await written();
+  renameSync(main, `${main}.new`);
+  expect(await store.read('a', names)).toEqual(['added']);
+  expect(warn).not.toHaveBeenCalled();
+  expect(readFileSync(main)).toEqual(readFileSync(copy));
+});
+
+test('does not take a half-written file for one that is missing', async () => {
+  const { store, warn, main } = await written();
+  rmSync(main);
+  writeFileSync(`${main}.new`, '{"format":"na');
+  expect(await store.read('a', names)).toEqual(['added']);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('is missing'));
+});
+
+test('removes with a document what a killed write left of it', async () => {
+  const { store, main, copy } = await written();
+  for (const path of [main, copy]) writeFileSync(`${path}.new`, 'a key');
+  await store.remove('a');
+  expect(readdirSync(store.location).filter((file) => file.startsWith('a.'))).toEqual([]);
 });
 
 test('never reports damage as absence, nor quotes the file', async () => {
