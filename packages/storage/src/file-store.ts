@@ -57,13 +57,16 @@ class FileMedium implements Medium {
     });
   }
 
-  async finishSave(name: string): Promise<void> {
+  async finishSave(name: string): Promise<boolean> {
     const main = this.locate(name);
     try {
       const text = await readFile(staged(main));
-      if (text.equals(await readFile(this.locate(name, 'copy')))) await rename(staged(main), main);
+      if (!text.equals(await readFile(this.locate(name, 'copy')))) return false;
+      await rename(staged(main), main);
+      return true;
     } catch {
       // Nothing is staged, or the disk is read-only. The copy still serves.
+      return false;
     }
   }
 

@@ -13,8 +13,11 @@ export interface Medium {
   load(name: string, replica: Replica): Promise<string | undefined>;
   /** Replaces both replicas, each atomically, and resolves once they are durable. */
   save(name: string, text: string): Promise<void>;
-  /** Adds the missing main replica of a `save` that was cut off. No writer runs meanwhile. */
-  finishSave?(name: string): Promise<void>;
+  /**
+   * Adds the missing main replica of a `save` that was cut off, and gives whether it did. No writer
+   * runs meanwhile.
+   */
+  finishSave?(name: string): Promise<boolean>;
   delete(name: string): Promise<void>;
   list(): Promise<string[]>;
   /** Gives `undefined` at once while someone else holds the lock. */

@@ -111,18 +111,15 @@ export class Store {
   }
 
   async #recover<T>(key: string, decode: Decode<T>): Promise<T | undefined> {
-    let main = await this.#load(key, 'main', decode);
-    if (!main) {
-      await this.#medium.finishSave?.(key);
-      main = await this.#load(key, 'main', decode);
-    }
+    const main = await this.#load(key, 'main', decode);
     if (main && 'value' in main) return main.value;
     const copy = await this.#load(key, 'copy', decode);
     if (!main && !copy) return undefined;
 
     const problem = main?.damage.message ?? `${this.#medium.locate(key, 'main')} is missing`;
     if (copy && 'value' in copy) {
-      this.#options.logger?.warn(`${problem}. Using its copy`);
+      const finished = !main && (await this.#medium.finishSave?.(key));
+      if (!finished) this.#options.logger?.warn(`${problem}. Using its copy`);
       return copy.value;
     }
     const copyProblem = copy?.damage.message ?? 'It has no copy';

@@ -62,6 +62,16 @@ test('finishes a first write that was cut off between its two files, and tells o
   expect(readFileSync(main)).toEqual(readFileSync(copy));
 });
 
+test('leaves a cut-off write of a newer release untouched', async () => {
+  const { folder, store, main, copy } = await written();
+  rmSync(main);
+  for (const path of [copy, `${main}.new`]) writeFileSync(path, '{"format":"names","version":2}');
+  const refusal = { code: 'STORAGE_NEWER_VERSION' };
+  await expect(store.read('a', names)).rejects.toMatchObject(refusal);
+  await expect(store.update('a', names, () => [])).rejects.toMatchObject(refusal);
+  expect(readdirSync(folder)).toEqual(['a.state.json.copy', 'a.state.json.new']);
+});
+
 test('does not take a half-written file for one that is missing', async () => {
   const { store, warn, main } = await written();
   rmSync(main);
