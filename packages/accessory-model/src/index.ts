@@ -21,18 +21,24 @@ export type { Id } from './id.js';
 export type { SnapshotRequest } from './link/messages.js';
 export type { Logger } from './logger.js';
 export { ModelError, type ModelErrorCode } from './model-error.js';
-export { Accessory, type AccessoryOptions } from './parts/accessory.js';
-export { Bridge } from './parts/bridge.js';
-export type { Change } from './parts/changes.js';
-export type { Characteristic, UpdateOptions } from './parts/characteristic.js';
-export type { AccessoryInformationValues } from './parts/information.js';
-export type { Codec } from './parts/internals.js';
-export type { HandlerOptions, ListenerOptions } from './parts/registration.js';
-export type { CharacteristicsOf, Service, ServiceOptions } from './parts/service.js';
-export type { Json } from './parts/stored-state.js';
-export type { AuditEntry } from './requests/interceptors.js';
-export type { Connection, HandlerRequest, Requester } from './requests/request.js';
+export type {
+  AccessoryInformationValues,
+  AuditEntry,
+  Change,
+  Characteristic,
+  CharacteristicsOf,
+  Codec,
+  HandlerOptions,
+  Json,
+  ListenerOptions,
+  Service,
+  ServiceOptions,
+  UpdateOptions,
+} from './parts/parts.js';
+export type { Connection, HandlerRequest, Requester } from './requester.js';
 export { describeStatus, Status, StatusError } from './status.js';
+export { Accessory, type AccessoryOptions } from './tree/accessory.js';
+export { Bridge } from './tree/bridge.js';
 export { fullUuid, shortUuid } from './uuid.js';
 export { nameOfValue, valueOfName } from './values/named-values.js';
 export { cleanName } from './values/names.js';

@@ -5,13 +5,16 @@ import {
 } from '../catalog/power.js';
 import type { Id } from '../id.js';
 import { commit } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { hooksOf, internals } from '../parts/internals.js';
+import {
+  type Characteristic,
+  hooksOf,
+  internals,
+  type Json,
+  type Service,
+} from '../parts/parts.js';
 import { addListener } from '../parts/registration.js';
 import { showError, warn } from '../parts/reporting.js';
-import type { Service } from '../parts/service.js';
-import type { Json } from '../parts/stored-state.js';
-import type { Requester } from '../requests/request.js';
+import type { Requester } from '../requester.js';
 import { Status, StatusError } from '../status.js';
 import { valueToJson } from '../values/values.js';
 import { Lamp } from './lamp.js';

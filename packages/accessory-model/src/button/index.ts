@@ -1,9 +1,8 @@
 import { ProgrammableSwitchEvent, ServiceLabelIndex } from '../catalog/general.js';
 import { ServiceLabel, ServiceLabelNamespace } from '../catalog/information.js';
 import { StatelessProgrammableSwitch } from '../catalog/power.js';
-import type { Accessory } from '../parts/accessory.js';
+import type { Accessory, Service } from '../parts/parts.js';
 import { mistake } from '../parts/reporting.js';
-import type { Service } from '../parts/service.js';
 import { type Press, PressDetector, type PressOptions } from './press-detector.js';
 
 export type { Press, PressOptions };

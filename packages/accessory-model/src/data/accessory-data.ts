@@ -1,10 +1,7 @@
 // An accessory as plain data that survives JSON. An integer beyond 2^53 is its digits, as text.
 import type { NamedValues } from '../definitions.js';
 import type { Id } from '../id.js';
-import type { Accessory } from '../parts/accessory.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { internals } from '../parts/internals.js';
-import type { Service } from '../parts/service.js';
+import { type Accessory, type Characteristic, internals, type Service } from '../parts/parts.js';
 import { type CharacteristicProps, pickProps } from '../values/props.js';
 import { valueToJson } from '../values/values.js';
 

@@ -7,12 +7,11 @@ import {
   type ServiceType,
 } from '../definitions.js';
 import { ModelError } from '../model-error.js';
-import { Accessory } from '../parts/accessory.js';
 import { commit, report } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
+import type { Characteristic, Service } from '../parts/parts.js';
 import { labelOf } from '../parts/reporting.js';
-import type { Service } from '../parts/service.js';
-import { insertService } from '../parts/service-list.js';
+import { Accessory } from '../tree/accessory.js';
+import { insertService } from '../tree/service-list.js';
 import { fullUuid } from '../uuid.js';
 import { isSameProps, propsChangeTo } from '../values/props.js';
 import { acceptValue, valueFromJson } from '../values/values.js';

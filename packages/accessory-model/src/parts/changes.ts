@@ -1,28 +1,19 @@
 // The one way in which a characteristic takes a value, and who hears of it.
 import { isButton } from '../definitions.js';
 import type { WireValue } from '../description.js';
-import type { Requester } from '../requests/request.js';
 import { describeAllowed } from '../values/allowed.js';
 import { cleanText } from '../values/names.js';
-import { fitValue, isSameValue, showValue, wasAltered } from '../values/values.js';
-import type { Characteristic } from './characteristic.js';
-import { hooksOf, internals } from './internals.js';
+import {
+  acceptValue,
+  fitValue,
+  isSameValue,
+  showValue,
+  valueFromJson,
+  wasAltered,
+} from '../values/values.js';
+import { type Change, type Characteristic, hooksOf, internals } from './parts.js';
 import { tell, warn } from './reporting.js';
-import { storeValue } from './stored-state.js';
-
-export interface Change<Value extends WireValue = WireValue> {
-  readonly characteristic: Characteristic;
-  readonly value: Value;
-  readonly previous: Value;
-  /** A write, the program's `update`, an answer of `onGet`, or a stored value coming back. */
-  readonly origin: 'write' | 'update' | 'read' | 'restore';
-  /** Who wrote or read. */
-  readonly requester: Requester | undefined;
-  /** The value is not what the requester was led to expect, so it needs the event too. */
-  readonly echo: boolean;
-  /** No event is to be sent. */
-  readonly silent: boolean;
-}
+import { keyOf, storeValue } from './stored-state.js';
 
 export type Cause = Pick<Change, 'origin'> & Partial<Pick<Change, 'requester' | 'echo' | 'silent'>>;
 
@@ -83,4 +74,12 @@ export function warnOnce(characteristic: Characteristic, problem: string): void 
   const hooks = hooksOf(characteristic);
   if (!hooks.warned) warn(characteristic, problem);
   hooks.warned = true;
+}
+
+/** A stored value that the props no longer allow is passed over. */
+export function restoreValue(characteristic: Characteristic): void {
+  const { props } = characteristic;
+  const json = characteristic.accessory[internals].stored?.get(keyOf(characteristic));
+  const value = acceptValue(props, valueFromJson(props.format, json));
+  if (value !== undefined) commit(characteristic, value, { origin: 'restore' });
 }

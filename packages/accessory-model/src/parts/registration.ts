@@ -1,15 +1,6 @@
 // The rules for adding a handler or a listener, which are the same on every part.
+import type { HandlerOptions, ListenerOptions } from './parts.js';
 import { mistake, type Part } from './reporting.js';
-
-export interface HandlerOptions {
-  /** Takes the place of an earlier handler. Without this, a second handler is an error. */
-  readonly replace?: boolean;
-}
-
-export interface ListenerOptions {
-  /** Removes the listener. */
-  readonly signal?: AbortSignal;
-}
 
 export function setHandler<Key extends string>(
   part: Part,

@@ -2,10 +2,7 @@
 import type { Logger } from '../logger.js';
 import { ModelError, type ModelErrorCode } from '../model-error.js';
 import { quote, showValue } from '../values/values.js';
-import type { Accessory } from './accessory.js';
-import type { Characteristic } from './characteristic.js';
-import { internals } from './internals.js';
-import type { Service } from './service.js';
+import { type Accessory, type Characteristic, internals, type Service } from './parts.js';
 
 export type Part = Accessory | Service | Characteristic;
 

@@ -1,16 +1,7 @@
 // What an accessory remembers across restarts. Whoever serves it keeps this as opaque JSON.
 import { shortUuid } from '../uuid.js';
-import { acceptValue, valueFromJson, valueToJson } from '../values/values.js';
-import type { Accessory } from './accessory.js';
-import { commit } from './changes.js';
-import type { Characteristic } from './characteristic.js';
-import { internals } from './internals.js';
-
-export type Json =
-  null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
-
-/** Entries outlive their part, since a part that is missing today may be back tomorrow. */
-export type StoredState = Map<string, Json>;
+import { valueToJson } from '../values/values.js';
+import { type Accessory, type Characteristic, internals, type Json } from './parts.js';
 
 export function store(accessory: Accessory, key: string, value: Json | undefined): void {
   const state = accessory[internals];
@@ -21,7 +12,7 @@ export function store(accessory: Accessory, key: string, value: Json | undefined
   state.host?.storedStateChanged(accessory);
 }
 
-function keyOf({ service, type }: Characteristic): string {
+export function keyOf({ service, type }: Characteristic): string {
   return `value:${service.key}:${shortUuid(type.uuid)}`;
 }
 
@@ -29,12 +20,4 @@ export function storeValue(characteristic: Characteristic): void {
   // Until it is served, a program is only setting the values that stored ones take the place of.
   if (!characteristic.accessory[internals].host) return;
   store(characteristic.accessory, keyOf(characteristic), valueToJson(characteristic.value));
-}
-
-/** A stored value that the props no longer allow is passed over. */
-export function restoreValue(characteristic: Characteristic): void {
-  const { props } = characteristic;
-  const json = characteristic.accessory[internals].stored?.get(keyOf(characteristic));
-  const value = acceptValue(props, valueFromJson(props.format, json));
-  if (value !== undefined) commit(characteristic, value, { origin: 'restore' });
 }

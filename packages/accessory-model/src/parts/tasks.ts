@@ -1,15 +1,6 @@
 // Work that runs only while its accessory is served.
-import type { Accessory } from './accessory.js';
-import { internals } from './internals.js';
-import type { ListenerOptions } from './registration.js';
+import { type Accessory, internals, type ListenerOptions, type Task, type Work } from './parts.js';
 import { showError, tell, warn } from './reporting.js';
-
-export type Work = (signal: AbortSignal) => unknown;
-
-export interface Task {
-  readonly work: Work;
-  running?: AbortController;
-}
 
 export function addTask(accessory: Accessory, work: Work, { signal }: ListenerOptions = {}): void {
   if (signal?.aborted) return;

@@ -2,12 +2,11 @@
 import { Identify } from '../catalog/information.js';
 import type { WireValue } from '../description.js';
 import { repair } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { internals } from '../parts/internals.js';
+import { type Characteristic, internals } from '../parts/parts.js';
+import type { HandlerRequest } from '../requester.js';
 import { Status } from '../status.js';
 import { acceptValue, isSameValue, valueFromWire } from '../values/values.js';
 import { failure, type Outcome } from './outcome.js';
-import type { HandlerRequest } from './request.js';
 
 export interface Admission {
   /** What the characteristic is to hold. */

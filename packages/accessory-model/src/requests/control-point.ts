@@ -1,5 +1,4 @@
-import type { Characteristic } from '../parts/characteristic.js';
-import { internals } from '../parts/internals.js';
+import { type Characteristic, internals } from '../parts/parts.js';
 
 /**
  * Whether a characteristic takes commands as bytes, and answers by a write response or `onGet`.

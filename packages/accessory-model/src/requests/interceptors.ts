@@ -2,31 +2,12 @@
 import type { WireValue } from '../description.js';
 import type { Logger } from '../logger.js';
 import { report, warnOnce } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { type Codec, internals } from '../parts/internals.js';
+import { type Characteristic, type Codec, type Interceptor, internals } from '../parts/parts.js';
 import { labelOf, loggerOf, mistake, showError, tell } from '../parts/reporting.js';
 import { describeStatus, Status, StatusError } from '../status.js';
 import { isNumeric, quote, showValue } from '../values/values.js';
 import type { Outcome } from './outcome.js';
-import type { HandlerRequest, OpenRequest } from './request.js';
-
-/** One read or write, once it is answered. */
-export interface AuditEntry {
-  readonly time: Date;
-  readonly characteristic: Characteristic;
-  readonly operation: 'read' | 'write';
-  /** What was read, or what the requester asked to write. */
-  readonly value: WireValue | null | undefined;
-  readonly status: number;
-  readonly controllerId: string | undefined;
-  readonly transport: HandlerRequest['transport'];
-}
-
-export interface Interceptor {
-  /** Gives the value to write instead, or throws a `StatusError`. */
-  beforeWrite?(value: WireValue, request: HandlerRequest): unknown;
-  answered?(entry: AuditEntry): unknown;
-}
+import type { OpenRequest } from './request.js';
 
 /** Ends a request, and tells the interceptors how it went. `written` is absent for a read. */
 export function answer(

@@ -1,7 +1,6 @@
 // How a handler's result, failure or silence becomes a status.
 import type { WireValue } from '../description.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { hooksOf, internals } from '../parts/internals.js';
+import { type Characteristic, hooksOf, internals } from '../parts/parts.js';
 import { labelOf, showError, warn } from '../parts/reporting.js';
 import { describeStatus, Status, StatusError } from '../status.js';
 import type { OpenRequest } from './request.js';

@@ -2,15 +2,15 @@ import { readsAsNull } from '../definitions.js';
 import type { WireValue } from '../description.js';
 import type { Awaitable } from '../link/accessory-link.js';
 import { commit, repair } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { internals } from '../parts/internals.js';
+import { type Characteristic, internals } from '../parts/parts.js';
 import { isThenable } from '../parts/reporting.js';
+import type { Requester } from '../requester.js';
 import { Status } from '../status.js';
 import { defaultValue } from '../values/values.js';
 import { isControlPoint } from './control-point.js';
 import { answer, fromDevice } from './interceptors.js';
 import { failure, type Outcome, withDeadline } from './outcome.js';
-import { OpenRequest, type Requester } from './request.js';
+import { OpenRequest } from './request.js';
 
 const READ_TIMEOUT = 3000;
 

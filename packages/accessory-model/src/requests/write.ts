@@ -1,17 +1,22 @@
 import type { WireValue } from '../description.js';
 import type { Awaitable } from '../link/accessory-link.js';
 import { commit, repair } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { hooksOf, internals, type WriteInProgress } from '../parts/internals.js';
+import {
+  type Characteristic,
+  hooksOf,
+  internals,
+  type Service,
+  type WriteInProgress,
+} from '../parts/parts.js';
 import { isThenable, tell } from '../parts/reporting.js';
-import type { Service } from '../parts/service.js';
+import type { Requester, WriteDetails } from '../requester.js';
 import { Status } from '../status.js';
 import { isSameValue } from '../values/values.js';
 import { type Admission, admit } from './admit.js';
 import { isControlPoint } from './control-point.js';
 import { answer, fromDevice } from './interceptors.js';
 import { assertSuccess, failure, type Outcome, SUCCESS, withDeadline } from './outcome.js';
-import { localRequester, OpenRequest, type Requester, type WriteDetails } from './request.js';
+import { localRequester, OpenRequest } from './request.js';
 
 const WRITE_TIMEOUT = 8000;
 

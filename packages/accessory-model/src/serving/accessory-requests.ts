@@ -1,9 +1,9 @@
 // The two requests that go to an accessory as a whole.
 import type { SnapshotRequest } from '../link/messages.js';
-import type { Accessory } from '../parts/accessory.js';
-import { internals } from '../parts/internals.js';
+import { type Accessory, internals } from '../parts/parts.js';
 import { showError, warn } from '../parts/reporting.js';
-import { OpenRequest, type Requester } from '../requests/request.js';
+import type { Requester } from '../requester.js';
+import { OpenRequest } from '../requests/request.js';
 import { write } from '../requests/write.js';
 import { Status, StatusError } from '../status.js';
 

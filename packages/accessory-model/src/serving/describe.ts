@@ -4,11 +4,8 @@ import type {
   ServiceDescription,
 } from '../description.js';
 import type { Id } from '../id.js';
-import type { Accessory } from '../parts/accessory.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { internals } from '../parts/internals.js';
+import { type Accessory, type Characteristic, internals, type Service } from '../parts/parts.js';
 import { tell } from '../parts/reporting.js';
-import type { Service } from '../parts/service.js';
 import { shortUuid } from '../uuid.js';
 import { pickProps } from '../values/props.js';
 import { fitText } from '../values/values.js';

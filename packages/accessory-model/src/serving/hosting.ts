@@ -1,12 +1,10 @@
 import type { Logger } from '../logger.js';
-import type { Accessory } from '../parts/accessory.js';
-import type { Bridge } from '../parts/bridge.js';
-import type { Change } from '../parts/changes.js';
-import { type Host, internals } from '../parts/internals.js';
+import { restoreValue } from '../parts/changes.js';
+import { type Accessory, type Change, type Host, internals, type Json } from '../parts/parts.js';
 import { flushWarnings, mistake, tell } from '../parts/reporting.js';
-import { checkRoomForProtocol } from '../parts/service-list.js';
-import { type Json, restoreValue } from '../parts/stored-state.js';
 import { startTasks, stopTasks } from '../parts/tasks.js';
+import type { Bridge } from '../tree/bridge.js';
+import { checkRoomForProtocol } from '../tree/service-list.js';
 
 /** An accessory's stored values and remembered state. It is JSON, and opaque to its keeper. */
 export type StoredAccessory = Readonly<Record<string, Json>>;

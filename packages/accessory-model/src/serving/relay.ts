@@ -1,12 +1,10 @@
 // For serving a copy of an accessory whose handlers run elsewhere, such as in another process.
 import type { WireValue } from '../description.js';
 import type { Id } from '../id.js';
-import type { Accessory } from '../parts/accessory.js';
 import { type Cause, commit, repair } from '../parts/changes.js';
-import type { Characteristic } from '../parts/characteristic.js';
-import { hooksOf, internals } from '../parts/internals.js';
+import { type Accessory, type Characteristic, hooksOf, internals } from '../parts/parts.js';
 import { addListener } from '../parts/registration.js';
-import type { HandlerRequest } from '../requests/request.js';
+import type { HandlerRequest } from '../requester.js';
 import { acceptValue } from '../values/values.js';
 
 /** Whether reads of the original go to an `onGet` handler. */

@@ -10,11 +10,9 @@ import {
   VolumeControlType,
   VolumeSelector,
 } from '../catalog/media.js';
-import type { Accessory } from '../parts/accessory.js';
-import type { HandlerOptions } from '../parts/registration.js';
+import type { Accessory, HandlerOptions, Service } from '../parts/parts.js';
 import { mistake } from '../parts/reporting.js';
-import type { Service } from '../parts/service.js';
-import type { HandlerRequest } from '../requests/request.js';
+import type { HandlerRequest } from '../requester.js';
 import { Status, StatusError } from '../status.js';
 import { nameOfValue } from '../values/named-values.js';
 import { showValue } from '../values/values.js';

@@ -1,6 +1,7 @@
-import type { CharacteristicType } from '../definitions.js';
-
-type Named = Pick<CharacteristicType, 'values'>;
+/** A characteristic's type. */
+interface Named {
+  readonly values: Readonly<Record<string, number>>;
+}
 
 /** Makes `Lock Target State`, `lock-target-state` and `LockTargetState` equal. */
 export function foldName(name: string): string {

@@ -1,14 +1,23 @@
 // How a service joins and leaves its accessory.
+
+import { Name } from '../catalog/general.js';
 import { AccessoryInformation, ProtocolInformation } from '../catalog/information.js';
-import type { ServiceType } from '../definitions.js';
-import type { Accessory } from './accessory.js';
-import { internals, structureChanged } from './internals.js';
-import { labelOf, mistake, type Part } from './reporting.js';
-import { Service, type ServiceOptions } from './service.js';
+import type { CharacteristicType, ServiceType } from '../definitions.js';
+import type { WireValue } from '../description.js';
+import {
+  type Accessory,
+  internals,
+  type Service,
+  type ServiceOptions,
+  structureChanged,
+} from '../parts/parts.js';
+import { labelOf, mistake, type Part } from '../parts/reporting.js';
+import { quote } from '../values/values.js';
+import { ServiceNode } from './service.js';
 
 const MAX_SERVICES = 100;
 
-/** The service joins only once `populate` has given it its characteristics without a mistake. */
+/** The service joins only once `populate` has added its characteristics without an error. */
 export function insertService(
   accessory: Accessory,
   type: ServiceType,
@@ -29,13 +38,43 @@ export function insertService(
       `the id of ${type.name} must be text, and not empty`,
     );
   }
-  const service = new Service(accessory, type, options);
+  const service = new ServiceNode(accessory, type, options);
   checkRoomFor(service, options);
   populate(service);
   accessory[internals].services = accessory.services.concat(service);
   if (options.primary) accessory[internals].primary = service;
   structureChanged(accessory);
   return service;
+}
+
+/** A service starts with its required characteristics, those that are given a value or props, and a name where people see one. */
+export function addMembers(
+  service: Service,
+  initial: Readonly<Record<string, WireValue | undefined>>,
+  options: ServiceOptions,
+): void {
+  const { required, optional } = service.type;
+  const values = new Map(Object.entries(initial));
+  const props = new Map(Object.entries(options.props ?? {}));
+  const members = [...required, ...optional];
+  for (const name of [...values.keys(), ...props.keys()]) {
+    if (members.some((type) => type.name === name)) continue;
+    throw mistake(
+      service,
+      'UNKNOWN_PART',
+      `its type has no characteristic ${quote(name)}; use addCharacteristic for one of another type`,
+    );
+  }
+  if (options.name !== undefined) values.set(Name.name, options.name);
+  const isWanted = (type: CharacteristicType) =>
+    required.includes(type) || values.get(type.name) !== undefined || props.has(type.name);
+  // The name comes first, so that a configured name starts out the same.
+  const name = members.find((type) => type.uuid === Name.uuid);
+  const named = name ? isWanted(name) || !options.hidden : options.name !== undefined;
+  const others = members.filter((type) => type !== name && isWanted(type));
+  for (const type of named ? [name ?? Name, ...others] : others) {
+    service.addCharacteristic(type, values.get(type.name), props.get(type.name));
+  }
 }
 
 function checkRoomFor(service: Service, { primary }: ServiceOptions): void {

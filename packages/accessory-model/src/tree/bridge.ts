@@ -1,7 +1,7 @@
 import { Category } from '../catalog/categories.js';
+import { internals, structureChanged } from '../parts/parts.js';
+import { labelOf, mistake } from '../parts/reporting.js';
 import { Accessory, type AccessoryOptions } from './accessory.js';
-import { internals, structureChanged } from './internals.js';
-import { labelOf, mistake } from './reporting.js';
 
 /** An accessory that brings others with it, all under one pairing. */
 export class Bridge extends Accessory {

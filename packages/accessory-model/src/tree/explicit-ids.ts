@@ -1,8 +1,7 @@
 import { exactInteger, type Id } from '../id.js';
+import type { Characteristic, Service } from '../parts/parts.js';
+import { labelOf, mistake, type Part } from '../parts/reporting.js';
 import { showValue } from '../values/values.js';
-import type { Characteristic } from './characteristic.js';
-import { labelOf, mistake, type Part } from './reporting.js';
-import type { Service } from './service.js';
 
 /** 1 is never free: as an aid it is the bridge, and as an iid the accessory's information. */
 export function checkId(part: Part, kind: 'aid' | 'iid', id: Id): Id {

@@ -9,23 +9,11 @@ import {
   Model,
   SerialNumber,
 } from '../catalog/information.js';
+import { report } from '../parts/changes.js';
+import type { Accessory, AccessoryInformationValues, Service } from '../parts/parts.js';
 import { cleanName } from '../values/names.js';
 import { fitText } from '../values/values.js';
-import type { Accessory } from './accessory.js';
-import { report } from './changes.js';
-import { Service } from './service.js';
-
-/** What HomeKit would refuse is repaired, with a warning. */
-export interface AccessoryInformationValues {
-  readonly name?: string;
-  readonly manufacturer?: string;
-  readonly model?: string;
-  /** The accessory's `id` unless given. */
-  readonly serialNumber?: string;
-  /** `x`, `x.y` or `x.y.z`. */
-  readonly firmwareRevision?: string;
-  readonly hardwareRevision?: string;
-}
+import { ServiceNode } from './service.js';
 
 const FIELDS = [
   ['name', Name],
@@ -41,14 +29,14 @@ export function createInformation(
   accessory: Accessory,
   model: string,
 ): Service<typeof AccessoryInformation> {
-  const service = new Service(accessory, AccessoryInformation, {});
+  const service = new ServiceNode(accessory, AccessoryInformation, {});
   service.addCharacteristic(Identify);
   service.addCharacteristic(Manufacturer, 'hapstack');
   service.addCharacteristic(Model, model);
   service.addCharacteristic(Name, cleanName(accessory.id) || model);
   service.addCharacteristic(SerialNumber, fitText(accessory.id.trim(), 64).padStart(2, '0'));
   service.addCharacteristic(FirmwareRevision);
-  return service;
+  return service as unknown as Service<typeof AccessoryInformation>;
 }
 
 export function setInformation(accessory: Accessory, values: AccessoryInformationValues): void {

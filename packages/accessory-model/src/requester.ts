@@ -1,0 +1,33 @@
+import type { TransportName } from './link/messages.js';
+
+/** One controller's connection. It is the same object for all of its requests. */
+export interface Connection {
+  readonly remoteAddress: string;
+  /** The IP address that the controller reached us at. */
+  readonly localAddress?: string;
+  /** Aborts when the connection closes. */
+  readonly signal: AbortSignal;
+}
+
+/** Who asks. */
+export interface Requester {
+  /** Absent for the program itself, and for an identify before pairing. */
+  readonly controllerId?: string;
+  readonly admin: boolean;
+  readonly transport: TransportName | 'local';
+  readonly connection?: Connection;
+}
+
+export interface WriteDetails {
+  readonly authData?: Uint8Array;
+  /** The controller says that the write came from outside the home. */
+  readonly remote?: boolean;
+  /** The second half of a timed write. */
+  readonly timed?: boolean;
+}
+
+/** What a handler learns of a request. */
+export interface HandlerRequest extends Requester, WriteDetails {
+  /** Aborts when nobody waits for the answer any more: time is up, or the connection closed. */
+  readonly signal: AbortSignal;
+}
