@@ -1,16 +1,16 @@
-// Who may ask. It does no I/O.
+// Checks a request's host, origin and token. It does no I/O.
 import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { WebConfig } from '../config/schema/web.js';
-import { Refusal } from './refusal.js';
+import { HttpError } from './http/http-error.js';
 
 const WRONG_TOKENS = 10;
 const WINDOW_MS = 60_000;
 const REMEMBERED_ADDRESSES = 1000;
 
-interface Strikes {
+interface WrongTries {
   count: number;
   readonly until: number;
 }
@@ -24,7 +24,7 @@ export class Access {
   readonly #chosenToken: string | undefined;
   readonly #allowedHosts: ReadonlySet<string | undefined>;
   readonly #ownNames: ReadonlySet<string | undefined>;
-  readonly #strikes = new Map<string, Strikes>();
+  readonly #wrongTries = new Map<string, WrongTries>();
 
   constructor({ host, allowedHosts = [], token }: WebConfig, generatedToken: string) {
     this.token = token
@@ -37,39 +37,39 @@ export class Access {
     this.#allowedHosts = new Set(allowedHosts.map(nameOf));
   }
 
-  /** Another site can point a name of its own at this machine, but not an address. */
+  /** Guards against DNS rebinding, which needs a host name. IP addresses are safe. */
   checkHost({ host = '' }: IncomingHttpHeaders): void {
     const name = nameOf(host);
     if (name && (isIP(name) || this.#ownNames.has(name) || this.#allowedHosts.has(name))) return;
     const message = `The bridge is not known as "${host}". Add the name to web.allowedHosts.`;
-    throw new Refusal(403, 'UNKNOWN_HOST', message);
+    throw new HttpError(403, 'UNKNOWN_HOST', message);
   }
 
-  /** A browser says where a request comes from; a script says nothing. */
+  /** Browsers send these headers. A script sends neither, and passes. */
   checkOrigin({ host, origin, 'sec-fetch-site': site }: IncomingHttpHeaders): void {
     const isOwnSite = site === undefined || site === 'same-origin';
     if (isOwnSite && (origin === undefined || this.#isOwnOrigin(origin, host))) return;
-    throw new Refusal(403, 'CROSS_SITE', 'Writes from another site are refused.');
+    throw new HttpError(403, 'CROSS_SITE', 'Writes from another site are refused.');
   }
 
   checkToken({ authorization = '' }: IncomingHttpHeaders, address: string, now: number): void {
     const given = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
     if (!given) throw unauthorized('Send the token as "Authorization: Bearer TOKEN".');
     if (isSameToken(given, this.token)) return;
-    const earlier = this.#strikes.get(address);
-    const strikes = earlier && earlier.until > now ? earlier : { count: 0, until: now + WINDOW_MS };
-    if (strikes.count >= WRONG_TOKENS) throw lockedOut(Math.ceil((strikes.until - now) / 1000));
+    const earlier = this.#wrongTries.get(address);
+    const tries = earlier && earlier.until > now ? earlier : { count: 0, until: now + WINDOW_MS };
+    if (tries.count >= WRONG_TOKENS) throw lockedOut(Math.ceil((tries.until - now) / 1000));
     if (this.#chosenToken && isSameToken(given, this.#chosenToken)) return;
-    this.#strike(address, strikes);
+    this.#countWrong(address, tries);
     throw unauthorized('The token is wrong.');
   }
 
-  #strike(address: string, strikes: Strikes): void {
-    strikes.count++;
-    this.#strikes.delete(address);
-    this.#strikes.set(address, strikes);
-    const [oldest = ''] = this.#strikes.keys();
-    if (this.#strikes.size > REMEMBERED_ADDRESSES) this.#strikes.delete(oldest);
+  #countWrong(address: string, tries: WrongTries): void {
+    tries.count++;
+    this.#wrongTries.delete(address);
+    this.#wrongTries.set(address, tries);
+    const [oldest = ''] = this.#wrongTries.keys();
+    if (this.#wrongTries.size > REMEMBERED_ADDRESSES) this.#wrongTries.delete(oldest);
   }
 
   /** A proxy may put its target in `Host`, and leave its own name in `Origin`. */
@@ -92,15 +92,15 @@ function isSameToken(a: string, b: string): boolean {
   return timingSafeEqual(digest(a), digest(b));
 }
 
-function unauthorized(message: string): Refusal {
+function unauthorized(message: string): HttpError {
   const advice = '"hap-bridge status" shows a sign-in link, which holds the right one.';
-  return new Refusal(401, 'UNAUTHORIZED', `${message} ${advice}`, {
+  return new HttpError(401, 'UNAUTHORIZED', `${message} ${advice}`, {
     headers: { 'www-authenticate': 'Bearer' },
   });
 }
 
-function lockedOut(seconds: number): Refusal {
-  return new Refusal(429, 'RATE_LIMITED', `Too many wrong tokens. Try again in ${seconds} s.`, {
+function lockedOut(seconds: number): HttpError {
+  return new HttpError(429, 'RATE_LIMITED', `Too many wrong tokens. Try again in ${seconds} s.`, {
     headers: { 'retry-after': String(seconds) },
   });
 }

@@ -2,14 +2,15 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { messageOf } from '../failure.js';
 import type { Access } from './access.js';
-import type { Feed } from './feed.js';
+import type { Feed } from './home/feed.js';
+import { HttpError } from './http/http-error.js';
+import { json, type Reply, send } from './http/reply.js';
+import { match, wrongMethod } from './http/router.js';
 import { pageFile } from './page-files.js';
-import { Refusal } from './refusal.js';
-import { json, type Reply, send } from './reply.js';
-import { match, type Subject, wrongMethod } from './route.js';
+import type { WebContext } from './routes/call.js';
 import { routes } from './routes/index.js';
 
-export interface Site extends Subject {
+export interface Site extends WebContext {
   readonly access: Access;
   readonly feed: Feed;
 }
@@ -46,10 +47,10 @@ export async function answer(
     const reply = await replyTo(site, request, response);
     if (reply) await send(request, response, reply);
   } catch (error) {
-    const refusal = error instanceof Refusal ? error : reportFault(site, error);
-    const { httpStatus: status, headers } = refusal;
+    const failure = error instanceof HttpError ? error : reportFault(site, error);
+    const { httpStatus: status, headers } = failure;
     if (response.headersSent) response.destroy();
-    else await send(request, response, json(refusal, { status, headers }));
+    else await send(request, response, json(failure, { status, headers }));
   }
 }
 
@@ -73,7 +74,7 @@ async function replyTo(
   return handler({ ...site, token: access.token, request, response, parameters });
 }
 
-function reportFault({ bridge: { log } }: Site, error: unknown): Refusal {
+function reportFault({ bridge: { log } }: Site, error: unknown): HttpError {
   log.logger('web').error(`A request failed: ${messageOf(error)}`);
-  return new Refusal(500, 'FAILED', log.mask(messageOf(error)));
+  return new HttpError(500, 'FAILED', log.mask(messageOf(error)));
 }

@@ -1,14 +1,14 @@
 // The only file of this folder that is loaded without `web:` in the config.
 import { messageOf } from '../failure.js';
 import type { WebStatus } from '../runtime/status.js';
-import type { Subject } from './route.js';
+import type { WebContext } from './routes/call.js';
 import type { WebServer } from './web-server.js';
 
 const RETRY_MS = 30_000;
 
 /** Keeps the web server as the config says. Whatever goes wrong with it, HomeKit runs on. */
 export class LiveWeb {
-  readonly #subject: Subject;
+  readonly #context: WebContext;
   readonly #show: ((text: string) => void) | undefined;
   #server: WebServer | undefined;
   #settings: string | undefined;
@@ -18,8 +18,8 @@ export class LiveWeb {
   #closed = false;
 
   /** `show` takes the sign-in link, which must stay out of the log. */
-  constructor(subject: Subject, show: ((text: string) => void) | undefined) {
-    this.#subject = subject;
+  constructor(context: WebContext, show: ((text: string) => void) | undefined) {
+    this.#context = context;
     this.#show = show;
   }
 
@@ -45,7 +45,7 @@ export class LiveWeb {
 
   async #apply(): Promise<void> {
     clearTimeout(this.#retry);
-    const { config, log } = this.#subject.bridge;
+    const { config, log } = this.#context.bridge;
     const wanted = this.#closed ? undefined : config.web;
     const settings = JSON.stringify(wanted);
     if (this.#server && settings === this.#settings) return;
@@ -54,7 +54,7 @@ export class LiveWeb {
     this.#server = undefined;
     if (wanted) {
       const { startWebServer } = await import('./web-server.js');
-      this.#server = await startWebServer(this.#subject, wanted);
+      this.#server = await startWebServer(this.#context, wanted);
       const hint = this.#show ? '' : '. To sign in, get the link from "hap-bridge status"';
       log.logger('web').info(`The web page is at ${this.#server.url}${hint}`);
       this.#show?.(`\nTo sign in to the web page, open ${this.#server.signInUrl}\n\n`);
@@ -64,7 +64,7 @@ export class LiveWeb {
 
   #failed(error: unknown): void {
     const reason = messageOf(error);
-    const logger = this.#subject.bridge.log.logger('web');
+    const logger = this.#context.bridge.log.logger('web');
     if (reason !== this.#error) logger.error(`HomeKit runs, but the web page does not: ${reason}`);
     this.#error = reason;
     if (!this.#closed) this.#retry = setTimeout(() => this.follow(), RETRY_MS);

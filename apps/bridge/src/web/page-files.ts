@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { codeOf } from '../failure.js';
-import { notFound } from './refusal.js';
-import type { Reply } from './reply.js';
+import { notFound } from './http/http-error.js';
+import type { Reply } from './http/reply.js';
 
 const FOLDER = new URL('./page/', import.meta.url);
 

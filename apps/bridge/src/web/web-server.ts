@@ -2,9 +2,9 @@ import type { Server } from 'node:http';
 import type { WebConfig } from '../config/schema/web.js';
 import { Access } from './access.js';
 import { answer } from './answer.js';
-import { Feed } from './feed.js';
-import { listen, stopListening, urlOf } from './listen.js';
-import type { Subject } from './route.js';
+import { Feed } from './home/feed.js';
+import { listen, stopListening, urlOf } from './http/listen.js';
+import type { WebContext } from './routes/call.js';
 import { storedToken } from './token.js';
 
 export interface WebServer {
@@ -14,11 +14,11 @@ export interface WebServer {
   close(): Promise<void>;
 }
 
-export async function startWebServer(subject: Subject, config: WebConfig): Promise<WebServer> {
-  const { bridge } = subject;
+export async function startWebServer(context: WebContext, config: WebConfig): Promise<WebServer> {
+  const { bridge } = context;
   const access = new Access(config, await storedToken(bridge.store));
   bridge.log.hide([access.token]);
-  const site = { ...subject, access, feed: new Feed(bridge, subject.status) };
+  const site = { ...context, access, feed: new Feed(bridge, context.status) };
   let server: Server;
   try {
     server = await listen(config, (request, response) => answer(site, request, response));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { parseValues } from '../../src/web/body.js';
-import { Refusal } from '../../src/web/refusal.js';
-import { match } from '../../src/web/route.js';
+import { parseValues } from '../../src/web/http/body.js';
+import { Refusal } from '../../src/web/http/http-error.js';
+import { match } from '../../src/web/http/router.js';
 import { routes } from '../../src/web/routes/index.js';
 
 const anyText = fc.string({ unit: 'binary' });

@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { link } from '../bridge/connection.js';
 import type { Accessory, Service } from '../bridge/home.js';
 import { Control } from '../controls/control.js';
+import { isBytes, layoutOf, tintOf } from '../model/layout.js';
+import { labelOf } from '../model/wording.js';
 import { Dialog } from '../shell/dialog.js';
 import { Notices } from '../shell/notices.js';
-import { labelOf } from '../wording.js';
-import { isBytes, layoutOf, tintOf } from './layout.js';
 import { Snapshot } from './snapshot.js';
 import { Outage } from './tile.js';
 

@@ -3,10 +3,10 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { accessoryPath, messageOf, request } from '../bridge/api.js';
 import type { Accessory } from '../bridge/home.js';
-import { showTime } from '../wording.js';
+import { showTime } from '../model/wording.js';
 
 const REFRESH_MS = 10_000;
-/** Of a browser's six connections, slow cameras must leave some for the switches. */
+/** Two snapshots at a time, so that slow cameras do not take all six of a browser's connections. */
 const lanes: Promise<unknown>[] = [Promise.resolve(), Promise.resolve()];
 
 type Picture = { url: string; time: number; failure?: never } | { url?: never; failure: string };

@@ -5,8 +5,8 @@ import { link } from '../bridge/connection.js';
 import { type Accessory, named } from '../bridge/home.js';
 import { Control } from '../controls/control.js';
 import { Toggle } from '../controls/toggle.js';
-import { sentence } from '../wording.js';
-import { alarmsOf, isActive, type Layout, layoutOf, summaryOf, tintOf } from './layout.js';
+import { alarmsOf, isActive, type Layout, layoutOf, summaryOf, tintOf } from '../model/layout.js';
+import { sentence } from '../model/wording.js';
 import { usePacking } from './packing.js';
 import { Snapshot } from './snapshot.js';
 
@@ -25,7 +25,7 @@ export function Tile({ accessory, onOpen }: Props): VNode {
   const active = isAvailable && isActive(layout);
   const Icon = (active && layout.kind.activeIcon) || layout.kind.icon;
   const summary = hasSnapshot && !layout.main ? 'Camera' : summaryOf(layout);
-  const mood = !isAvailable
+  const appearance = !isAvailable
     ? 'unavailable'
     : alarms.includes(summary)
       ? 'alarm'
@@ -36,7 +36,7 @@ export function Tile({ accessory, onOpen }: Props): VNode {
   return (
     <article
       ref={element}
-      class={`tile ${mood || ''}`}
+      class={`tile ${appearance || ''}`}
       data-tint={tintOf(layout)}
       aria-label={name}
     >

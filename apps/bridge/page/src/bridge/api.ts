@@ -1,7 +1,7 @@
 import { keepToken, signOut, signOutReason, token } from './session.js';
 
-/** The bridge has answered, and said no. */
-export class Refused extends Error {
+/** An error response from the bridge. */
+export class ApiError extends Error {
   readonly code: string;
 
   constructor(code: string, message: string) {
@@ -15,7 +15,8 @@ export async function request(path: string, options?: RequestInit): Promise<Resp
   try {
     return await requestWith(used, path, options);
   } catch (error) {
-    const isOut = error instanceof Refused && ['UNAUTHORIZED', 'RATE_LIMITED'].includes(error.code);
+    const isOut =
+      error instanceof ApiError && ['UNAUTHORIZED', 'RATE_LIMITED'].includes(error.code);
     if (isOut && used === token.peek()) signOut('The token has changed. Sign in again.');
     throw error;
   }
@@ -38,7 +39,7 @@ export async function signIn(given: string): Promise<void> {
     const response = await requestWith(given, 'sign-in', { method: 'POST' });
     keepToken((await response.json()).token);
   } catch (error) {
-    const isWrong = error instanceof Refused && error.code === 'UNAUTHORIZED';
+    const isWrong = error instanceof ApiError && error.code === 'UNAUTHORIZED';
     signOutReason.value = isWrong ? wrong : messageOf(error);
   }
 }
@@ -55,5 +56,5 @@ async function requestWith(bearer: string, path: string, options?: RequestInit):
   if (response.ok) return response;
   const { code = 'FAILED', message = `The bridge answered with ${response.status}.` } =
     await response.json().catch(() => ({}));
-  throw new Refused(code, message);
+  throw new ApiError(code, message);
 }

@@ -1,10 +1,9 @@
 // Keeps the page in step with the bridge, and connects again when it is lost.
 import { batch, effect, type Signal, signal } from '@preact/signals';
-import type { AccessoryView, BridgeStatus, LogEntry } from '../shapes.js';
 import { getJson, request } from './api.js';
-import { type BridgeEvent, eventsOf } from './events.js';
 import { accessories, takeAccessories, takeAvailability, takeChange } from './home.js';
 import { token } from './session.js';
+import type { AccessoryView, BridgeStatus, Events, LogEntry } from './shapes.js';
 
 /** The bridge sends something every ten seconds. */
 const SILENCE_MS = 25_000;
@@ -17,7 +16,7 @@ export const log: Signal<readonly LogEntry[]> = signal([]);
 
 const isVisible = signal(!document.hidden);
 
-/** A hidden tab lets go, since a browser opens only six connections to one host. */
+/** A hidden tab disconnects, since a browser opens only six connections to one host. */
 export function followBridge(): void {
   document.addEventListener('visibilitychange', () => {
     isVisible.value = !document.hidden;
@@ -85,4 +84,24 @@ function take({ name, data }: BridgeEvent, knownLines: Set<string>): void {
   else if (name === 'status') status.value = data;
   else if (name === 'log' && !knownLines.delete(JSON.stringify(data)))
     log.value = [...log.peek().slice(1 - LOG_LINES), data];
+}
+
+type BridgeEvent = {
+  [Name in keyof Events]: { name: Name; data: Events[Name] };
+}[keyof Events];
+
+/** Gives the events of each chunk; none for a heartbeat. `EventSource` cannot send a token. */
+async function* eventsOf({ body }: Response): AsyncGenerator<BridgeEvent[]> {
+  const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  while (reader) {
+    const { done, value } = await reader.read();
+    if (done) return;
+    const blocks = (rest + value).split('\n\n');
+    rest = blocks.pop() ?? '';
+    yield blocks.flatMap((block) => {
+      const [, name, data] = /^event: (\w+)\ndata: (.*)$/s.exec(block) ?? [];
+      return data ? ({ name, data: JSON.parse(data) } as BridgeEvent) : [];
+    });
+  }
 }

@@ -1,5 +1,6 @@
 // The accessories. Each value is a signal, so a change redraws only what shows it.
 import { type Signal, signal } from '@preact/signals';
+import { accessoryPath, request } from './api.js';
 import type {
   AccessoryView,
   Address,
@@ -8,8 +9,7 @@ import type {
   JsonValue,
   Reading,
   ServiceView,
-} from '../shapes.js';
-import { accessoryPath, request } from './api.js';
+} from './shapes.js';
 
 export interface Characteristic extends Omit<CharacteristicView, 'value'> {
   readonly address: Address;

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
-import type { JsonValue } from '../shapes.js';
+import type { JsonValue } from '../bridge/shapes.js';
 import { confirmThen } from '../shell/confirmation.js';
-import type { LabelledProps } from './props.js';
-import { useWrite } from './use-write.js';
+import { type LabelledProps, useWrite } from './use-write.js';
 
 const MOST_SEGMENTS = 4;
 

@@ -1,15 +1,15 @@
 // Chooses the control that fits a characteristic.
 import type { VNode } from 'preact';
+import { type Accessory, named } from '../bridge/home.js';
 import {
-  isGuarded,
   isNumber,
   isPower,
   isReadable,
   isWritable,
+  needsConfirmation,
   type Row,
-} from '../accessories/layout.js';
-import { type Accessory, named } from '../bridge/home.js';
-import { showValue } from '../wording.js';
+} from '../model/layout.js';
+import { showValue } from '../model/wording.js';
 import { Choice, type Option } from './choice.js';
 import { Field } from './field.js';
 import { Measurement } from './measurement.js';
@@ -34,7 +34,7 @@ export function Control(props: Props): VNode {
   if (!isWritable(characteristic)) return <Readout {...props} />;
   const { format, minValue, maxValue } = characteristic;
   const input = { characteristic, label, disabled, name: `${accessory.name}: ${label}` };
-  const guarded = isGuarded(service) ? service.name : undefined;
+  const guarded = needsConfirmation(service) ? service.name : undefined;
   const isSwitch = format === 'bool' || isPower(characteristic);
 
   if (isSwitch && isReadable(characteristic) && guarded === undefined) {
@@ -66,14 +66,14 @@ function Readout({ characteristic, label }: Props): VNode {
 
 function optionsOf({ accessory, service, characteristic, label }: Props): readonly Option[] {
   const { name, format, states, validValues = [] } = characteristic;
-  if (name === 'TargetPosition' && isGuarded(service)) return POSITIONS;
+  if (name === 'TargetPosition' && needsConfirmation(service)) return POSITIONS;
   if (name === 'ActiveIdentifier') {
     return accessory.services
       .filter(({ type }) => type === 'InputSource')
       .map((input) => [Number(named(input, 'Identifier')?.current.value), input.name]);
   }
   if (format === 'bool' && !isReadable(characteristic)) return [[true, label]];
-  // A remote has keys that nobody has named, and no value that could be one of them.
+  // A remote's range includes keys with no name, which are not offered.
   const offered = states && !isReadable(characteristic) ? Object.values(states) : validValues;
   const values = format === 'bool' ? [false, true] : offered;
   return values.map((value) => [value, showValue(characteristic, value)]);

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isNumber } from '../accessories/layout.js';
+import { isNumber } from '../model/layout.js';
 import { confirmThen } from '../shell/confirmation.js';
-import type { LabelledProps } from './props.js';
-import { useWrite } from './use-write.js';
+import { type LabelledProps, useWrite } from './use-write.js';
 
 interface Props extends LabelledProps {
   readonly guarded: string | undefined;

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { addPoint } from '../../../src/web/points.js';
+import { addPoint } from '../../../src/web/home/points.js';
 import { accessoryPath, getJson } from '../bridge/api.js';
 import type { Characteristic } from '../bridge/home.js';
-import type { Point, Series } from '../shapes.js';
-import { showTime, showValue } from '../wording.js';
+import type { Point, Series } from '../bridge/shapes.js';
+import { showTime, showValue } from '../model/wording.js';
 
 const WIDTH = 120;
 const HEIGHT = 36;

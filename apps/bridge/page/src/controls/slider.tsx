@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import { showValue } from '../wording.js';
-import type { LabelledProps } from './props.js';
-import { useWrite } from './use-write.js';
+import { showValue } from '../model/wording.js';
+import { type LabelledProps, useWrite } from './use-write.js';
 
 interface Props extends LabelledProps {
   /** Of the same lamp, for the track of its saturation. */

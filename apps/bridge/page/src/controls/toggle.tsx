@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
-import type { InputProps } from './props.js';
-import { useWrite } from './use-write.js';
+import { type InputProps, useWrite } from './use-write.js';
 
 export function Toggle({ characteristic, name, disabled }: InputProps): VNode {
   const { value, send } = useWrite(characteristic);

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../bridge/api.js';
 import { type Characteristic, write } from '../bridge/home.js';
-import type { JsonValue } from '../shapes.js';
+import type { JsonValue } from '../bridge/shapes.js';
 import { notify } from '../shell/notices.js';
 
-/** How long the wish stays on show after its write, for the event to arrive. */
+/** How long a written value stays on show while its change event is awaited. */
 const SETTLE_MS = 600;
 
 export interface Writing {
@@ -19,13 +19,13 @@ export interface Writing {
 
 /** One write is under way at a time, and of those that wait only the last is sent. */
 export function useWrite(characteristic: Characteristic): Writing {
-  const [wish, setWish] = useState<JsonValue>();
+  const [pending, setPending] = useState<JsonValue>();
   const { current: queue } = useRef<{ busy?: boolean; next?: JsonValue; timer?: number }>({});
   useEffect(() => () => clearTimeout(queue.timer), [queue]);
 
   const preview = (value: JsonValue): void => {
     clearTimeout(queue.timer);
-    setWish(value);
+    setPending(value);
   };
   const drain = async (value: JsonValue): Promise<void> => {
     Object.assign(queue, { busy: true, next: undefined });
@@ -38,7 +38,7 @@ export function useWrite(characteristic: Characteristic): Writing {
     );
     if (queue.next !== undefined) return drain(queue.next);
     queue.busy = false;
-    const settle = (): void => setWish((shown) => (shown === value ? undefined : shown));
+    const settle = (): void => setPending((shown) => (shown === value ? undefined : shown));
     queue.timer = window.setTimeout(settle, delay);
   };
   const send = (value: JsonValue): void => {
@@ -48,7 +48,18 @@ export function useWrite(characteristic: Characteristic): Writing {
   };
   const release = (): void => {
     clearTimeout(queue.timer);
-    if (!queue.busy) queue.timer = window.setTimeout(() => setWish(undefined), SETTLE_MS);
+    if (!queue.busy) queue.timer = window.setTimeout(() => setPending(undefined), SETTLE_MS);
   };
-  return { value: wish ?? characteristic.current.value, preview, release, send };
+  return { value: pending ?? characteristic.current.value, preview, release, send };
+}
+
+export interface InputProps {
+  readonly characteristic: Characteristic;
+  /** For a screen reader, which meets it away from its tile. */
+  readonly name: string;
+  readonly disabled: boolean;
+}
+
+export interface LabelledProps extends InputProps {
+  readonly label: string;
 }

@@ -2,7 +2,7 @@ import { type Signal, signal } from '@preact/signals';
 import { signIn } from '../bridge/api.js';
 
 /** What follows `#/`. */
-export const place: Signal<string> = signal('');
+export const viewPath: Signal<string> = signal('');
 export const isSigningIn: Signal<boolean> = signal(false);
 
 export function followAddressBar(): void {
@@ -13,7 +13,7 @@ export function followAddressBar(): void {
 async function readAddressBar(): Promise<void> {
   const token = /^#token=(.*)/.exec(location.hash)?.[1];
   if (token !== undefined) history.replaceState(null, '', location.pathname);
-  place.value = location.hash.slice(2);
+  viewPath.value = location.hash.slice(2);
   scrollTo(0, 0);
   if (token === undefined) return;
   isSigningIn.value = true;

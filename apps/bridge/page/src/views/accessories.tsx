@@ -2,13 +2,13 @@ import { ChevronLeft, ChevronRight, PackageOpen, SearchX } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { Details } from '../accessories/details.js';
-import { CAMERA, GROUPS, type Group, kindOf } from '../accessories/kinds.js';
-import { shownServices } from '../accessories/layout.js';
 import { Tile } from '../accessories/tile.js';
 import { type Accessory, accessories } from '../bridge/home.js';
-import type { BridgeStatus } from '../shapes.js';
+import type { BridgeStatus } from '../bridge/shapes.js';
+import { CAMERA, GROUPS, type Group, kindOf } from '../model/kinds.js';
+import { shownServices } from '../model/layout.js';
+import { count, labelOf } from '../model/wording.js';
 import { Chips, Empty, Heading, SearchBox } from '../shell/parts.js';
-import { count, labelOf } from '../wording.js';
 import { Invitation } from './invitation.js';
 
 /** Keeps the document small, however large the home. It fills rows of 2 to 6 tiles. */

@@ -2,9 +2,9 @@ import { CircleCheck, CircleX, LoaderCircle, RotateCw, TriangleAlert } from 'luc
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { getJson, messageOf } from '../bridge/api.js';
-import type { Diagnosis, Finding } from '../shapes.js';
+import type { Diagnosis, Finding } from '../bridge/shapes.js';
+import { count, sentence } from '../model/wording.js';
 import { Card } from '../shell/parts.js';
-import { count, sentence } from '../wording.js';
 
 const ICONS = { problem: CircleX, warning: TriangleAlert, ok: CircleCheck };
 const WORST_FIRST = Object.keys(ICONS);

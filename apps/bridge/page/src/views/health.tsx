@@ -1,10 +1,10 @@
 import { Cable, Download } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { messageOf, request } from '../bridge/api.js';
-import type { BridgeStatus } from '../shapes.js';
+import type { BridgeStatus } from '../bridge/shapes.js';
+import { sentence, showTime } from '../model/wording.js';
 import { notify } from '../shell/notices.js';
 import { Badge, Card, Facts, Heading } from '../shell/parts.js';
-import { sentence, showTime } from '../wording.js';
 import { Doctor } from './doctor.js';
 
 const TONES = { up: 'good', starting: 'warning', down: 'bad' } as const;

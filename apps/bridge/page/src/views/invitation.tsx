@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { encode } from 'uqr';
-import type { ServerStatus } from '../shapes.js';
+import type { ServerStatus } from '../bridge/shapes.js';
 
 /** How to add a server that is in no home yet. */
 export function Invitation({ server }: { readonly server: ServerStatus }): VNode | null {

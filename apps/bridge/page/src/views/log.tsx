@@ -2,7 +2,7 @@ import { Pause, Play, ScrollText } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { log } from '../bridge/connection.js';
-import type { LogEntry } from '../shapes.js';
+import type { LogEntry } from '../bridge/shapes.js';
 import { Chips, Empty, Heading, SearchBox } from '../shell/parts.js';
 
 const LEVELS = {

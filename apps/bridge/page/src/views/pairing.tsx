@@ -1,8 +1,8 @@
 import { Smartphone, TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
-import type { BridgeStatus, ServerStatus } from '../shapes.js';
+import type { BridgeStatus, ServerStatus } from '../bridge/shapes.js';
+import { count, sentence, showTime } from '../model/wording.js';
 import { Badge, Card, Facts, Heading } from '../shell/parts.js';
-import { count, sentence, showTime } from '../wording.js';
 import { Invitation } from './invitation.js';
 
 export function PairingView({ status }: { readonly status: BridgeStatus }): VNode {

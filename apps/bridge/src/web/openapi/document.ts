@@ -15,8 +15,8 @@ function operation(operationId: string, summary: string, result: object, more?: 
   return { operationId, summary, responses, ...more };
 }
 
-function parameter(place: string, name: string, description: string, schema = text): object {
-  return { name, in: place, required: place === 'path', description, schema };
+function parameter(location: string, name: string, description: string, schema = text): object {
+  return { name, in: location, required: location === 'path', description, schema };
 }
 
 const accessory = parameter(

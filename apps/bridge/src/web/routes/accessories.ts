@@ -14,13 +14,13 @@ import {
   write,
 } from '@hapstack/accessory-model/serving';
 import type { Member } from '../../runtime/lineup.js';
-import { parseValues, readBody, type Values } from '../body.js';
-import { findCharacteristic, findMember } from '../find.js';
-import { badRequest, type Refusal, refusalOf } from '../refusal.js';
-import { json, type Reply } from '../reply.js';
-import type { Call } from '../route.js';
-import type { Reading } from '../shapes.js';
-import { accessoryView, availabilityOf, readingOf } from '../views.js';
+import { findCharacteristic, findMember } from '../home/find.js';
+import type { Reading } from '../home/shapes.js';
+import { accessoryView, availabilityOf, readingOf } from '../home/views.js';
+import { parseValues, readBody, type Values } from '../http/body.js';
+import { badRequest, errorForHapStatus, type HttpError } from '../http/http-error.js';
+import { json, type Reply } from '../http/reply.js';
+import type { Call } from './call.js';
 
 const LARGEST_SIDE = 4096;
 
@@ -39,7 +39,7 @@ export function getHistory(call: Call): Reply {
 
 export async function readCharacteristic(call: Call): Promise<Reply> {
   const characteristic = characteristicOf(call, call.parameters.get('characteristic'));
-  // The answer that waits at a control point is for the controller that sent the command.
+  // Reading a control point would take the response that a controller is waiting for.
   if (isControlPoint(characteristic)) return json(readingOf(characteristic));
   const { status, value } = await read(characteristic, localRequester);
   if (status !== Status.Success) throw failureOf(call, characteristic, status);
@@ -69,11 +69,11 @@ export async function getSnapshot(call: Call): Promise<Reply> {
     const { log } = call.bridge;
     const { reason = log.mask(error.message) } = availabilityOf(accessory, log);
     const cause = error.status === Status.NotFound ? 'it has no camera' : reason;
-    throw refusalOf(error.status, accessory.name, cause);
+    throw errorForHapStatus(error.status, accessory.name, cause);
   }
 }
 
-/** As one request of a controller's: each write stands or fails by itself. */
+/** As in a HAP request, each write succeeds or fails by itself. */
 async function writeAll(call: Call, values: Values): Promise<Reading[]> {
   const writes = [...values].map(([name, given]) => {
     const characteristic = characteristicOf(call, name);
@@ -87,17 +87,21 @@ async function writeAll(call: Call, values: Values): Promise<Reading[]> {
   });
 }
 
-/** What is of the wrong kind goes on as it is, for the model to refuse. */
+/** A value of the wrong type is passed on unchanged, and the model refuses it. */
 function wireValueOf({ type, props }: Characteristic, given: WireValue): WireValue {
   const state = typeof given === 'string' ? valueOfName(type, given) : undefined;
   return state ?? valueFromJson(props.format, given) ?? given;
 }
 
-function failureOf({ bridge }: Call, { accessory, type }: Characteristic, status: number): Refusal {
+function failureOf(
+  { bridge }: Call,
+  { accessory, type }: Characteristic,
+  status: number,
+): HttpError {
   const { reason } = availabilityOf(accessory, bridge.log);
   return reason !== undefined && status === Status.CommunicationFailure
-    ? refusalOf(status, `${accessory.name} is unavailable`, reason)
-    : refusalOf(status, `${type.name} of ${accessory.name}`);
+    ? errorForHapStatus(status, `${accessory.name} is unavailable`, reason)
+    : errorForHapStatus(status, `${type.name} of ${accessory.name}`);
 }
 
 function memberOf({ bridge, parameters }: Call): Member {

@@ -1,5 +1,5 @@
-import { json } from '../reply.js';
-import type { Routes } from '../route.js';
+import { json } from '../http/reply.js';
+import type { Routes } from '../http/router.js';
 import {
   getAccessory,
   getHistory,
@@ -9,10 +9,11 @@ import {
   writeAccessory,
   writeCharacteristic,
 } from './accessories.js';
+import type { Handler } from './call.js';
 import { getMetrics } from './metrics.js';
 import { getBackup, getDiagnosis } from './upkeep.js';
 
-export const routes: Routes = {
+export const routes: Routes<Handler> = {
   '/healthz': { GET: () => json({ status: 'ok' }) },
   '/metrics': { GET: getMetrics },
   '/api/accessories': { GET: listAccessories },

@@ -1,9 +1,9 @@
 // Prometheus's text format, version 0.0.4.
-import { accessoryName } from '../names.js';
-import type { Reply } from '../reply.js';
-import type { Call } from '../route.js';
-import type { ServerStatus } from '../shapes.js';
-import { addressOf, isReadable } from '../views.js';
+import { accessoryName } from '../home/names.js';
+import type { ServerStatus } from '../home/shapes.js';
+import { addressOf, isReadable } from '../home/views.js';
+import type { Reply } from '../http/reply.js';
+import type { Call } from './call.js';
 
 type Sample = readonly [value: number | bigint | boolean, labels?: object];
 

@@ -1,5 +1,5 @@
-import { JSON_TYPE, json, type Reply } from '../reply.js';
-import type { Call } from '../route.js';
+import { JSON_TYPE, json, type Reply } from '../http/reply.js';
+import type { Call } from './call.js';
 
 export async function getDiagnosis(call: Call): Promise<Reply> {
   const { diagnose } = await import('../../doctor/index.js');

@@ -1,6 +1,6 @@
 // HomeKit takes few characters in a name. The page and the API give it as the config has it.
 import { type Accessory, cleanName, type Service } from '@hapstack/accessory-model';
-import type { AccessoryConfig, Config } from '../config/index.js';
+import type { AccessoryConfig, Config } from '../../config/index.js';
 
 const entriesById = new WeakMap<Config, ReadonlyMap<string, AccessoryConfig>>();
 

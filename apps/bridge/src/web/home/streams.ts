@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { Refusal } from './refusal.js';
+import { HttpError } from '../http/http-error.js';
 import type { Events } from './shapes.js';
 
 const MOST_STREAMS = 32;
@@ -15,7 +15,7 @@ export class Streams {
 
   add(response: ServerResponse): void {
     if (this.#open.size >= MOST_STREAMS)
-      throw new Refusal(429, 'TOO_MANY_STREAMS', `${MOST_STREAMS} streams are open already.`);
+      throw new HttpError(429, 'TOO_MANY_STREAMS', `${MOST_STREAMS} streams are open already.`);
     // The last header keeps nginx from holding events back.
     response.writeHead(200, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no' });
     this.#open.add(response);

@@ -8,10 +8,10 @@ import {
   type WireValue,
 } from '@hapstack/accessory-model';
 import { hasSnapshot, lastValue } from '@hapstack/accessory-model/serving';
-import type { Config } from '../config/index.js';
-import type { Log } from '../log.js';
-import type { Member } from '../runtime/lineup.js';
-import type { RunningBridge } from '../runtime/running-bridge.js';
+import type { Config } from '../../config/index.js';
+import type { Log } from '../../log.js';
+import type { Member } from '../../runtime/lineup.js';
+import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { accessoryName, serviceName } from './names.js';
 import type {
   AccessoryView,

@@ -3,9 +3,9 @@ import { createServer, type RequestListener, type Server, STATUS_CODES } from 'n
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import type { Duplex } from 'node:stream';
-import type { WebConfig } from '../config/schema/web.js';
-import { codeOf, Failure, messageOf } from '../failure.js';
-import { badRequest, Refusal } from './refusal.js';
+import type { WebConfig } from '../../config/schema/web.js';
+import { codeOf, Failure, messageOf } from '../../failure.js';
+import { badRequest, HttpError } from './http-error.js';
 import { JSON_TYPE } from './reply.js';
 
 const MOST_CONNECTIONS = 256;
@@ -51,10 +51,10 @@ function outwardAddress(): string {
 /** Node's own answer has no body. */
 function refuseUnreadable(error: Error, socket: Duplex): void {
   if (!socket.writable) return void socket.destroy();
-  const refusal = refusalFor(codeOf(error));
-  const body = JSON.stringify(refusal);
+  const failure = errorForCode(codeOf(error));
+  const body = JSON.stringify(failure);
   const head = [
-    `HTTP/1.1 ${refusal.httpStatus} ${STATUS_CODES[refusal.httpStatus]}`,
+    `HTTP/1.1 ${failure.httpStatus} ${STATUS_CODES[failure.httpStatus]}`,
     `content-type: ${JSON_TYPE}`,
     `content-length: ${body.length}`,
     'connection: close',
@@ -62,9 +62,10 @@ function refuseUnreadable(error: Error, socket: Duplex): void {
   socket.end(`${head.join('\r\n')}\r\n\r\n${body}`, () => socket.destroy());
 }
 
-function refusalFor(code: string | undefined): Refusal {
-  if (code === 'HPE_HEADER_OVERFLOW') return new Refusal(431, 'TOO_LARGE', 'The head is too long.');
+function errorForCode(code: string | undefined): HttpError {
+  if (code === 'HPE_HEADER_OVERFLOW')
+    return new HttpError(431, 'TOO_LARGE', 'The head is too long.');
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT')
-    return new Refusal(408, 'TIMED_OUT', 'The request came too slowly.');
+    return new HttpError(408, 'TIMED_OUT', 'The request came too slowly.');
   return badRequest('This is not an HTTP request.');
 }

@@ -6,7 +6,7 @@ export interface Reply {
   readonly type: string;
   readonly body: string | Uint8Array;
   readonly headers?: Readonly<Record<string, string>> | undefined;
-  /** Only for what holds no secret: the length of compressed text tells of its content. */
+  /** Not for secrets, since the compressed length leaks information about the content. */
   readonly compress?: boolean;
 }
 

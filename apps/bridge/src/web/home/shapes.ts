@@ -1,11 +1,11 @@
 // What the API sends, for the server and the page alike. openapi/schemas.ts describes the same.
 import type { Format, Perm } from '@hapstack/accessory-model';
-import type { LogEntry } from '../log.js';
-import type { BridgeStatus } from '../runtime/status.js';
+import type { LogEntry } from '../../log.js';
+import type { BridgeStatus } from '../../runtime/status.js';
 
-export type { Diagnosis, Finding } from '../doctor/index.js';
-export type { LogEntry } from '../log.js';
-export type { BridgeStatus, ServerStatus } from '../runtime/status.js';
+export type { Diagnosis, Finding } from '../../doctor/index.js';
+export type { LogEntry } from '../../log.js';
+export type { BridgeStatus, ServerStatus } from '../../runtime/status.js';
 
 /** Bytes are base64, and a whole number beyond 2^53 is its digits. */
 export type JsonValue = boolean | number | string;

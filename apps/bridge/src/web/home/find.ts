@@ -1,10 +1,10 @@
 // From the ids and names in a request to parts of the model.
 import type { Accessory, Characteristic } from '@hapstack/accessory-model';
-import type { Config } from '../config/index.js';
-import type { Member } from '../runtime/lineup.js';
-import type { RunningBridge } from '../runtime/running-bridge.js';
+import type { Config } from '../../config/index.js';
+import type { Member } from '../../runtime/lineup.js';
+import type { RunningBridge } from '../../runtime/running-bridge.js';
+import { HttpError, notFound } from '../http/http-error.js';
 import { accessoryName, serviceName } from './names.js';
-import { notFound, Refusal } from './refusal.js';
 import { keyOf } from './views.js';
 
 /** An id wins over a name, and a name as typed over the one that HomeKit has. */
@@ -48,10 +48,10 @@ export function findCharacteristic(
               isSameName(n, service),
             ),
         ]);
-  const place = service === undefined ? '' : ` in a service "${service}"`;
+  const where = service === undefined ? '' : ` in a service "${service}"`;
   return onlyOne(
     found,
-    `${accessory.name} has no characteristic "${wanted}"${place}.`,
+    `${accessory.name} has no characteristic "${wanted}"${where}.`,
     () => `Add ?service= with one of ${list(found.map((one) => keyOf(one.service)))}.`,
   );
 }
@@ -64,7 +64,7 @@ function onlyOne<T>(found: readonly T[], none: string, advice: (all: readonly T[
   const [first] = found;
   if (first === undefined) throw notFound(none);
   if (found.length === 1) return first;
-  throw new Refusal(409, 'AMBIGUOUS', `Several have that name. ${advice(found)}`);
+  throw new HttpError(409, 'AMBIGUOUS', `Several have that name. ${advice(found)}`);
 }
 
 function isSameName(a: string, b: string): boolean {

@@ -1,4 +1,4 @@
-// The page carries a series on by the same rule.
+// Shared with the page, which extends its plots in the same way.
 import type { Point } from './shapes.js';
 
 const MOST_POINTS = 60;

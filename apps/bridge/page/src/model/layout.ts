@@ -1,11 +1,11 @@
 // What goes where on a tile. All the rest is in the accessory's details.
 import { type Accessory, type Characteristic, named, type Service } from '../bridge/home.js';
-import { labelOf, showTime, showValue } from '../wording.js';
 import { CAMERA, type Kind, kindOf } from './kinds.js';
+import { labelOf, showTime, showValue } from './wording.js';
 
 const MOST_ROWS = 4;
 
-const PLUMBING =
+const INTERNAL_SERVICES =
   /Information$|Management$|Transport$|^(InputSource|ServiceLabel|CameraOperatingMode|Microphone)$/;
 const DETAIL =
   /^(Status|Configured|ServiceLabel|Characteristic|Supported)|(Type|Units|Index|Name|PeakLevel|Duration)$|^(PositionState|ObstructionDetected|ChargingState|OutletInUse|SleepDiscoveryMode|ProgramMode|IsConfigured)$/;
@@ -51,7 +51,7 @@ export function isNumber({ format }: Characteristic): boolean {
 export function shownServices({ services }: Accessory): Service[] {
   const rank = ({ primary, type }: Service): number => Number(type === 'Battery') - Number(primary);
   return services
-    .filter(({ hidden, type }) => !hidden && !PLUMBING.test(type))
+    .filter(({ hidden, type }) => !hidden && !INTERNAL_SERVICES.test(type))
     .sort((a, b) => rank(a) - rank(b));
 }
 
@@ -61,7 +61,7 @@ export function layoutOf(accessory: Accessory): Layout {
   const isRepeated = (service: Service): boolean =>
     services.some((other) => other !== service && other.type === service.type);
   const headline = main && !isRepeated(main) ? main.characteristics : [];
-  const power = headline.find((one) => isPower(one) && isWritable(one) && !isGuarded(main));
+  const power = headline.find((one) => isPower(one) && isWritable(one) && !needsConfirmation(main));
   const state = headline.find(({ name }) => STATE.test(name));
   const rows = services.flatMap((service) =>
     service.characteristics
@@ -77,7 +77,7 @@ export function layoutOf(accessory: Accessory): Layout {
 }
 
 /** Whether a write to it may let someone in. */
-export function isGuarded(service: Service | undefined): boolean {
+export function needsConfirmation(service: Service | undefined): boolean {
   return /^(Lock\w+|Door|Window|GarageDoorOpener|SecuritySystem)$/.test(service?.type ?? '');
 }
 

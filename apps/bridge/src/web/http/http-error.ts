@@ -1,8 +1,8 @@
 import { describeStatus, Status } from '@hapstack/accessory-model';
 
 /** A request that is not carried out. The client gets `{ code, message }`, and any HAP status. */
-export class Refusal extends Error {
-  override readonly name: string = 'Refusal';
+export class HttpError extends Error {
+  override readonly name: string = 'HttpError';
   readonly httpStatus: number;
   readonly code: string;
   readonly hapStatus: number | undefined;
@@ -12,7 +12,7 @@ export class Refusal extends Error {
     httpStatus: number,
     code: string,
     message: string,
-    details: Partial<Pick<Refusal, 'hapStatus' | 'headers'>> = {},
+    details: Partial<Pick<HttpError, 'hapStatus' | 'headers'>> = {},
   ) {
     super(message);
     this.httpStatus = httpStatus;
@@ -26,12 +26,12 @@ export class Refusal extends Error {
   }
 }
 
-export function badRequest(message: string): Refusal {
-  return new Refusal(400, 'BAD_REQUEST', message);
+export function badRequest(message: string): HttpError {
+  return new HttpError(400, 'BAD_REQUEST', message);
 }
 
-export function notFound(message: string): Refusal {
-  return new Refusal(404, 'NOT_FOUND', message);
+export function notFound(message: string): HttpError {
+  return new HttpError(404, 'NOT_FOUND', message);
 }
 
 const BY_HAP_STATUS = new Map<number, readonly [number, string]>([
@@ -48,8 +48,8 @@ const BY_HAP_STATUS = new Map<number, readonly [number, string]>([
 ]);
 
 /** What a HomeKit controller would have been told, in HTTP's terms. */
-export function refusalOf(hapStatus: number, subject: string, reason?: string): Refusal {
+export function errorForHapStatus(hapStatus: number, subject: string, reason?: string): HttpError {
   const [httpStatus, code] = BY_HAP_STATUS.get(hapStatus) ?? [503, 'UNAVAILABLE'];
   const message = `${subject}: ${reason ?? describeStatus(hapStatus)}`;
-  return new Refusal(httpStatus, code, message, { hapStatus });
+  return new HttpError(httpStatus, code, message, { hapStatus });
 }

@@ -10,17 +10,17 @@ import {
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { link, status } from '../bridge/connection.js';
-import { signOut, token } from '../bridge/session.js';
-import type { BridgeStatus } from '../shapes.js';
-import { AccessoriesView } from '../views/accessories.js';
-import { HealthView } from '../views/health.js';
-import { LogView } from '../views/log.js';
-import { PairingView } from '../views/pairing.js';
-import { SignIn } from '../views/sign-in.js';
-import { isSigningIn, place } from './address-bar.js';
-import { Confirmation } from './confirmation.js';
-import { Notices } from './notices.js';
+import { link, status } from './bridge/connection.js';
+import { signOut, token } from './bridge/session.js';
+import type { BridgeStatus } from './bridge/shapes.js';
+import { isSigningIn, viewPath } from './shell/address-bar.js';
+import { Confirmation } from './shell/confirmation.js';
+import { Notices } from './shell/notices.js';
+import { AccessoriesView } from './views/accessories.js';
+import { HealthView } from './views/health.js';
+import { LogView } from './views/log.js';
+import { PairingView } from './views/pairing.js';
+import { SignIn } from './views/sign-in.js';
 
 const VIEWS = [
   { path: '', title: 'Accessories', icon: LayoutGrid, View: AccessoriesView },
@@ -39,7 +39,7 @@ export function App(): VNode | null {
 }
 
 function Shell(): VNode {
-  const view = VIEWS.find(({ path }) => path === place.value) ?? VIEWS[0];
+  const view = VIEWS.find(({ path }) => path === viewPath.value) ?? VIEWS[0];
   const known = status.value;
   const name = known?.servers[0]?.name ?? 'hap-bridge';
   useAnnouncement(view, name);
@@ -69,7 +69,7 @@ function Shell(): VNode {
   );
 }
 
-/** Does for a change of view what a browser does for a change of page. */
+/** Sets the title and moves the focus when the view changes, for screen readers. */
 function useAnnouncement(view: View, name: string): void {
   const shown = useRef(view);
   useEffect(() => {

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { badRequest, Refusal } from './refusal.js';
+import { badRequest, HttpError } from './http-error.js';
 
 const LARGEST_BODY = 64 << 10;
 const MOST_VALUES = 100;
@@ -14,7 +14,7 @@ export function readBody(request: IncomingMessage): Promise<Uint8Array> {
     request.on('data', (chunk: Buffer) => {
       length += chunk.length;
       if (length <= LARGEST_BODY) chunks.push(chunk);
-      else reject(new Refusal(413, 'TOO_LARGE', `A body may have ${LARGEST_BODY} bytes.`));
+      else reject(new HttpError(413, 'TOO_LARGE', `A body may have ${LARGEST_BODY} bytes.`));
     });
     request.on('end', () => resolve(Buffer.concat(chunks)));
     request.on('error', () => reject(badRequest('The body was cut off.')));

@@ -1,18 +1,18 @@
 import type { ServerResponse } from 'node:http';
 import type { Accessory, Change } from '@hapstack/accessory-model';
-import type { RunningBridge } from '../runtime/running-bridge.js';
+import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { History } from './history.js';
 import { accessoryName } from './names.js';
 import type { BridgeStatus } from './shapes.js';
 import { Streams } from './streams.js';
 import { availabilityOf, isReadable, readingOf } from './views.js';
 
-const LOOK_MS = 1000;
-const LOOKS_PER_HEARTBEAT = 10;
+const POLL_MS = 1000;
+const POLLS_PER_HEARTBEAT = 10;
 
 interface Followed {
   readonly listening: AbortController;
-  /** As the streams last heard them. */
+  /** The name and the outage that were last sent. */
   name: string;
   reason: string | undefined;
 }
@@ -26,7 +26,7 @@ export class Feed {
   readonly #followed = new Map<Accessory, Followed>();
   readonly #closed = new AbortController();
   #timer: NodeJS.Timeout | undefined;
-  #looks = 0;
+  #polls = 0;
   #lastStatus = '';
   #lastStructure = '';
 
@@ -40,10 +40,10 @@ export class Feed {
 
   /** Its first event is the status. */
   stream(response: ServerResponse): void {
-    this.#look();
+    this.#compare();
     this.streams.add(response);
     this.streams.send('status', this.#status(), response);
-    this.#timer ??= setInterval(() => this.#tick(), LOOK_MS);
+    this.#timer ??= setInterval(() => this.#tick(), POLL_MS);
   }
 
   close(): void {
@@ -86,12 +86,12 @@ export class Feed {
       this.#timer = undefined;
       return;
     }
-    this.#look();
-    if (++this.#looks % LOOKS_PER_HEARTBEAT === 0) this.streams.heartbeat();
+    this.#compare();
+    if (++this.#polls % POLLS_PER_HEARTBEAT === 0) this.streams.heartbeat();
   }
 
-  /** Availability, structure and status announce no changes, so they are compared. */
-  #look(): void {
+  /** Availability, structure and status have no change events, so they are polled. */
+  #compare(): void {
     const structure = this.#structure();
     let isRestructured = structure !== this.#lastStructure;
     this.#lastStructure = structure;

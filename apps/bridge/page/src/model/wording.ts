@@ -1,6 +1,6 @@
 // HAP's names and values, in the words of a person.
-import type { Characteristic } from './bridge/home.js';
-import type { JsonValue } from './shapes.js';
+import type { Characteristic } from '../bridge/home.js';
+import type { JsonValue } from '../bridge/shapes.js';
 
 const LABELS = new Map(
   Object.entries({

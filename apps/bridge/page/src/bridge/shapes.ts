@@ -1,0 +1,1 @@
+export type * from '../../../src/web/home/shapes.js';

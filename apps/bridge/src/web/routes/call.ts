@@ -1,0 +1,25 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { RunningBridge } from '../../runtime/running-bridge.js';
+import type { Feed } from '../home/feed.js';
+import type { BridgeStatus } from '../home/shapes.js';
+import type { Reply } from '../http/reply.js';
+
+/** What the web server needs from the running program. */
+export interface WebContext {
+  readonly bridge: RunningBridge;
+  status(): BridgeStatus;
+}
+
+/** One request, as a route's handler sees it. */
+export interface Call extends WebContext {
+  readonly feed: Feed;
+  /** The token of the sign-in link. */
+  readonly token: string;
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  /** From the path and the query. */
+  readonly parameters: ReadonlyMap<string, string>;
+}
+
+/** Returns nothing if it has written the response itself. */
+export type Handler = (call: Call) => Promise<Reply | undefined> | Reply | undefined;
