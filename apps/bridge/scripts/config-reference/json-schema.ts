@@ -1,28 +1,18 @@
 // The config's schema as a JSON Schema for editors, with the catalog's names to complete from.
+
 import { Category, catalog } from '@hapstack/accessory-model';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
-import {
-  accessory,
-  availability,
-  information,
-  service,
-} from '../../src/config/schema/accessory.js';
+import { mqttBroker } from '../../src/broker/schema.js';
+import { accessory, information, service } from '../../src/config/schema/accessory.js';
 import { bridge } from '../../src/config/schema/bridge.js';
-import { camera } from '../../src/config/schema/camera.js';
 import { characteristics, longCharacteristic } from '../../src/config/schema/characteristic.js';
-import { commandSource } from '../../src/config/schema/command.js';
-import { homekitDevice } from '../../src/config/schema/homekit.js';
-import { httpRequest, httpSource, webhooks } from '../../src/config/schema/http.js';
-import { mqttAvailability, mqttBroker, mqttSource } from '../../src/config/schema/mqtt.js';
-import { pixels } from '../../src/config/schema/pixels.js';
-import { plugin } from '../../src/config/schema/plugins.js';
 import {
   television,
   televisionInput,
   televisionSpeaker,
 } from '../../src/config/schema/television.js';
 import { web } from '../../src/config/schema/web.js';
-import { zigbee2mqtt, zigbeeDevice } from '../../src/config/schema/zigbee2mqtt.js';
+import { SOURCES } from '../../src/sources/index.js';
 
 /** Each is a heading of the reference page, in this order. */
 const definitions = {
@@ -34,20 +24,8 @@ const definitions = {
   television,
   televisionInput,
   televisionSpeaker,
-  camera,
   mqttBroker,
-  mqttSource,
-  availability,
-  mqttAvailability,
-  zigbee2mqtt,
-  zigbeeDevice,
-  httpSource,
-  httpRequest,
-  webhooks,
-  commandSource,
-  pixels,
-  homekitDevice,
-  plugin,
+  ...Object.fromEntries(SOURCES.flatMap(({ sections }) => Object.entries(sections))),
   web,
 };
 

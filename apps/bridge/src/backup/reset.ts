@@ -1,9 +1,9 @@
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import { resetPairings } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
-import { quote } from '../config/scalar.js';
 import { Failure } from '../failure.js';
 import { storeOf } from '../runtime/scopes.js';
+import { quote } from '../schema/scalar.js';
 import { backUpBefore } from './create.js';
 import { describeServer, storedServers } from './stored-servers.js';
 

@@ -14,7 +14,7 @@ import {
   rosterFormat,
 } from '../runtime/roster.js';
 import { scopeOf, storeOf } from '../runtime/scopes.js';
-import { planSources } from '../sources/plan.js';
+import { planSources } from '../sources/index.js';
 
 /** With no ids, all that are missing. */
 export async function forget(ids: readonly string[], flags: LocationFlags): Promise<void> {

@@ -10,32 +10,15 @@ import {
   type Service,
   valueFromJson,
 } from '@hapstack/accessory-model';
+import type { BuiltAccessory, BuiltService } from '../source.js';
 import { baseTypeOf, exact, propsOf } from './characteristic-type.js';
-import { sourcesOf } from './check/source.js';
+import { isSourced } from './check/source.js';
 import type {
   AccessoryConfig,
   CharacteristicConfig,
   ServiceConfig,
   TelevisionConfig,
 } from './config.js';
-
-export interface BuiltCharacteristic {
-  readonly config: CharacteristicConfig;
-  readonly characteristic: Characteristic;
-}
-
-export interface BuiltService {
-  readonly config: ServiceConfig;
-  readonly service: Service;
-  /** Those that the config names. */
-  readonly characteristics: readonly BuiltCharacteristic[];
-}
-
-export interface BuiltAccessory {
-  readonly accessory: Accessory;
-  /** Those of `services`, then a television's own and its speaker. */
-  readonly services: readonly BuiltService[];
-}
 
 function applyCharacteristic(service: Service, config: CharacteristicConfig): Characteristic {
   const type = baseTypeOf(config);
@@ -63,8 +46,9 @@ function fill(service: Service, config: ServiceConfig): BuiltService {
   const characteristics = config.characteristics.map((entry) => ({
     config: entry,
     characteristic: applyCharacteristic(service, entry),
+    isSourced: isSourced(entry),
   }));
-  const sourced = characteristics.filter((built) => sourcesOf(built.config).length > 0);
+  const sourced = characteristics.filter((built) => built.isSourced);
   for (const characteristic of service.allCharacteristics) {
     if (
       holdsState(characteristic) &&
@@ -112,10 +96,8 @@ export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAcce
     aid: aid === undefined ? aid : exact(aid),
   });
   const services = config.services.map((service) => addService(accessory, service));
-  for (const {
-    config: { linked, adaptiveLighting },
-    service,
-  } of services) {
+  for (const [index, { service }] of services.entries()) {
+    const { linked, adaptiveLighting } = config.services[index] ?? {};
     if (linked) service.link(...linked.flatMap((place) => services[place]?.service ?? []));
     if (adaptiveLighting) {
       const { addAdaptiveLighting } = await import('@hapstack/accessory-model/adaptive-lighting');

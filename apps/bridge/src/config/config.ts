@@ -1,6 +1,6 @@
 // A config once it is read and checked. It is plain data: two loads compare equal as JSON.
 // Durations are in milliseconds, paths are absolute and secrets are filled in.
-import type { Scalar } from './scalar.js';
+import type { Scalar } from '../schema/scalar.js';
 import type { AccessoryEntry, ServiceEntry } from './schema/accessory.js';
 import type { BridgeEntry } from './schema/bridge.js';
 import type { CharacteristicEntry } from './schema/characteristic.js';

@@ -1,12 +1,12 @@
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { type Finding, hasMistake } from '../schema/finding.js';
+import type { Surroundings } from '../schema/shapes.js';
 import { checkConfig } from './check/bridge.js';
 import type { Config } from './config.js';
-import { type Finding, hasMistake } from './finding.js';
 import { ConfigError, type ConfigErrorCode, type Mistake } from './mistake.js';
 import { decode } from './read/decode.js';
 import { parse, withPlaces } from './read/parse.js';
-import type { Surroundings } from './schema/shapes.js';
 
 const LARGEST_FILE = 16 << 20;
 

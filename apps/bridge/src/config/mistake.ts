@@ -1,4 +1,4 @@
-import type { Path } from './finding.js';
+import type { Path } from '../schema/finding.js';
 
 /** Something wrong or doubtful in a config file. No secret is in it. */
 export interface Mistake {

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { fold } from './scalar.js';
+import { fold } from '../schema/scalar.js';
 
 /** The candidate that `typed` was probably meant to be. */
 export function nearest(typed: string, candidates: readonly string[]): string | undefined {

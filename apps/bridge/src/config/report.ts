@@ -1,5 +1,5 @@
 // Turns findings into what people are shown. It is loaded only when there is something to say.
-import type { Finding, Path, Suggestion } from './finding.js';
+import type { Finding, Path, Suggestion } from '../schema/finding.js';
 import { maskLine, maskSecrets } from './mask.js';
 import { formatPath, type Mistake } from './mistake.js';
 import { nearest } from './nearest.js';

@@ -2,8 +2,8 @@
 import { type Accessory, cleanName } from '@hapstack/accessory-model';
 import { dump } from 'js-yaml';
 import { checkConfig } from '../config/check/bridge.js';
-import type { Finding } from '../config/finding.js';
 import { parse } from '../config/read/parse.js';
+import type { Finding } from '../schema/finding.js';
 import { configEntry } from './config-entry.js';
 import type { Note } from './old-home.js';
 import type { Placed } from './plan.js';

@@ -1,7 +1,8 @@
-import { type BuiltAccessory, buildAccessory } from '../config/build-accessory.js';
+import { carryOver } from '../binding/carry-over.js';
+import { buildAccessory } from '../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../config/index.js';
-import { carryOver } from '../sources/binding/carry-over.js';
-import { planSources, type SourcePlan } from '../sources/plan.js';
+import type { BuiltAccessory, SourcePlan } from '../source.js';
+import { planSources } from '../sources/index.js';
 import type { Lineup } from './lineup.js';
 import type { OpenSources } from './open-sources.js';
 import { CONFIG_SOURCE } from './roster.js';

@@ -1,9 +1,14 @@
-import type { BuiltAccessory } from '../config/build-accessory.js';
 import type { AccessoryConfig } from '../config/index.js';
 import { messageOf } from '../failure.js';
 import type { Log } from '../log.js';
-import type { SourcePlan } from '../sources/plan.js';
-import type { Attachment, Publisher, Source, SourceHealth } from '../sources/source.js';
+import type {
+  Attachment,
+  BuiltAccessory,
+  Publisher,
+  Source,
+  SourceHealth,
+  SourcePlan,
+} from '../source.js';
 import type { Lineup } from './lineup.js';
 
 interface Opened {
@@ -39,9 +44,9 @@ export class OpenSources {
 
   /** Leaves a source open whose settings are the same. */
   async follow(plans: readonly SourcePlan[]): Promise<void> {
-    const settings = new Map(plans.map((plan) => [plan.name, JSON.stringify(plan.settings)]));
+    const settings = new Map(plans.map((plan) => [plan.name, settingsOf(plan)]));
     const outdated = [...this.#opened.values()].filter(
-      ({ plan }) => settings.get(plan.name) !== JSON.stringify(plan.settings),
+      ({ plan }) => settings.get(plan.name) !== settingsOf(plan),
     );
     await Promise.all(outdated.map((opened) => this.#close(opened)));
     for (const { plan } of outdated) {
@@ -107,6 +112,10 @@ export class OpenSources {
       ids: () => lineup.idsOf(name),
     };
   }
+}
+
+function settingsOf({ settings = null }: SourcePlan): string {
+  return JSON.stringify(settings);
 }
 
 function failedSource(reason: string): Source {

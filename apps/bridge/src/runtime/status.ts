@@ -1,7 +1,7 @@
 // What a bridge says about itself, as plain JSON. Times are ISO 8601.
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import manifest from '../../package.json' with { type: 'json' };
-import type { SourceHealth } from '../sources/source.js';
+import type { SourceHealth } from '../source.js';
 import type { LiveConfig } from './live-config.js';
 import type { RunningBridge } from './running-bridge.js';
 

@@ -6,10 +6,10 @@ import {
   Status,
 } from '@hapstack/accessory-model';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { Backoff } from '../../src/sources/backoff.js';
-import { Binding } from '../../src/sources/binding/binding.js';
-import { WriteQueue } from '../../src/sources/binding/write-queue.js';
-import { Payload } from '../../src/sources/codec/payload.js';
+import { Backoff } from '../../src/backoff.js';
+import { Binding } from '../../src/binding/binding.js';
+import { WriteQueue } from '../../src/binding/write-queue.js';
+import { Payload } from '../../src/codec/payload.js';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

@@ -12,8 +12,8 @@ import {
   Status,
 } from '@hapstack/accessory-model';
 import { expect, it } from 'vitest';
-import { createCodec } from '../../src/sources/codec/codec.js';
-import { Payload } from '../../src/sources/codec/payload.js';
+import { createCodec } from '../../src/codec/codec.js';
+import { Payload } from '../../src/codec/payload.js';
 
 const uuid = '7A1F0C52-3B0E-4C57-9D1B-52A0E6C1F001';
 const Counter = defineCharacteristic({ name: 'Counter', uuid, format: 'uint64', perms: ['pr'] });

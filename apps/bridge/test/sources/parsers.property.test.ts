@@ -1,11 +1,11 @@
 import { catalog, valueFromWire } from '@hapstack/accessory-model';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createCodec } from '../../src/sources/codec/codec.js';
-import { Payload } from '../../src/sources/codec/payload.js';
-import { fillBody, fillUrl } from '../../src/sources/codec/template.js';
-import { readPackets } from '../../src/sources/mqtt/packets.js';
-import { carriesSecret, payloadOf, targetOf } from '../../src/sources/webhooks/push.js';
+import { readPackets } from '../../src/broker/packets.js';
+import { createCodec } from '../../src/codec/codec.js';
+import { Payload } from '../../src/codec/payload.js';
+import { fillBody, fillUrl } from '../../src/codec/template.js';
+import { carriesSecret, payloadOf, targetOf } from '../../src/sources/http/push.js';
 
 const text = fc.oneof(
   fc.string({ unit: 'grapheme' }),

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { buildAccessory } from '../../src/config/build-accessory.js';
-import { planSources } from '../../src/sources/plan.js';
+import { planSources } from '../../src/sources/index.js';
 import { load, save } from '../config/files.js';
 
 const root = new URL('../../../../', import.meta.url);

@@ -6,7 +6,7 @@ import {
   fillHeader,
   fillTopic,
   fillUrl,
-} from '../../src/sources/codec/template.js';
+} from '../../src/codec/template.js';
 
 const refusal = expect.objectContaining({ status: Status.InvalidValue });
 

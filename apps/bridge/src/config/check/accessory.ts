@@ -1,12 +1,13 @@
 import { Category, catalog } from '@hapstack/accessory-model';
+import type { Path } from '../../schema/finding.js';
+import type { Draft, Review } from '../../schema/review.js';
+import { fold, quote } from '../../schema/scalar.js';
+import { SOURCES } from '../../sources/index.js';
 import type { AccessoryConfig, ServiceConfig, TelevisionConfig } from '../config.js';
-import type { Path } from '../finding.js';
-import { fold, quote } from '../scalar.js';
 import type { AccessoryEntry } from '../schema/accessory.js';
 import { checkLinks } from './links.js';
-import type { Draft, Review } from './review.js';
 import { checkService, type Scope } from './service.js';
-import { NEEDS_BROKER, type Sections } from './source.js';
+import { isSourced, type Sections } from './source.js';
 import { checkTelevision } from './television.js';
 
 const MOST_SERVICES = 100;
@@ -70,8 +71,9 @@ function checkServices(
 }
 
 function checkServiceCount(entry: Draft<AccessoryEntry>, review: Review): void {
-  const { services, television, camera } = entry;
-  if (services?.length === 0 && !('television' in entry) && !('camera' in entry)) {
+  const { services, television } = entry;
+  const added = SOURCES.reduce((sum, source) => sum + (source.countServices?.(entry) ?? 0), 0);
+  if (services?.length === 0 && !('television' in entry) && added === 0) {
     review.refuse(
       'This accessory has no services.',
       'Add "services:" with an entry such as "- type: Switch". Or the file is only partly written.',
@@ -81,7 +83,7 @@ function checkServiceCount(entry: Draft<AccessoryEntry>, review: Review): void {
     1 +
     (services?.length ?? 0) +
     (television ? 1 + (television.speaker ? 1 : 0) + (television.inputs?.length ?? 0) : 0) +
-    (camera ? 1 + (camera.streams ?? 0) : 0);
+    added;
   if (count > MOST_SERVICES) {
     review.refuse(
       `An accessory holds ${MOST_SERVICES} services with its information, and this has ${count}.`,
@@ -96,8 +98,7 @@ export function checkAccessory(
   review: Review,
 ): AccessoryConfig {
   const scope: Scope = { sections, iids: new Map() };
-  if (entry.availability?.mqtt && !sections.has('mqtt'))
-    review.at('availability', 'mqtt').refuseKey(...NEEDS_BROKER);
+  for (const { checks } of SOURCES) checks?.accessory?.(entry, review, { sections, isSourced });
   for (const key of ['bridge', 'aid'] as const) {
     if (entry.standalone && entry[key])
       review

@@ -1,15 +1,22 @@
 // From parsed data to a config: first the schema, then the rules that span its entries.
+
+import type { Finding, Path } from '../../schema/finding.js';
+import { type Draft, Review } from '../../schema/review.js';
+import { describe, fold, isMapping } from '../../schema/scalar.js';
+import { type RefusalIssue, read, type Surroundings } from '../../schema/shapes.js';
+import { SOURCES } from '../../sources/index.js';
 import type { Config } from '../config.js';
-import type { Finding, Path } from '../finding.js';
-import { describe, fold, isMapping, quote } from '../scalar.js';
 import { type BridgeEntry, bridge } from '../schema/bridge.js';
-import { type RefusalIssue, read, type Surroundings } from '../schema/shapes.js';
 import { checkAccessory } from './accessory.js';
-import { type Draft, Review } from './review.js';
-import { NEEDS_BROKER } from './source.js';
+import { isSourced } from './source.js';
 
 /** Without one of these the bridge would be empty, and the Home app would delete what it had. */
-const CONTENT_KEYS = ['accessories', 'zigbee2mqtt', 'homekit', 'plugins'];
+const CONTENT_KEYS = [
+  'accessories',
+  ...SOURCES.flatMap(({ keys, findsAccessories }) =>
+    findsAccessories ? Object.keys(keys.bridge ?? {}) : [],
+  ),
+].map(fold);
 const START = 'Restore it from a copy, or write a starter config with "hap-bridge init".';
 
 /** Refuses a file that is no config of this program, where a list of its keys would only confuse. */
@@ -50,28 +57,18 @@ function applySchema(
   return value as Draft<BridgeEntry>;
 }
 
-function checkUnique<K extends string>(
-  entries: readonly ({ [key in K]?: string | number | undefined } | undefined)[] | undefined,
-  key: K,
-  review: Review,
-): void {
-  const claims = new Map<string | number, Path>();
-  entries?.forEach((entry, index) => {
-    const value = entry?.[key];
-    const message = `The ${key} ${quote(String(value))} is used twice.`;
-    review.at(index, key).claim(claims, value, message, `Give each entry its own ${key}.`);
-  });
-}
-
-function checkPorts({ port, web, webhooks }: Draft<BridgeEntry>, review: Review): void {
-  const claims = new Map<number, Path>();
-  const claim = (number: number | undefined, ...path: Path): void =>
+/** The bridge's own port, and that of each section which listens on one. */
+function checkPorts(entry: Draft<BridgeEntry>, review: Review): void {
+  const claims = new Map<unknown, Path>();
+  const claim = (number: unknown, ...path: Path): void =>
     review
       .at(...path)
       .claim(claims, number || undefined, `The port ${number} is used twice.`, 'Choose another.');
-  claim(port, 'port');
-  claim(web?.port, 'web', 'port');
-  claim(webhooks?.port, 'webhooks', 'port');
+  claim(entry.port, 'port');
+  for (const key of Object.keys(entry).sort() as (keyof typeof entry)[]) {
+    const section = entry[key];
+    if (isMapping(section) && 'port' in section) claim(section.port, key, 'port');
+  }
 }
 
 /** Adds what is wrong to `findings`. The result is whole only if no mistake is among them. */
@@ -93,13 +90,10 @@ export function checkConfig(
     );
   }
   const sections = new Set(Object.keys(keys));
-  if (entry.zigbee2mqtt && !sections.has('mqtt'))
-    review.at('zigbee2mqtt').refuseKey(...NEEDS_BROKER);
   checkPorts(entry, review);
-  checkUnique(entry.accessories, 'id', review.at('accessories'));
-  checkUnique(entry.accessories, 'aid', review.at('accessories'));
-  checkUnique(entry.plugins, 'id', review.at('plugins'));
-  checkUnique(entry.homekit, 'alias', review.at('homekit'));
+  review.at('accessories').unique(entry.accessories, 'id');
+  review.at('accessories').unique(entry.accessories, 'aid');
+  for (const { checks } of SOURCES) checks?.bridge?.(entry, review, { sections, isSourced });
   const accessories = entry.accessories?.map(
     (accessory, index) =>
       accessory && checkAccessory(accessory, sections, review.at('accessories', index)),

@@ -6,11 +6,11 @@ import {
   ModelError,
   type ServiceType,
 } from '@hapstack/accessory-model';
+import type { Draft, Review } from '../../schema/review.js';
+import { plainDashes, quote } from '../../schema/scalar.js';
 import { baseTypeOf, propsOf } from '../characteristic-type.js';
 import type { CharacteristicConfig } from '../config.js';
-import { plainDashes, quote } from '../scalar.js';
 import type { CharacteristicEntry } from '../schema/characteristic.js';
-import type { Draft, Review } from './review.js';
 import { checkSections, checkSources, type Sections } from './source.js';
 import { checkState, checkValue } from './value.js';
 

@@ -1,7 +1,7 @@
 import { catalog } from '@hapstack/accessory-model';
+import type { Review } from '../../schema/review.js';
+import { quote } from '../../schema/scalar.js';
 import type { ServiceConfig } from '../config.js';
-import { quote } from '../scalar.js';
-import type { Review } from './review.js';
 
 function fullName({ type, id }: ServiceConfig): string {
   return id === undefined ? type : `${type}/${id}`;

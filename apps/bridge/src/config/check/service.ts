@@ -4,14 +4,14 @@ import {
   defineService,
   type ServiceType,
 } from '@hapstack/accessory-model';
+import type { Path } from '../../schema/finding.js';
+import type { Draft, Review } from '../../schema/review.js';
+import { quote } from '../../schema/scalar.js';
+import { SOURCES } from '../../sources/index.js';
 import type { CharacteristicConfig, ServiceConfig } from '../config.js';
-import type { Path } from '../finding.js';
-import { quote } from '../scalar.js';
 import type { ServiceEntry } from '../schema/accessory.js';
 import { checkCharacteristic, customUuid } from './characteristic.js';
-import { checkLamp } from './lamp.js';
-import type { Draft, Review } from './review.js';
-import type { Sections } from './source.js';
+import { isSourced, type Sections } from './source.js';
 
 const MOST_CHARACTERISTICS = 100;
 export const BUILT_IN_SERVICES: readonly string[] = ['ProtocolInformation', 'Pairing'];
@@ -94,6 +94,19 @@ function checkInformation(entry: Draft<ServiceEntry>, review: Review): void {
   }
 }
 
+/** Also adds the characteristics that it needs. */
+function checkAdaptiveLighting({ type, characteristics }: ServiceConfig, review: Review): void {
+  const own = characteristics.find(({ name }) => /CharacteristicValue\w*Transition/.test(name));
+  if (own)
+    review
+      .at('characteristics', own.name)
+      .refuseKey('Adaptive lighting adds this by itself.', 'Remove it.');
+  if (type !== 'Lightbulb')
+    review.at('adaptiveLighting').refuseKey('Only a Lightbulb can have adaptiveLighting.');
+  for (const name of ['Brightness', 'ColorTemperature'])
+    if (!characteristics.some((other) => other.name === name)) characteristics.push({ name });
+}
+
 /** All but `linked`, which needs the accessory's other services. */
 export function checkService(
   entry: Draft<ServiceEntry>,
@@ -106,7 +119,9 @@ export function checkService(
   if (!type) return undefined;
   const { linked: _, ...rest } = entry;
   const config = { ...rest, type: type.name, characteristics } as ServiceConfig;
-  checkLamp(config, review);
+  if (config.adaptiveLighting) checkAdaptiveLighting(config, review);
+  const file = { sections: scope.sections, isSourced };
+  for (const { checks } of SOURCES) checks?.service?.(config, review, file);
   if (type === AccessoryInformation) checkInformation(entry, review);
   // The order of keys means nothing, so it must not look like a change.
   characteristics.sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -1,25 +1,26 @@
 // Whether a source fits its characteristic, and has the top-level section that it needs.
+
 import type { CharacteristicType } from '@hapstack/accessory-model';
+import type { CodecConfig } from '../../codec/schema.js';
+import type { Draft, Review } from '../../schema/review.js';
+import { SOURCES } from '../../sources/index.js';
 import { type CharacteristicEntry, sourceKeys } from '../schema/characteristic.js';
-import type { CodecConfig } from '../schema/codec.js';
-import type { Draft, Review } from './review.js';
 import { checkValue } from './value.js';
 
 /** The keys at the top level of the file. */
 export type Sections = ReadonlySet<string>;
 
-export const NEEDS_BROKER = [
-  'This needs an MQTT broker, and none is given.',
-  'Add at the top level: mqtt: { url: "mqtt://HOST:1883" }',
-] as const;
-
-const SOURCES = Object.keys(sourceKeys) as (keyof typeof sourceKeys)[];
+const SOURCE_KEYS = Object.keys(sourceKeys) as (keyof typeof sourceKeys)[];
 
 /** The sources that an entry names. Without any, the characteristic is virtual. */
 export function sourcesOf(
   entry: Draft<Pick<CharacteristicEntry, keyof typeof sourceKeys>>,
 ): (keyof typeof sourceKeys)[] {
-  return SOURCES.filter((key) => entry[key]);
+  return SOURCE_KEYS.filter((key) => entry[key]);
+}
+
+export function isSourced(entry: object): boolean {
+  return sourcesOf(entry).length > 0;
 }
 
 export function checkSections(
@@ -32,15 +33,8 @@ export function checkSections(
     review
       .at(second)
       .refuseKey(`This characteristic already has the source ${first}.`, 'Keep one of them.');
-  if (entry.mqtt && !sections.has('mqtt')) review.at('mqtt').refuseKey(...NEEDS_BROKER);
-  if (entry.http?.webhook && !sections.has('webhooks')) {
-    review
-      .at('http', 'webhook')
-      .refuseKey(
-        'This needs a port for webhooks, and none is given.',
-        'Add at the top level: webhooks: { port: 8582, secret: { env: WEBHOOK_SECRET } }',
-      );
-  }
+  for (const { checks } of SOURCES)
+    checks?.characteristic?.(entry, review, { sections, isSourced });
 }
 
 /** Also turns the names in `map` into values, in place. */
@@ -74,7 +68,7 @@ export function checkSources(
   type: CharacteristicType,
   review: Review,
 ): void {
-  for (const key of SOURCES) {
+  for (const key of SOURCE_KEYS) {
     const source = entry[key];
     if (!source) continue;
     if (source.set && !type.perms.includes('pw')) {

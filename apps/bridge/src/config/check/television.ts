@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { ActiveIdentifier, catalog, InputSourceType } from '@hapstack/accessory-model';
+import type { Path } from '../../schema/finding.js';
+import type { Draft, Review } from '../../schema/review.js';
+import { plainDashes, quote, type Scalar } from '../../schema/scalar.js';
 import type { TelevisionConfig } from '../config.js';
-import type { Path } from '../finding.js';
-import { plainDashes, quote, type Scalar } from '../scalar.js';
 import type { CharacteristicEntry } from '../schema/characteristic.js';
 import type { TelevisionEntry } from '../schema/television.js';
-import type { Draft, Review } from './review.js';
 import { checkService, type Scope } from './service.js';
 import { sourcesOf } from './source.js';
 import { checkValue } from './value.js';

@@ -7,9 +7,9 @@ import {
   valueOfName,
   valueToJson,
 } from '@hapstack/accessory-model';
-import { describe, exactNumberOf, flagOf, type Scalar } from '../scalar.js';
-import { notANumber } from '../schema/values.js';
-import type { Review } from './review.js';
+import type { Review } from '../../schema/review.js';
+import { describe, exactNumberOf, flagOf, type Scalar } from '../../schema/scalar.js';
+import { notANumber } from '../../schema/values.js';
 
 const UNIT_SIGNS = new Map([
   ['percentage', /\s*%$/],

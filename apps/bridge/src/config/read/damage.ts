@@ -1,5 +1,5 @@
 // Text that lost something on its way into the file. What it was is a guess, so it is refused.
-import type { Finding } from '../finding.js';
+import type { Finding } from '../../schema/finding.js';
 import { beforeComment, mapLines } from './lines.js';
 
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

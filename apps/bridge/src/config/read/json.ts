@@ -1,7 +1,7 @@
 // JSON as people write it: with comments, trailing commas and numbers that begin with 0.
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import type { Finding } from '../finding.js';
-import { spelled } from '../scalar.js';
+import type { Finding } from '../../schema/finding.js';
+import { spelled } from '../../schema/scalar.js';
 import { type Parsed, Tree } from './tree.js';
 
 const DEEPEST = 100;

@@ -1,6 +1,6 @@
 // The data of a file together with where each part of it stands, whichever parser reads it.
-import type { Finding, Path } from '../finding.js';
-import { isMapping, quote, textOf } from '../scalar.js';
+import type { Finding, Path } from '../../schema/finding.js';
+import { isMapping, quote, textOf } from '../../schema/scalar.js';
 
 interface Place {
   readonly key: number;

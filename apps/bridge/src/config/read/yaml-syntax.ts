@@ -1,5 +1,5 @@
 // The parser calls nearly every mistake "bad indentation". This looks for the real cause.
-import type { Finding } from '../finding.js';
+import type { Finding } from '../../schema/finding.js';
 import { beforeComment, lineAt } from './lines.js';
 
 const QUOTE_IT = 'Put the whole value in quotes.';

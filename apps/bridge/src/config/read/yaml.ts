@@ -7,8 +7,8 @@ import {
   type ScalarEvent,
   YAMLException,
 } from 'js-yaml';
-import type { Finding } from '../finding.js';
-import { NUMERAL, spelled } from '../scalar.js';
+import type { Finding } from '../../schema/finding.js';
+import { NUMERAL, spelled } from '../../schema/scalar.js';
 import { lineAt, mapLines } from './lines.js';
 import { type Parsed, Tree, type Validator } from './tree.js';
 

@@ -1,9 +1,5 @@
 import * as v from 'valibot';
-import { isMapping } from '../scalar.js';
-import { camera } from './camera.js';
-import { characteristics } from './characteristic.js';
-import { mqttAvailability } from './mqtt.js';
-import { pixels } from './pixels.js';
+import { isMapping } from '../../schema/scalar.js';
 import {
   defaulted,
   feature,
@@ -13,9 +9,11 @@ import {
   required,
   section,
   shorthand,
-} from './shapes.js';
+} from '../../schema/shapes.js';
+import { flag, instanceId, integer, label, stableKey, text } from '../../schema/values.js';
+import { keysAt } from '../../sources/index.js';
+import { characteristics } from './characteristic.js';
 import { television } from './television.js';
-import { flag, instanceId, integer, label, stableKey, text } from './values.js';
 
 export const information = section({
   manufacturer: optional(label, 'Who made it.'),
@@ -49,7 +47,7 @@ export const service = shorthand(
         flag,
         'Lets the Home app move the colour temperature of a `Lightbulb` through the day.',
       ),
-      pixels: optional(pixels, 'Makes a `Lightbulb` a colour lamp on an LED strip.'),
+      ...keysAt('service'),
       iid: optional(instanceId, 'A fixed instance id. Without it, one is given and remembered.'),
     },
     { subtype: 'Did you mean id?', uuid: 'A custom service has its UUID as its type.' },
@@ -57,18 +55,13 @@ export const service = shorthand(
   (input) => (isMapping(input) ? input : { type: input }),
 );
 
-export const availability = section({
-  mqtt: optional(mqttAvailability, 'A topic that says whether the device is there.'),
-});
-
 export const accessory = section(
   {
     id: required(stableKey, 'The stable key. Rooms, scenes and automations stay while it does.'),
     name: optional(label, 'The name, which may change freely. Without it, the id.'),
     services: defaulted(list(service), [], 'What it does. A bare type is enough.'),
     television: optional(feature(television), 'Makes it a television.'),
-    camera: optional(camera, 'Makes it a camera.'),
-    availability: optional(availability, 'Shows it as not responding while its device is gone.'),
+    ...keysAt('accessory'),
     information: optional(information, 'What the Home app shows about it.'),
     category: optional(
       text,

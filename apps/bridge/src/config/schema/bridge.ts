@@ -1,15 +1,20 @@
 import * as v from 'valibot';
-import { flagOf, textOf } from '../scalar.js';
+import { mqttBroker } from '../../broker/schema.js';
+import { flagOf, textOf } from '../../schema/scalar.js';
+import {
+  defaulted,
+  expected,
+  feature,
+  leaf,
+  list,
+  optional,
+  section,
+} from '../../schema/shapes.js';
+import { host, label, port, text } from '../../schema/values.js';
+import { keysAt } from '../../sources/index.js';
 import { accessory, information } from './accessory.js';
-import { homekitDevice } from './homekit.js';
-import { webhooks } from './http.js';
 import { deviceId, setupCode } from './identity.js';
-import { mqttBroker } from './mqtt.js';
-import { plugin } from './plugins.js';
-import { defaulted, expected, feature, leaf, list, optional, section } from './shapes.js';
-import { host, label, port, text } from './values.js';
 import { web } from './web.js';
-import { zigbee2mqtt } from './zigbee2mqtt.js';
 
 const advertise = leaf(v.union([v.boolean(), v.string(), v.array(v.string())]), (input) => {
   const isOn = flagOf(input);
@@ -41,21 +46,7 @@ export const bridge = section(
     information: optional(information, 'What the Home app shows about the bridge.'),
     accessories: defaulted(list(accessory), [], 'The accessories.'),
     mqtt: optional(mqttBroker, 'The MQTT broker.'),
-    zigbee2mqtt: optional(
-      feature(zigbee2mqtt),
-      'Adds every device that Zigbee2MQTT has on that broker.',
-    ),
-    homekit: defaulted(
-      list(homekitDevice),
-      [],
-      'HomeKit devices to publish again, once `hapctl` has paired them.',
-    ),
-    plugins: defaulted(
-      list(plugin),
-      [],
-      'Code that builds accessories, each run in a process of its own.',
-    ),
-    webhooks: optional(webhooks, 'Where devices push values over HTTP.'),
+    ...keysAt('bridge'),
     web: optional(feature(web), 'The web page and the local API.'),
   },
   {

@@ -1,9 +1,6 @@
 import * as v from 'valibot';
-import { isMapping } from '../scalar.js';
-import { commandSource } from './command.js';
-import { httpSource } from './http.js';
-import { mqttSource } from './mqtt.js';
-import { dictionary, list, oneOrMore, optional, section, shorthand } from './shapes.js';
+import { isMapping } from '../../schema/scalar.js';
+import { dictionary, list, oneOrMore, optional, section, shorthand } from '../../schema/shapes.js';
 import {
   anyScalar,
   choice,
@@ -13,14 +10,11 @@ import {
   label,
   scalar,
   text,
-} from './values.js';
+} from '../../schema/values.js';
+import { keysAt } from '../../sources/index.js';
 
 /** The keys that tie a characteristic to a device. It has one of them at most. */
-export const sourceKeys = {
-  mqtt: optional(mqttSource, 'Reads and writes through the broker in `mqtt`.'),
-  http: optional(httpSource, 'Reads and writes with HTTP requests.'),
-  command: optional(commandSource, 'Reads and writes by running programs.'),
-};
+export const sourceKeys = keysAt('characteristic');
 
 const FORMATS = [
   'bool',

@@ -1,8 +1,8 @@
 import { PairingError, parseAccessorySetupCode, parseDeviceId } from '@hapstack/pairing';
 import * as v from 'valibot';
-import { plainDashes, textOf } from '../scalar.js';
-import { secretAs } from './secret.js';
-import { leaf, Refusal, type Schema, unlessBlank } from './shapes.js';
+import { plainDashes, textOf } from '../../schema/scalar.js';
+import { secretAs } from '../../schema/secret.js';
+import { leaf, Refusal, type Schema, unlessBlank } from '../../schema/shapes.js';
 
 function attempt(
   parse: (text: string) => string,

@@ -1,8 +1,16 @@
 import * as v from 'valibot';
-import { isMapping } from '../scalar.js';
+import { isMapping } from '../../schema/scalar.js';
+import {
+  defaulted,
+  feature,
+  list,
+  optional,
+  required,
+  section,
+  shorthand,
+} from '../../schema/shapes.js';
+import { label, stableKey, text } from '../../schema/values.js';
 import { characteristics } from './characteristic.js';
-import { defaulted, feature, list, optional, required, section, shorthand } from './shapes.js';
-import { label, stableKey, text } from './values.js';
 
 export const televisionInput = shorthand(
   v.string(),

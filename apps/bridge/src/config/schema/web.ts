@@ -1,7 +1,7 @@
 import type * as v from 'valibot';
-import { secretAs } from './secret.js';
-import { defaulted, oneOrMore, optional, Refusal, section } from './shapes.js';
-import { host, port } from './values.js';
+import { secretAs } from '../../schema/secret.js';
+import { defaulted, oneOrMore, optional, Refusal, section } from '../../schema/shapes.js';
+import { host, port } from '../../schema/values.js';
 
 const token = secretAs('text', (found, { secrets }) => {
   secrets.add(found);

@@ -1,6 +1,6 @@
 // Homebridge's `cachedAccessories`: names, properties and links. A plugin's `context` is never read.
 import { fullUuid } from '@hapstack/accessory-model';
-import { numberOf } from '../../config/scalar.js';
+import { numberOf } from '../../schema/scalar.js';
 import type { OldAccessory, OldService } from '../old-home.js';
 import { addCharacteristic, newAccessory, serviceOf } from '../parts.js';
 import { type Fields, fieldsOf, listOf, textOf } from '../source-file.js';

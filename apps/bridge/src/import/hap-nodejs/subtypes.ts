@@ -1,4 +1,4 @@
-import { plainDashes } from '../../config/scalar.js';
+import { plainDashes } from '../../schema/scalar.js';
 
 /**
  * The service `id` that stands for a subtype: the subtype itself, wherever a config can spell it.

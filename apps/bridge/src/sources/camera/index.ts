@@ -1,11 +1,13 @@
 // A camera is asked only when someone looks. Its failures are no outage of the accessory, whose
 // doorbell and sensors go on working.
+
 import { addCamera, type Camera, ffmpegMedia } from '@hapstack/camera';
 import { count } from '../../printable.js';
-import type { Source, SourceContext } from '../source.js';
+import type { Source, SourceContext } from '../../source.js';
 import { ffmpegFault } from './ffmpeg-fault.js';
+import type { CameraKeys } from './schema.js';
 
-export function open({ logger }: SourceContext): Source {
+export function open({ logger }: SourceContext): Source<CameraKeys> {
   const names = new Map<Camera, string>();
   /** By program, so that each is checked once. */
   const checks = new Map<string, Promise<void>>();

@@ -1,19 +1,19 @@
 import type { Logger } from '@hapstack/accessory-model';
-import type { CommandSourceConfig } from '../../config/schema/command.js';
-import { type Binding, bind } from '../binding/binding.js';
-import { healthOf } from '../binding/contact.js';
-import { type Exchange, Exchanges } from '../binding/exchanges.js';
-import { fillArguments } from '../codec/template.js';
-import type { Attachment, Source, SourceContext, SourceHealth } from '../source.js';
-import { ProcessGroups } from './process-groups.js';
+import { type Binding, bind } from '../../binding/binding.js';
+import { healthOf } from '../../binding/contact.js';
+import { type Exchange, Exchanges } from '../../binding/exchanges.js';
+import { fillArguments } from '../../codec/template.js';
+import { ProcessGroups } from '../../processes/process-groups.js';
+import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
 import { type Program, run } from './program.js';
+import type { CommandKeys, CommandSourceConfig } from './schema.js';
 import { Watcher } from './watcher.js';
 
-export function open({ logger }: SourceContext): Source {
+export function open({ logger }: SourceContext): Source<CommandKeys> {
   return new Commands(logger);
 }
 
-class Commands implements Source {
+class Commands implements Source<CommandKeys> {
   readonly #logger: Logger;
   readonly #groups = new ProcessGroups();
   readonly #exchanges: Exchanges;
@@ -24,7 +24,7 @@ class Commands implements Source {
     this.#exchanges = new Exchanges(logger);
   }
 
-  attach(attachment: Attachment): void {
+  attach(attachment: Attachment<CommandKeys>): void {
     const bindings = bind(attachment, this.#logger, ({ command }) => command);
     for (const binding of bindings) {
       const { get, watch, cwd, env } = binding.settings;

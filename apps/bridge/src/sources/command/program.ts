@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { codeOf, messageOf } from '../../failure.js';
-import { HAS_GROUPS, type ProcessGroups } from './process-groups.js';
+import { HAS_GROUPS, type ProcessGroups } from '../../processes/process-groups.js';
 
 const LARGEST_OUTPUT = 1 << 20;
 const LONGEST_COMPLAINT = 200;

@@ -1,13 +1,13 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Logger } from '@hapstack/accessory-model';
+import { Backoff } from '../../backoff.js';
+import type { Binding } from '../../binding/binding.js';
+import { Contact } from '../../binding/contact.js';
+import { Payload } from '../../codec/payload.js';
 import { messageOf } from '../../failure.js';
-import { Backoff } from '../backoff.js';
-import type { Binding } from '../binding/binding.js';
-import { Contact } from '../binding/contact.js';
-import { Payload } from '../codec/payload.js';
-import type { Attachment } from '../source.js';
-import type { ProcessGroups } from './process-groups.js';
+import type { ProcessGroups } from '../../processes/process-groups.js';
+import type { Attachment } from '../../source.js';
 import { type Program, start } from './program.js';
 
 const LONGEST_LINE = 64 << 10;

@@ -3,13 +3,13 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { Name } from '@hapstack/accessory-model';
 import { Controller, type Device } from '@hapstack/controller';
 import envPaths from 'env-paths';
-import { quote } from '../../config/scalar.js';
-import type { HomeKitDeviceConfig } from '../../config/schema/homekit.js';
+import { Backoff } from '../../backoff.js';
 import { codeOf, messageOf } from '../../failure.js';
-import { Backoff } from '../backoff.js';
-import type { Source, SourceContext, SourceHealth } from '../source.js';
+import { quote } from '../../schema/scalar.js';
+import type { Source, SourceContext, SourceHealth } from '../../source.js';
 import { Mirrors } from './mirrors.js';
 import { Relay } from './relay.js';
+import type { HomeKitDeviceConfig } from './schema.js';
 
 const PAIRING_CHECK_INTERVAL = 2000;
 const PROBE_INTERVAL = 2000;

@@ -2,12 +2,12 @@
 import { Television } from '@hapstack/accessory-model';
 import type { Id } from '@hapstack/accessory-model/link';
 import type { Change, Database, Device, RemoteAccessory } from '@hapstack/controller';
-import { quote } from '../../config/scalar.js';
-import type { HomeKitDeviceConfig } from '../../config/schema/homekit.js';
-import type { SourceContext } from '../source.js';
+import { quote } from '../../schema/scalar.js';
+import type { SourceContext } from '../../source.js';
 import { assignIds } from './accessory-ids.js';
 import { Mirror } from './mirror.js';
 import type { Relay } from './relay.js';
+import type { HomeKitDeviceConfig } from './schema.js';
 
 interface Entry {
   readonly mirror: Mirror;

@@ -1,14 +1,14 @@
-import type { HttpRequestConfig, HttpSourceConfig } from '../../config/schema/http.js';
-import { type Binding, bind } from '../binding/binding.js';
-import { healthOf } from '../binding/contact.js';
-import { type Exchange, Exchanges } from '../binding/exchanges.js';
-import type { Question } from '../binding/poll.js';
-import type { DeviceValue } from '../codec/codec.js';
-import { fillBody, fillHeader, fillUrl } from '../codec/template.js';
-import type { Source, SourceContext } from '../source.js';
-import { exchange, type HttpRequest } from './request.js';
+import { type Binding, bind } from '../../binding/binding.js';
+import { healthOf } from '../../binding/contact.js';
+import { type Exchange, Exchanges } from '../../binding/exchanges.js';
+import type { Question } from '../../binding/poll.js';
+import type { DeviceValue } from '../../codec/codec.js';
+import { fillBody, fillHeader, fillUrl } from '../../codec/template.js';
+import { exchange, type HttpRequest } from '../../http/request.js';
+import type { Source, SourceContext } from '../../source.js';
+import type { HttpKeys, HttpRequestConfig, HttpSourceConfig } from './schema.js';
 
-export function open({ logger }: SourceContext): Source {
+export function open({ logger }: SourceContext): Source<HttpKeys> {
   const exchanges = new Exchanges(logger);
   return {
     attach(attachment) {

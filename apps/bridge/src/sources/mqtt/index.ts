@@ -1,25 +1,22 @@
 import type { Logger } from '@hapstack/accessory-model';
-import { flagOf, textOf } from '../../config/scalar.js';
-import type {
-  MqttAvailabilityConfig,
-  MqttConfig,
-  MqttSourceConfig,
-} from '../../config/schema/mqtt.js';
-import { type Binding, bind } from '../binding/binding.js';
-import { Payload } from '../codec/payload.js';
-import { fillBody, fillTopic } from '../codec/template.js';
-import type { Attachment, Source, SourceContext, SourceHealth } from '../source.js';
-import { Broker } from './broker.js';
-import type { Message } from './packets.js';
+import { type Binding, bind } from '../../binding/binding.js';
+import { Broker } from '../../broker/broker.js';
+import type { Message } from '../../broker/packets.js';
+import type { MqttConfig } from '../../broker/schema.js';
+import { Payload } from '../../codec/payload.js';
+import { fillBody, fillTopic } from '../../codec/template.js';
+import { flagOf, textOf } from '../../schema/scalar.js';
+import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
+import type { MqttAvailabilityConfig, MqttKeys, MqttSourceConfig } from './schema.js';
 
-export function open({ logger }: SourceContext, settings: MqttConfig): Source {
+export function open({ logger }: SourceContext, settings: MqttConfig): Source<MqttKeys> {
   return new MqttSource(settings, logger);
 }
 
-class MqttSource implements Source {
+class MqttSource implements Source<MqttKeys> {
   readonly #logger: Logger;
   readonly #broker: Broker;
-  readonly #attachments = new Set<Attachment>();
+  readonly #attachments = new Set<Attachment<MqttKeys>>();
   #latest: { readonly message: Message; readonly payload: Payload } | undefined;
 
   constructor(settings: MqttConfig, logger: Logger) {
@@ -32,7 +29,7 @@ class MqttSource implements Source {
     });
   }
 
-  attach(attachment: Attachment): void {
+  attach(attachment: Attachment<MqttKeys>): void {
     const { config, signal } = attachment;
     for (const binding of bind(attachment, this.#logger, ({ mqtt }) => mqtt))
       this.#connect(binding, signal);
@@ -71,7 +68,7 @@ class MqttSource implements Source {
     return this.#latest.payload;
   }
 
-  #showHealth(attachment: Attachment): void {
+  #showHealth(attachment: Attachment<MqttKeys>): void {
     const { state, detail } = this.#broker.health;
     attachment.setOutage(this.#broker, state === 'up' ? undefined : detail);
     // The device may come back unheard during an outage. If it has not, the broker says so again.

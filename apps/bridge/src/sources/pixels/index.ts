@@ -1,10 +1,11 @@
 import { setMaxListeners } from 'node:events';
-import { healthOf } from '../binding/contact.js';
-import type { Source, SourceContext } from '../source.js';
+import { healthOf } from '../../binding/contact.js';
+import type { Source, SourceContext } from '../../source.js';
 import { createLamp } from './lamp.js';
+import type { PixelsKeys } from './schema.js';
 import { SharedStrip } from './shared-strip.js';
 
-export function open({ logger }: SourceContext): Source {
+export function open({ logger }: SourceContext): Source<PixelsKeys> {
   const strips = new Map<string, SharedStrip>();
   return {
     attach(attachment) {

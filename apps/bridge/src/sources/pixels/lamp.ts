@@ -1,8 +1,8 @@
 import { Brightness, ColorTemperature, Hue, On, Saturation } from '@hapstack/accessory-model';
 import { hsvToRgb, miredToHueSaturation, rgbToRgbw } from '@hapstack/accessory-model/color';
-import type { BuiltService } from '../../config/build-accessory.js';
-import type { PixelsConfig } from '../../config/schema/pixels.js';
 import type { PixelColor } from '../../pixels/index.js';
+import type { BuiltService } from '../../source.js';
+import type { PixelsConfig, PixelsKeys } from './schema.js';
 
 export interface Lamp {
   readonly pixels: PixelsConfig;
@@ -11,16 +11,20 @@ export interface Lamp {
 }
 
 /** Makes a Lightbulb a lamp on a strip. The config's check has given it the four characteristics. */
-export function createLamp(built: BuiltService, pixels: PixelsConfig, onChange: () => void): Lamp {
-  const { service, config } = built;
+export function createLamp(
+  built: BuiltService<PixelsKeys>,
+  pixels: PixelsConfig,
+  onChange: () => void,
+): Lamp {
+  const { service, characteristics } = built;
   const [on, brightness, hue, saturation] = [On, Brightness, Hue, Saturation].map((type) =>
     service.getCharacteristic(type)?.onChange(onChange),
   );
-  const given = (name: string) => config.characteristics.find((other) => other.name === name);
+  const given = (name: string) => characteristics.find(({ config }) => config.name === name);
   // A new lamp that is switched on should light up.
-  if (given('Brightness')?.value === undefined) service.getCharacteristic(Brightness)?.update(100);
-  const { mqtt, http, command } = given('ColorTemperature') ?? {};
-  if (!(mqtt || http || command)) {
+  if (given('Brightness')?.config.value === undefined)
+    service.getCharacteristic(Brightness)?.update(100);
+  if (!given('ColorTemperature')?.isSourced) {
     service.getCharacteristic(ColorTemperature)?.onSet((mired, { transport }) => {
       const white = miredToHueSaturation(mired);
       // Adaptive lighting tells controllers at its own pace.

@@ -1,9 +1,9 @@
 import type { Logger } from '@hapstack/accessory-model';
-import type { PixelsConfig } from '../../config/schema/pixels.js';
+import { Contact } from '../../binding/contact.js';
 import { PixelStrip } from '../../pixels/index.js';
-import { Contact } from '../binding/contact.js';
-import type { Attachment } from '../source.js';
+import type { Attachment } from '../../source.js';
 import type { Lamp } from './lamp.js';
+import type { PixelsConfig } from './schema.js';
 
 const BLACK = { red: 0, green: 0, blue: 0 };
 /** A reload replaces a lamp by its like, and the strip should not blink in between. */

@@ -1,16 +1,16 @@
 // Keeps one plugin running in a child process. child/ is what runs there.
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Logger } from '@hapstack/accessory-model';
-import type { PluginConfig } from '../../config/schema/plugins.js';
+import { Backoff } from '../../backoff.js';
 import { messageOf } from '../../failure.js';
 import { count } from '../../printable.js';
-import { Backoff } from '../backoff.js';
-import { ProcessGroups } from '../command/process-groups.js';
-import type { Source, SourceContext, SourceHealth } from '../source.js';
+import { ProcessGroups } from '../../processes/process-groups.js';
+import type { Source, SourceContext, SourceHealth } from '../../source.js';
 import { boundedLog } from './bounded-log.js';
 import type { FromPlugin } from './messages.js';
 import { Mirrors } from './mirrors.js';
 import { PluginProcess } from './plugin-process.js';
+import type { PluginConfig } from './schema.js';
 
 export function open(context: SourceContext, config: PluginConfig): Source {
   return new PluginSource(context, config);

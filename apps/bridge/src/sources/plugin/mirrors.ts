@@ -1,5 +1,5 @@
 import type { Logger } from '@hapstack/accessory-model';
-import type { Publisher } from '../source.js';
+import type { Publisher } from '../../source.js';
 import { Allowance } from './allowance.js';
 import { Calls } from './calls.js';
 import { bridgeIdOf } from './keys.js';

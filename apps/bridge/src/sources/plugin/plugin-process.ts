@@ -4,12 +4,12 @@ import type { Readable, Writable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Logger } from '@hapstack/accessory-model';
-import type { PluginConfig } from '../../config/schema/plugins.js';
 import { messageOf } from '../../failure.js';
-import { HAS_GROUPS, type ProcessGroups } from '../command/process-groups.js';
+import { HAS_GROUPS, type ProcessGroups } from '../../processes/process-groups.js';
 import { LARGEST_BACKLOG, LARGEST_MESSAGE, LONGEST_LOG_LINE } from './limits.js';
 import { readLines } from './lines.js';
 import { type FromPlugin, parseMessage, type ToPlugin } from './messages.js';
+import type { PluginConfig } from './schema.js';
 import { Vitals } from './vitals.js';
 
 /** Once built, this file is part of a chunk at the top of `dist/`. */

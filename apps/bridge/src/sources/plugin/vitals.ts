@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import type { PluginConfig } from '../../config/schema/plugins.js';
 import { HEARTBEAT } from './limits.js';
+import type { PluginConfig } from './schema.js';
 
 /** Loading blocks, and a large package on a small computer takes its time. */
 const LOAD_TIMEOUT = 60_000;

@@ -1,9 +1,9 @@
 import type { Accessory, Logger } from '@hapstack/accessory-model';
-import { isMapping, quote } from '../../config/scalar.js';
-import type { ZigbeeOverrides } from '../../config/schema/zigbee2mqtt.js';
+import { isMapping, quote } from '../../schema/scalar.js';
 import { type MappedDevice, mapDevice } from './mapping/map-device.js';
 import type { Timer } from './mapping/wiring.js';
 import type { Fields, ListedDevice } from './payloads.js';
+import type { ZigbeeOverrides } from './schema.js';
 
 const STORED_STATE = 'zigbee2mqtt';
 /** Measurements drift all day, and storing each would wear out a memory card. */

@@ -1,8 +1,8 @@
-import type { MqttConfig } from '../../config/schema/mqtt.js';
-import type { Zigbee2MqttConfig } from '../../config/schema/zigbee2mqtt.js';
-import { Broker } from '../mqtt/broker.js';
-import type { Source, SourceContext } from '../source.js';
+import { Broker } from '../../broker/broker.js';
+import type { MqttConfig } from '../../broker/schema.js';
+import type { Source, SourceContext } from '../../source.js';
 import { Network } from './network.js';
+import type { Zigbee2MqttConfig } from './schema.js';
 
 /** The device list is one message, of several kilobytes a device. */
 const LARGEST_PACKET = 16 << 20;

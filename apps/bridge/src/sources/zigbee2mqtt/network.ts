@@ -1,12 +1,13 @@
 // Follows Zigbee2MQTT's topics, and keeps an accessory for each of its devices. It has no socket.
-import { quote } from '../../config/scalar.js';
-import type { Zigbee2MqttConfig } from '../../config/schema/zigbee2mqtt.js';
-import type { Message } from '../mqtt/packets.js';
-import type { SourceContext, SourceHealth } from '../source.js';
+
+import type { Message } from '../../broker/packets.js';
+import { quote } from '../../schema/scalar.js';
+import type { SourceContext, SourceHealth } from '../../source.js';
 import { type DeviceOptions, ZigbeeDevice } from './device.js';
 import { hasServices } from './mapping/map-device.js';
 import { type ListedDevice, readDeviceList, readOnline, readState } from './payloads.js';
 import { Questions } from './questions.js';
+import type { Zigbee2MqttConfig } from './schema.js';
 import { overridesFor, reasonToSkip, unmatchedKeys } from './selection.js';
 import { Unclaimed } from './unclaimed.js';
 

@@ -1,5 +1,5 @@
 // What Zigbee2MQTT publishes, read with no trust in its shape.
-import { isMapping } from '../../config/scalar.js';
+import { isMapping } from '../../schema/scalar.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

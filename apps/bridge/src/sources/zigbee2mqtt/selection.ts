@@ -1,6 +1,7 @@
 // What the config says about each device. It names one by IEEE address or friendly name.
-import type { Zigbee2MqttConfig, ZigbeeOverrides } from '../../config/schema/zigbee2mqtt.js';
+
 import type { ListedDevice } from './payloads.js';
+import type { Zigbee2MqttConfig, ZigbeeOverrides } from './schema.js';
 
 function isAddressOf(device: ListedDevice, key: string): boolean {
   return key.toLowerCase() === device.address;

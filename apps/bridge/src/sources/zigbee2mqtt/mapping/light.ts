@@ -4,7 +4,7 @@ import {
   addAdaptiveLighting,
 } from '@hapstack/accessory-model/adaptive-lighting';
 import type { HueSaturation } from '@hapstack/accessory-model/color';
-import { isMapping } from '../../../config/scalar.js';
+import { isMapping } from '../../../schema/scalar.js';
 import type { Expose, Fields } from '../payloads.js';
 import {
   commandFor,

@@ -1,8 +1,8 @@
 // A device of Zigbee2MQTT's list, as an accessory.
 import { Accessory, cleanName, LockMechanism } from '@hapstack/accessory-model';
-import type { ZigbeeOverrides } from '../../../config/schema/zigbee2mqtt.js';
 import { codeOf, messageOf } from '../../../failure.js';
 import type { Expose, Fields, ListedDevice } from '../payloads.js';
+import type { ZigbeeOverrides } from '../schema.js';
 import { mapButtons } from './buttons.js';
 import { mapClimate } from './climate.js';
 import { mapCover } from './cover.js';

@@ -1,5 +1,5 @@
 import type { Json } from '@hapstack/accessory-model';
-import { isMapping } from '../../../config/scalar.js';
+import { isMapping } from '../../../schema/scalar.js';
 import type { Expose, Fields } from '../payloads.js';
 
 const COLOR_FIELDS = ['hue', 'saturation', 'x', 'y'];

@@ -7,8 +7,8 @@ import {
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
-import type { ZigbeeOverrides } from '../../../config/schema/zigbee2mqtt.js';
 import type { Expose, Fields } from '../payloads.js';
+import type { ZigbeeOverrides } from '../schema.js';
 import type { ReportedState } from './reported-state.js';
 
 export interface Timer {

@@ -1,0 +1,57 @@
+import type { Finding, Path, Suggestion } from './finding.js';
+import { quote } from './scalar.js';
+
+/** What the schema made of an entry: whatever it refused, and has reported, is missing. */
+export type Draft<T> = T extends readonly (infer Item)[]
+  ? (Draft<Item> | undefined)[]
+  : T extends object
+    ? { [K in keyof T]?: Draft<T[K]> | undefined }
+    : T;
+
+/** One place in the config, and the way to say what is wrong there. */
+export class Review {
+  readonly path: Path;
+  readonly #findings: Finding[];
+
+  constructor(findings: Finding[], path: Path = []) {
+    this.#findings = findings;
+    this.path = path;
+  }
+
+  at(...steps: Path): Review {
+    return new Review(this.#findings, [...this.path, ...steps]);
+  }
+
+  refuse(message: string, suggestion?: Suggestion): undefined {
+    this.#findings.push({ path: this.path, message, suggestion });
+  }
+
+  refuseKey(message: string, suggestion?: Suggestion): undefined {
+    this.#findings.push({ path: this.path, isKey: true, message, suggestion });
+  }
+
+  warn(message: string, suggestion?: Suggestion): void {
+    this.#findings.push({ path: this.path, message, suggestion, isWarning: true });
+  }
+
+  /** Takes `key` for this place, unless an earlier one has it: then both are named. */
+  claim<K>(claims: Map<K, Path>, key: K | undefined, message: string, suggestion: string): void {
+    if (key === undefined) return;
+    const first = claims.get(key);
+    if (first) this.#findings.push({ path: this.path, first, message, suggestion });
+    else claims.set(key, this.path);
+  }
+
+  /** Refuses each entry of the list here whose `key` an earlier entry has too. */
+  unique<K extends string>(
+    entries: readonly ({ [key in K]?: string | number | undefined } | undefined)[] | undefined,
+    key: K,
+  ): void {
+    const claims = new Map<string | number, Path>();
+    entries?.forEach((entry, index) => {
+      const value = entry?.[key];
+      const message = `The ${key} ${quote(String(value))} is used twice.`;
+      this.at(index, key).claim(claims, value, message, `Give each entry its own ${key}.`);
+    });
+  }
+}

@@ -1,0 +1,171 @@
+// The one interface between the bridge and whatever reaches real devices.
+import type { Accessory, Characteristic, Logger, Service } from '@hapstack/accessory-model';
+import type * as v from 'valibot';
+import type { MqttConfig } from './broker/schema.js';
+import type { Draft, Review } from './schema/review.js';
+import type { Scalar } from './schema/scalar.js';
+
+/** The keys that a source adds to the config, at each of its levels. */
+export interface Keys {
+  readonly bridge?: v.ObjectEntries;
+  readonly accessory?: v.ObjectEntries;
+  readonly service?: v.ObjectEntries;
+  readonly characteristic?: v.ObjectEntries;
+}
+
+type ValuesAt<K extends Keys, Level extends keyof Keys> = K[Level] extends v.ObjectEntries
+  ? v.InferOutput<v.ObjectSchema<K[Level], undefined>>
+  : unknown;
+
+// The config as a source sees it: what all entries have, and its own keys.
+
+export type CharacteristicWith<K extends Keys> = ValuesAt<K, 'characteristic'> & {
+  name: string;
+  value?: Scalar | undefined;
+};
+
+export type ServiceWith<K extends Keys> = ValuesAt<K, 'service'> & {
+  type: string;
+  characteristics: CharacteristicWith<K>[];
+};
+
+export type AccessoryWith<K extends Keys> = ValuesAt<K, 'accessory'> & {
+  id: string;
+  name: string;
+  services: ServiceWith<K>[];
+  television?: { service: ServiceWith<K>; speaker?: ServiceWith<K> };
+};
+
+export type ConfigWith<K extends Keys> = ValuesAt<K, 'bridge'> & {
+  mqtt?: MqttConfig | undefined;
+  accessories: AccessoryWith<K>[];
+};
+
+export function characteristicsOf<Config>({
+  services,
+  television,
+}: {
+  services: { characteristics: Config[] }[];
+  television?: Partial<Record<'service' | 'speaker', { characteristics: Config[] }>>;
+}): Config[] {
+  return [...services, television?.service, television?.speaker].flatMap(
+    (service) => service?.characteristics ?? [],
+  );
+}
+
+/** The part of a source that every start loads. Its running part is loaded only by a plan. */
+export interface SourceDefinition<K extends Keys = Keys> {
+  readonly keys: K;
+  /** The groups of keys in its schema, each a heading of the reference page. */
+  readonly sections: Readonly<Record<string, v.GenericSchema>>;
+  /** It brings accessories of its own, so a config with it needs no `accessories`. */
+  readonly findsAccessories?: true;
+  /** The rules that its schema cannot state. */
+  readonly checks?: {
+    bridge?(entry: Draft<ValuesAt<K, 'bridge'>>, review: Review, file: CheckedFile): void;
+    accessory?(entry: Draft<ValuesAt<K, 'accessory'>>, review: Review, file: CheckedFile): void;
+    /** May add the characteristics that its keys imply. */
+    service?(config: ServiceWith<K>, review: Review, file: CheckedFile): void;
+    characteristic?(
+      entry: Draft<ValuesAt<K, 'characteristic'>>,
+      review: Review,
+      file: CheckedFile,
+    ): void;
+  };
+  /** How many services it adds to this accessory. */
+  countServices?(entry: Draft<ValuesAt<K, 'accessory'>>): number;
+  /** What the config needs of this machine, for `check` and `doctor`. */
+  requirements?(config: ConfigWith<K>): Promise<Requirement[]>;
+  /** What to open for this config. */
+  plans(config: ConfigWith<K>): SourcePlan<K>[];
+}
+
+export interface CheckedFile {
+  /** The keys at its top level. */
+  readonly sections: ReadonlySet<string>;
+  /** Whether any source ties this characteristic to a device. */
+  isSourced(characteristic: object): boolean;
+}
+
+export interface Requirement {
+  /** The heading that it is shown under. */
+  readonly topic: string;
+  readonly message: string;
+  /** Only for one that is not met. */
+  readonly advice?: string | undefined;
+}
+
+export interface SourcePlan<K extends Keys = Keys> {
+  /** Unique and stable: the accessories that a source publishes are remembered under it. */
+  readonly name: string;
+  /** Plain data. When a reload changes it, the source is opened anew. */
+  readonly settings?: unknown;
+  /** Whether it attaches to this accessory. One that says so of none is not opened. */
+  serves?(accessory: AccessoryWith<K>): boolean;
+  open(context: SourceContext): Promise<Source<K>>;
+}
+
+/**
+ * Opening one never waits for a device: a source that is down says so, and keeps trying. When its
+ * settings change it is closed, and a new one is opened with fresh accessories.
+ */
+export interface Source<K extends Keys = Keys> {
+  /** Ties an accessory of the config to its device, before the accessory is served. */
+  attach?(attachment: Attachment<K>): void;
+  health(): SourceHealth;
+  /** Leaves no handle and no process behind. */
+  close(): Promise<void>;
+}
+
+export interface SourceHealth {
+  readonly state: 'starting' | 'up' | 'down';
+  /** For people: what it is connected to, or why it is not. */
+  readonly detail?: string;
+}
+
+export interface BuiltCharacteristic<K extends Keys = Keys> {
+  readonly config: CharacteristicWith<K>;
+  readonly characteristic: Characteristic;
+  /** Whether any source ties it to a device. */
+  readonly isSourced: boolean;
+}
+
+export interface BuiltService<K extends Keys = Keys> {
+  readonly config: ServiceWith<K>;
+  readonly service: Service;
+  /** Those that the config names. */
+  readonly characteristics: readonly BuiltCharacteristic<K>[];
+}
+
+export interface BuiltAccessory<K extends Keys = Keys> {
+  readonly accessory: Accessory;
+  /** Those of `services`, then a television's own and its speaker. */
+  readonly services: readonly BuiltService<K>[];
+}
+
+export interface Attachment<K extends Keys = Keys> extends BuiltAccessory<K> {
+  readonly config: AccessoryWith<K>;
+  /** Aborts when the accessory is replaced, or the bridge stops. */
+  readonly signal: AbortSignal;
+  /**
+   * Starts an outage, or with no reason ends it. The accessory is unavailable while any lasts.
+   * `cause` is any value that tells one outage from another, such as a connection or a topic.
+   */
+  setOutage(cause: unknown, reason: string | undefined): void;
+}
+
+/** For a source that brings accessories of its own. */
+export interface Publisher {
+  /** Serves the accessory, in place of this source's earlier one of the same `id`. */
+  publish(accessory: Accessory, options?: { readonly standalone?: boolean }): void;
+  /** The source has it no longer. It stays listed, unavailable, until the user forgets it. */
+  withdraw(id: string, reason: string): void;
+  /** The ids that this source has published, in this run or an earlier one. */
+  ids(): readonly string[];
+}
+
+export interface SourceContext {
+  /** Its lines carry the source's name, and have the config's secrets masked. */
+  readonly logger: Logger;
+  readonly publisher: Publisher;
+}

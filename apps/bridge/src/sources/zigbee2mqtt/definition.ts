@@ -1,0 +1,25 @@
+import { NEEDS_BROKER } from '../../broker/schema.js';
+import type { SourceDefinition } from '../../source.js';
+import { keys, zigbee2mqtt as section, type Zigbee2MqttKeys, zigbeeDevice } from './schema.js';
+
+export const zigbee2mqtt: SourceDefinition<Zigbee2MqttKeys> = {
+  keys,
+  sections: { zigbee2mqtt: section, zigbeeDevice },
+  findsAccessories: true,
+  checks: {
+    bridge({ zigbee2mqtt }, review, { sections }) {
+      if (zigbee2mqtt && !sections.has('mqtt')) review.at('zigbee2mqtt').refuseKey(...NEEDS_BROKER);
+    },
+  },
+  plans({ mqtt, zigbee2mqtt }) {
+    if (!mqtt || !zigbee2mqtt) return [];
+    const settings = { mqtt, zigbee2mqtt };
+    return [
+      {
+        name: 'zigbee2mqtt',
+        settings,
+        open: async (context) => (await import('./index.js')).open(context, settings),
+      },
+    ];
+  },
+};
