@@ -87,6 +87,9 @@ importers:
       '@fontsource-variable/inter':
         specifier: ^5.3.2
         version: 5.3.2
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../../packages/util
       '@preact/signals':
         specifier: ^2.11.4
         version: 2.11.4(preact@11.3.0)
@@ -108,9 +111,6 @@ importers:
       env-paths:
         specifier: ^4.0.0
         version: 4.0.0
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
@@ -169,6 +169,9 @@ importers:
       '@hapstack/accessory-server':
         specifier: workspace:^
         version: link:../../packages/accessory-server
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../../packages/util
 
   bench:
     devDependencies:
@@ -211,6 +214,10 @@ importers:
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../tlv8
+    devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
 
   packages/accessory-server:
     dependencies:
@@ -232,6 +239,10 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../storage
+    devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
 
   packages/ble-transport:
     dependencies:
@@ -245,6 +256,9 @@ importers:
         specifier: workspace:^
         version: link:../tlv8
     devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
       '@stoprocent/bleno':
         specifier: ^0.13.1
         version: 0.13.1
@@ -260,6 +274,10 @@ importers:
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../tlv8
+    devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
 
   packages/controller:
     dependencies:
@@ -285,6 +303,9 @@ importers:
       '@hapstack/accessory-server':
         specifier: workspace:^
         version: link:../accessory-server
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
 
   packages/crypto:
     dependencies:
@@ -316,6 +337,9 @@ importers:
         specifier: ^7.2.5
         version: 7.2.5
     devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
       '@types/multicast-dns':
         specifier: ^7.2.4
         version: 7.2.4
@@ -333,9 +357,19 @@ importers:
         specifier: ^2.0.4
         version: 2.0.4
 
-  packages/storage: {}
+  packages/storage:
+    devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
 
   packages/tlv8: {}
+
+  packages/util:
+    dependencies:
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
 
   test:
     devDependencies:

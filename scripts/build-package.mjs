@@ -1,11 +1,13 @@
 // Builds the package in the working folder. Its code is bundled into a few files, because Node
 // pays for each module that it loads; dependencies stay outside, and `import()` stays lazy.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { entryPoints, readManifest } from './entry-points.mjs';
 
+const UTIL = join(import.meta.dirname, '../packages/util');
 const manifest = readManifest('.');
 const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 
@@ -17,6 +19,18 @@ function refuseUndeclared({ outputs }) {
   }
 }
 
+/** The util package is not published, so declarations that name its types get a copy of them. */
+function includeUtilTypes() {
+  for (const file of readdirSync('dist', { recursive: true })) {
+    const text = file.endsWith('.d.ts') ? readFileSync(join('dist', file), 'utf8') : '';
+    if (!text.includes('@hapstack/util')) continue;
+    const up = '../'.repeat(file.split(/[\\/]/).length - 1) || './';
+    writeFileSync(join('dist', file), text.replaceAll('@hapstack/util', `${up}util/index.js`));
+    const filter = (path) => !/\.(js|map|tsbuildinfo)$/.test(path);
+    cpSync(join(UTIL, 'dist'), 'dist/util', { recursive: true, filter });
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: entryPoints('.').filter(({ out }) => !(manifest.bundleProgram && out === 'main')),
@@ -24,6 +38,8 @@ const { metafile } = await build({
   bundle: true,
   splitting: true,
   packages: 'external',
+  alias: { '@hapstack/util': join(UTIL, 'src/index.ts') },
+  sourcemap: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
@@ -42,4 +58,5 @@ if (manifest.bundleProgram) {
 if (manifest.exports) {
   const types = spawnSync('tsc --build', { shell: true, stdio: 'inherit' });
   process.exitCode = types.status ?? 1;
+  includeUtilTypes();
 }

@@ -1,6 +1,6 @@
 import type { Logger } from '@hapstack/accessory-model';
+import { maskSecrets } from '@hapstack/util';
 import { type ConsolaInstance, createConsola, LogLevels, type LogObject } from 'consola/core';
-import { maskSecrets } from './config/mask.js';
 import { printable } from './printable.js';
 
 export type LogLevel = keyof Logger;
@@ -51,7 +51,7 @@ export class Log {
   }
 
   mask(text: string): string {
-    return maskSecrets(text, [...this.#secrets]);
+    return maskSecrets(text, this.#secrets);
   }
 
   /** Oldest first. */

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
+import { codeOf, messageOf } from '@hapstack/util';
 import { CommanderError } from 'commander';
-import { codeOf, messageOf } from './failure.js';
 import { createProgram } from './program.js';
 
 // A bridge outlives its terminal, and whatever reads its log.

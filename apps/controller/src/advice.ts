@@ -1,6 +1,8 @@
 // What to do next about each failure, in terms of hapctl's own commands.
+
 import { describeStatus, Status, StatusError } from '@hapstack/accessory-model/link';
-import { CommandError, codeOf, messageOf } from './failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
+import { CommandError } from './failure.js';
 
 export interface Explanation {
   readonly code: string;
@@ -42,7 +44,7 @@ export function describeFailedItem(item: { status: number; error?: string }): st
 }
 
 export function explain(error: unknown): Explanation {
-  const code = codeOf(error);
+  const code = codeOf(error) ?? 'FAILED';
   const message = messageOf(error);
   if (error instanceof CommandError) return { code, message, hints: error.hints };
   if (error instanceof StatusError) {

@@ -1,6 +1,7 @@
 import type { Logger } from '@hapstack/accessory-model/link';
 import type { Controller, Device } from '@hapstack/controller';
-import { CommandError, choices, codeOf } from './failure.js';
+import { codeOf } from '@hapstack/util';
+import { CommandError, choices } from './failure.js';
 import { shellWord } from './output/printable.js';
 import { dim, type Line, Printer } from './output/printer.js';
 import type { Terminal } from './terminal.js';

@@ -1,3 +1,5 @@
+import { messageOf } from '@hapstack/util';
+
 /** A fault that hapctl itself found, worded for the person who typed the command. */
 export class CommandError extends Error {
   override readonly name: string = 'CommandError';
@@ -17,17 +19,6 @@ export class UsageError extends CommandError {
   constructor(message: string, hints: readonly string[] = []) {
     super('USAGE', message, hints);
   }
-}
-
-export function codeOf(error: unknown): string {
-  const code = error instanceof Error && 'code' in error ? error.code : undefined;
-  return typeof code === 'string' ? code : 'FAILED';
-}
-
-export function messageOf(error: unknown): string {
-  // Node reports a connection refused at every address as an error without a message.
-  if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Indents choices under a heading, and cuts a long list short. */

@@ -1,3 +1,4 @@
+import { printable } from '@hapstack/util';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { quoteForBash, splitLine } from '../src/completion/shell-line.js';
@@ -5,7 +6,7 @@ import { CommandError } from '../src/failure.js';
 import { decodeText } from '../src/input.js';
 import { brokerAddress } from '../src/mqtt/broker-address.js';
 import { topicsOf } from '../src/mqtt/topics.js';
-import { printable, shellWord } from '../src/output/printable.js';
+import { shellWord } from '../src/output/printable.js';
 import { Directory } from '../src/targets/directory.js';
 import { resolveAll } from '../src/targets/resolve.js';
 import { base64, hex, parseBytes } from '../src/values/bytes.js';

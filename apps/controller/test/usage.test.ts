@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import { printable } from '@hapstack/util';
 import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
 import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { brokerAddress } from '../src/mqtt/broker-address.js';
-import { printable } from '../src/output/printable.js';
 import { table } from '../src/output/table.js';
 import { hapctl } from './terminal.js';
 

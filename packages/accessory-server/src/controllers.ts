@@ -10,16 +10,15 @@ import {
   type PairingAnswer,
   storageFailureReply,
 } from '@hapstack/pairing';
-import { asError } from './error.js';
+import { asError, SerialQueue } from '@hapstack/util';
 import type { ConnectionInfo, PairedController } from './events.js';
 import type { Role } from './role.js';
 import { Session } from './session/session.js';
-import { Turns } from './turns.js';
 
 /** Who is paired and who is connected. No change is acknowledged before it is durable. */
 export class Controllers {
   /** Each pairing request sees the stored outcome of the one before, on whatever connection. */
-  readonly turns: Turns = new Turns();
+  readonly queue: SerialQueue = new SerialQueue();
   readonly #role: Role;
   readonly #sessions = new Set<Session>();
   #pairing: AccessoryPairing;
@@ -61,7 +60,7 @@ export class Controllers {
   }
 
   handle(session: Session, endpoint: PairingEndpoint, request: Uint8Array): Promise<PairingReply> {
-    return this.turns.take(async () => {
+    return this.queue.run(async () => {
       const step = session.handshake.handle(endpoint, request);
       if (step.malformed) return step;
       if (step.failedAttempts !== undefined) {
@@ -79,7 +78,7 @@ export class Controllers {
   }
 
   reset(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.queue.run(async () => {
       const finish = await this.#change({ pairings: [], failedAttempts: 0 });
       this.#pairing.reset();
       finish();
@@ -87,7 +86,7 @@ export class Controllers {
   }
 
   changeSetupCode(setupCode: string): Promise<void> {
-    return this.turns.take(async () => {
+    return this.queue.run(async () => {
       if (setupCode === this.#role.keeper.state.setupCode) return;
       await this.#role.keeper.commit({ setupCode, failedAttempts: 0 });
       this.#pairing = this.#newPairing();

@@ -15,7 +15,3 @@ export class ServerError extends Error {
     this.code = code;
   }
 }
-
-export function asError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new Error(String(thrown));
-}

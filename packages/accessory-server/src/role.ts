@@ -93,7 +93,7 @@ export class Role implements AccessoryHost {
     // A failing disk stops only a start whose identity or ids would not survive it.
     const mustStore = publisher.renumber() || this.#isNew;
     const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
-    await publisher.start(mustStore ? keeper.turns.take(write) : keeper.save());
+    await publisher.start(mustStore ? keeper.queue.run(write) : keeper.save());
     this.values.start();
     this.hosting.start();
   }
@@ -108,7 +108,7 @@ export class Role implements AccessoryHost {
       await Promise.all(this.publisher.transports.splice(0).map((one) => one.close()));
     } finally {
       this.hosting.close();
-      await this.controllers.turns.take(() => this.publisher.settled());
+      await this.controllers.queue.run(() => this.publisher.settled());
       await Promise.all([this.keeper.close(), this.values.saver.close()]);
     }
   }

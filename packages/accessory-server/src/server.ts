@@ -4,7 +4,8 @@ import type { CharacteristicId, Id } from '@hapstack/accessory-model/link';
 import type { AdvertisementStatus, IpServer } from '@hapstack/ip-transport/accessory';
 import { encodeSetupPayload, parseAccessorySetupCode } from '@hapstack/pairing';
 import type { Lock } from '@hapstack/storage';
-import { asError, ServerError } from './error.js';
+import { asError } from '@hapstack/util';
+import { ServerError } from './error.js';
 import type { ConnectionInfo, PairedController, ServerEvents } from './events.js';
 import type { Role } from './role.js';
 

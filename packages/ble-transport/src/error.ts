@@ -29,7 +29,3 @@ export class BleError extends Error {
 export function malformed(reason: string): BleError {
   return new BleError('BLE_MALFORMED', reason);
 }
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -1,7 +1,8 @@
 // One capture at a time serves every request, whatever its size. A controller's other requests wait
 // behind a snapshot on its connection, so a slow camera is answered for with its last result.
+
 import { type SnapshotRequest, Status, StatusError } from '@hapstack/accessory-model';
-import { messageOf } from './error.js';
+import { messageOf } from '@hapstack/util';
 import type { Journal } from './journal.js';
 import { LONGEST_SIDE, type Media, type Size } from './media.js';
 

@@ -5,6 +5,7 @@ import {
   type TransportName,
 } from '@hapstack/accessory-model/link';
 import { fileStore, type Store } from '@hapstack/storage';
+import { asError, codeOf } from '@hapstack/util';
 import { Transports } from './connection/transports.js';
 import { type CallOptions, Calls, checkDuration, withDeadline } from './deadline.js';
 import type { Device } from './device/device.js';
@@ -16,7 +17,7 @@ import {
   type SearchOptions,
   sightingKey,
 } from './discovery/discovery.js';
-import { asError, ControllerError, codeOf } from './error.js';
+import { ControllerError } from './error.js';
 import { Feed } from './feed.js';
 import { type PairContext, type PairOptions, pair } from './pairing/pair.js';
 import type { ImportResult } from './pairing-files/transfer.js';

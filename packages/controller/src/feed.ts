@@ -1,4 +1,4 @@
-import { onAbort } from './deadline.js';
+import { onAbort } from '@hapstack/util';
 
 /** Past this many unread items, a new one replaces the oldest unread one about the same thing. */
 const backlogLimit = 1024;

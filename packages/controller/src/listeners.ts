@@ -1,5 +1,5 @@
 import type { Logger } from '@hapstack/accessory-model/link';
-import { asError } from './error.js';
+import { asError } from '@hapstack/util';
 
 /** A listener that throws is logged, and disturbs neither the others nor the connection. */
 export class Listeners<Arguments extends unknown[]> {

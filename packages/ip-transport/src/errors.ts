@@ -29,7 +29,3 @@ export class IpError extends Error {
     this.httpStatus = options?.httpStatus;
   }
 }
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -1,5 +1,6 @@
 // A document's text: its data in an envelope that names the format and its version.
-import { messageOf, StorageError } from './errors.js';
+import { messageOf } from '@hapstack/util';
+import { StorageError } from './errors.js';
 import { parseExact, stringifyExact } from './exact-json.js';
 
 export interface DocumentFormat<T> {

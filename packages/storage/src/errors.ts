@@ -1,3 +1,5 @@
+import { codeOf, messageOf } from '@hapstack/util';
+
 export type StorageErrorCode =
   | 'STORAGE_DAMAGED'
   | 'STORAGE_NEWER_VERSION'
@@ -17,21 +19,13 @@ export class StorageError extends Error {
   }
 }
 
-export function systemCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** Says in a user's words why the system refused. */
 export function explain(cause: unknown, action: 'read' | 'write to', path: string): StorageError {
   if (cause instanceof StorageError) return cause;
   const failure = (code: StorageErrorCode, reason: string): StorageError =>
     new StorageError(code, `Cannot ${action} ${path}: ${reason}`, { cause });
 
-  switch (systemCode(cause)) {
+  switch (codeOf(cause)) {
     case 'ENOSPC':
       return failure('STORAGE_FULL', 'the disk is full');
     case 'EDQUOT':

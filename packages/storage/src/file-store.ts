@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, open, readdir, readFile, readlink, rename, stat, unlink } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { codeOf } from '@hapstack/util';
 import { damaged } from './document.js';
-import { explain, systemCode } from './errors.js';
+import { explain } from './errors.js';
 import { fromFileName, toFileName } from './file-names.js';
 import { lockFolder } from './folder-lock.js';
 import type { Lock, Medium, Replica } from './medium.js';
@@ -35,8 +36,8 @@ class FileMedium implements Medium {
     try {
       return await readFile(path, 'utf8');
     } catch (error) {
-      if (systemCode(error) === 'EIO') throw damaged(path, 'the disk cannot read it');
-      if (systemCode(error) !== 'ENOENT') throw explain(error, 'read', path);
+      if (codeOf(error) === 'EIO') throw damaged(path, 'the disk cannot read it');
+      if (codeOf(error) !== 'ENOENT') throw explain(error, 'read', path);
       await refuseDeadLink(path);
       return undefined;
     }
@@ -81,7 +82,7 @@ class FileMedium implements Medium {
 
   async list(): Promise<string[]> {
     const files = await readdir(this.#folder).catch((error: unknown) => {
-      if (systemCode(error) === 'ENOENT') return [];
+      if (codeOf(error) === 'ENOENT') return [];
       throw explain(error, 'read', this.#folder);
     });
     const names = files.flatMap((file) => {
@@ -134,7 +135,7 @@ async function makeFolder(folder: string): Promise<void> {
   const parent = dirname(folder);
   if (parent !== folder) await makeFolder(parent);
   await mkdir(folder, 0o700).catch((error: unknown) => {
-    if (systemCode(error) !== 'EEXIST') throw error;
+    if (codeOf(error) !== 'EEXIST') throw error;
   });
   await flushFolder(parent);
 }
@@ -147,7 +148,7 @@ async function refuseDeadLink(path: string): Promise<void> {
 
 async function removeFile(path: string): Promise<void> {
   await unlink(path).catch((error: unknown) => {
-    if (systemCode(error) !== 'ENOENT') throw error;
+    if (codeOf(error) !== 'ENOENT') throw error;
   });
 }
 
@@ -158,6 +159,6 @@ async function flushFolder(folder: string): Promise<void> {
     await handle.sync().finally(() => handle.close());
   } catch (error) {
     const unsupported = ['EINVAL', 'ENOTSUP', 'EISDIR', 'EPERM', 'EACCES'];
-    if (!unsupported.includes(systemCode(error) ?? '')) throw error;
+    if (!unsupported.includes(codeOf(error) ?? '')) throw error;
   }
 }

@@ -1,11 +1,12 @@
 // Node has no `flock`, so a lock has two halves, and neither outlives its process. A name held in
 // the kernel needs no disk and reaches every process in this network namespace. An empty claim
 // file reaches every process in this pid namespace, and is all there is on macOS.
+
 import { randomUUID } from 'node:crypto';
 import { readdir, realpath, stat, unlink, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { systemCode } from './errors.js';
+import { codeOf } from '@hapstack/util';
 import { digest } from './file-names.js';
 import type { Lock } from './medium.js';
 import { identifyProcess } from './process-identity.js';
@@ -38,7 +39,7 @@ async function holdKernelName(folder: string, name: string): Promise<Lock | unde
   return new Promise((resolve) => {
     // A sandbox may forbid such sockets, which leaves the claim.
     server.on('error', (error) =>
-      resolve(systemCode(error) === 'EADDRINUSE' ? undefined : nothingHeld),
+      resolve(codeOf(error) === 'EADDRINUSE' ? undefined : nothingHeld),
     );
     server.listen({ path, exclusive: true }, () => resolve(lock));
   });

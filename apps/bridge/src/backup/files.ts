@@ -1,8 +1,10 @@
 // Whole files that hold keys or passwords: for their owner only, and never half written.
+
 import { randomUUID } from 'node:crypto';
 import { chmod, chown, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { codeOf, Failure, messageOf } from '../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
+import { Failure } from '../failure.js';
 
 const LARGEST_FILE = 256 << 20;
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,8 +1,10 @@
 // The one way in which a restore or an import changes the data folder. The caller holds its lock.
+
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Store } from '@hapstack/storage';
-import { codeOf, Failure, messageOf } from '../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
+import { Failure } from '../failure.js';
 import { backUpBefore, safetyPath } from './create.js';
 import { readIfThere, writePrivate } from './files.js';
 import type { Documents } from './format.js';

@@ -1,6 +1,6 @@
 import { readServerState, type ServerState } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
-import { count } from '../printable.js';
+import { count } from '@hapstack/util';
 import { ROSTER, rosterFormat, standIn } from '../runtime/roster.js';
 import { bridgeNumberOf, scopeOf, storedScopes, storeOf } from '../runtime/scopes.js';
 

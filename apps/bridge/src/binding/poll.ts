@@ -1,8 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import type { Logger } from '@hapstack/accessory-model';
-import { Backoff } from '../backoff.js';
+import { Backoff, messageOf } from '@hapstack/util';
 import { Payload } from '../codec/payload.js';
-import { messageOf } from '../failure.js';
 import type { Attachment } from '../source.js';
 import type { Binding } from './binding.js';
 import { Contact } from './contact.js';

@@ -1,8 +1,7 @@
 // Stays connected to an MQTT broker, and keeps subscriptions across outages. Publications are not kept.
-import { setTimeout as pause } from 'node:timers/promises';
+
 import type { Logger } from '@hapstack/accessory-model';
-import { Backoff } from '../backoff.js';
-import { messageOf } from '../failure.js';
+import { keepRunning, messageOf } from '@hapstack/util';
 import { type Connection, type PublishOptions, runConnection } from './connection.js';
 import type { Message } from './packets.js';
 import type { MqttConfig } from './schema.js';
@@ -99,20 +98,16 @@ export class Broker {
   async #stayConnected(settings: MqttConfig): Promise<void> {
     const { logger, largestPacket = LARGEST_PACKET } = this.#options;
     const { signal } = this.#closing;
-    const backoff = new Backoff({ first: 250, longest: 4000, stableAfter: 10_000 });
-    while (!signal.aborted) {
-      const began = performance.now();
-      const reason = await runConnection(settings, {
+    const connect = () =>
+      runConnection(settings, {
         logger,
         largestPacket,
         signal,
         onConnect: (connection) => this.#connected(connection),
         onMessage: (message) => this.#deliver(message),
       });
-      if (signal.aborted) return;
-      this.#disconnected(reason);
-      await pause(backoff.next(performance.now() - began), undefined, { signal }).catch(() => {});
-    }
+    const retries = { first: 250, longest: 4000, stableAfter: 10_000, signal };
+    await keepRunning(retries, connect, (reason) => this.#disconnected(reason));
   }
 
   #connected(connection: Connection): void {

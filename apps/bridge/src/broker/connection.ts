@@ -1,10 +1,11 @@
 // One connection to a broker. It is never reused, so nothing that it held can be sent later.
+
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import type { Logger } from '@hapstack/accessory-model';
+import { messageOf } from '@hapstack/util';
 import type { IClientOptions, MqttClient } from 'mqtt';
-import { codeOf, messageOf } from '../failure.js';
 import { loadClient } from './load-client.js';
 import { type Message, readPackets } from './packets.js';
 import type { MqttConfig } from './schema.js';
@@ -85,7 +86,7 @@ export class Connection {
     client.on('message', (topic, payload, { retain }) =>
       options.onMessage({ topic, payload: payload.toString(), retained: retain }),
     );
-    client.on('error', (error) => this.#drop(error.message || String(codeOf(error))));
+    client.on('error', (error) => this.#drop(messageOf(error)));
     this.ended = new Promise((resolve) => {
       client.once('close', () => {
         const reason = this.#reason ?? 'the connection was closed';
@@ -133,7 +134,7 @@ export class Connection {
     const stream = this.#client.stream as Socket;
     if (stream instanceof Socket) stream.setNoDelay(true);
     // The client keeps quiet about errors that have no code, such as a refused WebSocket upgrade.
-    stream.on('error', (error) => this.#drop(error.message || String(codeOf(error))));
+    stream.on('error', (error) => this.#drop(messageOf(error)));
     // The client has no size limit and no hook before its parser, so the stream is given one.
     const push = stream.push.bind(stream);
     let wantsMore = true;

@@ -1,8 +1,9 @@
+import { count } from '@hapstack/util';
 import { buildAccessory } from '../config/build-accessory.js';
 import { formatMistakes, loadConfig } from '../config/index.js';
 import { checkRequirements } from '../doctor/requirements.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
-import { count, printable } from '../printable.js';
+import { printable } from '../printable.js';
 
 /** Starts nothing and stores nothing. A config with mistakes throws them all at once. */
 export async function check(flags: LocationFlags): Promise<void> {

@@ -1,6 +1,7 @@
+import { count } from '@hapstack/util';
 import { type Diagnosis, diagnose } from '../doctor/index.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
-import { count, printable } from '../printable.js';
+import { printable } from '../printable.js';
 
 const INDENT = ' '.repeat(9);
 

@@ -1,8 +1,8 @@
 import { forgetValues } from '@hapstack/accessory-server/state';
 import { fileStore } from '@hapstack/storage';
+import { codeOf } from '@hapstack/util';
 import { type Config, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
-import { codeOf } from '../failure.js';
 import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 import { lockDataFolder } from '../runtime/data-folder.js';

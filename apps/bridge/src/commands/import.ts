@@ -1,9 +1,10 @@
+import { count } from '@hapstack/util';
 import { describeServer } from '../backup/stored-servers.js';
 import { Failure } from '../failure.js';
 import { type Imported, importHome, type Software } from '../import/index.js';
 import { isGuard } from '../import/starter.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
-import { count, printable } from '../printable.js';
+import { printable } from '../printable.js';
 
 export interface ImportFlags extends LocationFlags {
   readonly deviceId?: readonly string[];

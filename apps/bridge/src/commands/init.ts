@@ -1,7 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { codeOf, messageOf } from '@hapstack/util';
 import { STARTER_CONFIG } from '../config/starter.js';
-import { codeOf, Failure, messageOf } from '../failure.js';
+import { Failure } from '../failure.js';
 import { type LocationFlags, locate } from '../locations.js';
 
 export async function init(flags: LocationFlags): Promise<void> {

@@ -1,6 +1,6 @@
 import { Bridge, type Logger } from '@hapstack/accessory-model';
 import type { AccessoryServer } from '@hapstack/accessory-server';
-import { count } from '../printable.js';
+import { count } from '@hapstack/util';
 import type { RunningBridge } from '../runtime/running-bridge.js';
 import { invitation } from './invitation.js';
 

@@ -1,8 +1,9 @@
 import { fileStore } from '@hapstack/storage';
+import { count } from '@hapstack/util';
 import { type ResetOutcome, resetAfterBackup } from '../backup/reset.js';
 import { ask } from '../control/ask.js';
 import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
-import { count, printable } from '../printable.js';
+import { printable } from '../printable.js';
 import { lockDataFolder } from '../runtime/data-folder.js';
 
 /** With no device ids, of every bridge and standalone accessory. */

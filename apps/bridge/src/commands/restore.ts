@@ -1,10 +1,11 @@
 import { fileStore } from '@hapstack/storage';
+import { codeOf, messageOf } from '@hapstack/util';
 import { readWhole } from '../backup/files.js';
 import { decodeBackup } from '../backup/format.js';
 import { restoreBackup } from '../backup/restore.js';
 import { describeServer, storedServers } from '../backup/stored-servers.js';
 import { loadConfig } from '../config/index.js';
-import { codeOf, Failure, messageOf } from '../failure.js';
+import { Failure } from '../failure.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { fileStore, type Store } from '@hapstack/storage';
+import { messageOf } from '@hapstack/util';
 import { listenForCommands } from '../control/listen.js';
 import type { Control } from '../control/messages.js';
-import { messageOf } from '../failure.js';
 import { type LocationFlags, type Locations, locate } from '../locations.js';
 import { Log, type LogLevel } from '../log.js';
 import { LiveConfig } from '../runtime/live-config.js';

@@ -1,5 +1,6 @@
 // A bridge's status, for people.
-import { count, printable } from '../printable.js';
+import { count } from '@hapstack/util';
+import { printable } from '../printable.js';
 import type { BridgeStatus, PairingStatus, ServerStatus } from '../runtime/status.js';
 import { invitation } from './invitation.js';
 

@@ -1,4 +1,3 @@
 export type { AccessoryConfig, CharacteristicConfig, Config, ServiceConfig } from './config.js';
 export { type LoadedConfig, type LoadOptions, loadConfig } from './load.js';
-export { maskSecrets } from './mask.js';
 export { ConfigError, formatMistakes, type Mistake } from './mistake.js';

@@ -1,19 +1,11 @@
-const MASK = '***';
+import { MASK, maskSecrets } from '@hapstack/util';
+
 const SECRET_KEY = String.raw`(?:pas+w|passphrase|pass\b|pwd|secret|token|api[-_ ]?key|authorization|cookie|setup[-_ ]?code|\bpin(?:code)?)\w*["'”’]?`;
 /** After such a key: a value in quotes that ends where it should, or else the rest of the line. */
 const SECRET_VALUE = new RegExp(
   String.raw`(${SECRET_KEY}\s*[:=：]\s*|^\s*${SECRET_KEY}\s+)(\{\s*"?(?:env|file)"?:[^{}]*\}|"[^"\\]*(?:\\.[^"\\]*)*"(?=\s*[,}])|.+)`,
   'gi',
 );
-
-/** Hides the secrets that are known, and passwords in URLs. */
-export function maskSecrets(text: string, secrets: readonly string[]): string {
-  // A secret of a letter or two would blot out half of every message, and be plain from that.
-  const known = secrets.filter((secret) => secret.length >= 3).sort((a, b) => b.length - a.length);
-  return known
-    .reduce((masked, secret) => masked.replaceAll(secret, MASK), text)
-    .replace(/(:\/\/[^\s:/@]*:)\S+@/g, `$1${MASK}@`);
-}
 
 /** For a line of the file, which may not have parsed: also hides what follows a telling key. */
 export function maskLine(line: string, secrets: readonly string[]): string {

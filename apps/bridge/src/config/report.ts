@@ -1,8 +1,9 @@
 // Turns findings into what people are shown. It is loaded only when there is something to say.
+import { maskSecrets, nearest, printable, typingDistance } from '@hapstack/util';
 import type { Finding, Path, Suggestion } from '../schema/finding.js';
-import { maskLine, maskSecrets } from './mask.js';
+import { fold } from '../schema/scalar.js';
+import { maskLine } from './mask.js';
 import { formatPath, type Mistake } from './mistake.js';
-import { nearest } from './nearest.js';
 import type { Parsed } from './read/tree.js';
 
 const EXCERPT_WIDTH = 100;
@@ -15,9 +16,9 @@ export interface Source {
   readonly secrets: readonly string[];
 }
 
-/** Keeps a file's text from moving the cursor or reordering the line in a terminal. */
-function printable(text: string): string {
-  return text.replace(/\t/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+/** One character stays one character, so that the caret below an excerpt stays in place. */
+function sameWidth(text: string): string {
+  return printable(text.replace(/\t/g, ' '), '\ufffd');
 }
 
 /** Where `column` of one version of a line lies in another, which differs in a few places. */
@@ -34,14 +35,18 @@ function excerpt(number: number, line: string, column: number, secrets: readonly
   const masked = maskLine(line, secrets);
   const mark = Math.min(maskLine(line.slice(0, column), secrets).length, masked.length);
   const start = mark > EXCERPT_WIDTH - 20 ? mark - EXCERPT_WIDTH / 2 : 0;
-  const shown = printable(masked.slice(start, start + EXCERPT_WIDTH)).trimEnd();
+  const shown = sameWidth(masked.slice(start, start + EXCERPT_WIDTH)).trimEnd();
   const margin = ' '.repeat(String(number).length);
   return `${number} | ${shown}\n${margin} | ${' '.repeat(mark - start)}^`;
 }
 
 function advice(suggestion: Suggestion | undefined): string | undefined {
   if (typeof suggestion !== 'object') return suggestion;
-  const match = nearest(suggestion.typed, suggestion.candidates);
+  const typed = fold(suggestion.typed);
+  // Either may be a part of the other: `light` means Lightbulb, and `setupCodes` means setupCode.
+  const [match] = nearest(suggestion.candidates, (name) =>
+    Math.min(typingDistance(typed, fold(name)), typingDistance(fold(name), typed)),
+  );
   return match === undefined ? suggestion.otherwise : `Did you mean ${match}?`;
 }
 
@@ -72,7 +77,7 @@ export function report(
   const parsedLines = parsed.text.split('\n');
   const position = indexLines(parsedLines);
   const safe = (text: string): string =>
-    printable(maskSecrets(text, secrets)).replace(/^(.{600}).+/, '$1…');
+    sameWidth(maskSecrets(text, secrets)).replace(/^(.{600}).+/, '$1…');
   const locate = (path: Path, isKey?: boolean): number => parsed.tree?.locate(path, isKey) ?? 0;
   const firstAt = (first: Path | number): string =>
     typeof first === 'number'

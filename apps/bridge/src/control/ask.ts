@@ -1,5 +1,6 @@
 import { connect } from 'node:net';
-import { codeOf, Failure, messageOf } from '../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
+import { Failure } from '../failure.js';
 import { type Control, lineOf, type Reply, receive } from './messages.js';
 import { socketPathOf } from './socket-path.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { createServer, type Socket } from 'node:net';
-import { codeOf, messageOf } from '../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
 import { type Control, lineOf, type Reply, type Request, receive } from './messages.js';
 import { socketPathOf } from './socket-path.js';
 

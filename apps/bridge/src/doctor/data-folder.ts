@@ -2,12 +2,12 @@ import { existsSync } from 'node:fs';
 import { access, constants, readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileStore } from '@hapstack/storage';
+import { codeOf, messageOf } from '@hapstack/util';
 import { readDocuments } from '../backup/create.js';
 import { fileFailure } from '../backup/files.js';
 import { checkDocuments } from '../backup/format.js';
 import { describeServer, type StoredServer, storedServers } from '../backup/stored-servers.js';
 import { refuseUnfinished } from '../backup/unfinished.js';
-import { codeOf, messageOf } from '../failure.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 const { ok, warning, problem } = verdictsOf('data folder');

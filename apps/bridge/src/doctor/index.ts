@@ -1,8 +1,9 @@
 // What `hap-bridge doctor` and the web page show. No check changes anything.
+
 import { resolve } from 'node:path';
+import { messageOf } from '@hapstack/util';
 import { type Config, ConfigError, formatMistakes, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
-import { messageOf } from '../failure.js';
 import type { BridgeStatus } from '../runtime/status.js';
 import { checkAdvertisements } from './advertisements.js';
 import { checkDataFolder, checkMayEnter } from './data-folder.js';

@@ -1,6 +1,6 @@
 import { chooseInterfaces } from '@hapstack/ip-transport/accessory';
+import { messageOf } from '@hapstack/util';
 import type { Config } from '../config/index.js';
-import { messageOf } from '../failure.js';
 import { checkCanListen } from '../runtime/listening.js';
 import type { BridgeStatus } from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';

@@ -1,5 +1,5 @@
 // What a running bridge knows to be wrong.
-import { count } from '../printable.js';
+import { count } from '@hapstack/util';
 import type { BridgeStatus, ServerStatus } from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';
 

@@ -1,7 +1,8 @@
 // One HTTP request, with a deadline and a size limit. `fetch` would cost several megabytes more.
+
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import { codeOf, messageOf } from '../failure.js';
+import { messageOf } from '@hapstack/util';
 import { readBody } from './body.js';
 
 const LARGEST_ANSWER = 1 << 20;
@@ -35,7 +36,7 @@ export async function exchange(
     return await follow(request, ending.signal);
   } catch (error) {
     const cause = ending.signal.aborted ? ending.signal.reason : error;
-    throw new Error(`${request.url.origin}: ${messageOf(cause) || codeOf(cause)}`, { cause });
+    throw new Error(`${request.url.origin}: ${messageOf(cause)}`, { cause });
   } finally {
     clearTimeout(timer);
     signal.removeEventListener('abort', cancel);

@@ -1,10 +1,12 @@
 // Reading other software's files. They hold keys, so no message quotes them.
+
 import { isUtf8 } from 'node:buffer';
 import { readdir, stat } from 'node:fs/promises';
 import { parseJson } from '@hapstack/ip-transport/json';
+import { codeOf, messageOf } from '@hapstack/util';
 import { fileFailure, readIfThere, readWhole } from '../backup/files.js';
 import { decode } from '../config/read/decode.js';
-import { codeOf, Failure, messageOf } from '../failure.js';
+import { Failure } from '../failure.js';
 import type { Note } from './old-home.js';
 
 export type Fields = Readonly<Record<string, unknown>>;

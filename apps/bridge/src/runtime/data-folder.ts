@@ -1,7 +1,8 @@
 import { connect } from 'node:net';
 import type { Lock, Store } from '@hapstack/storage';
+import { codeOf } from '@hapstack/util';
 import { socketPathOf } from '../control/socket-path.js';
-import { codeOf, Failure } from '../failure.js';
+import { Failure } from '../failure.js';
 
 /** Held by a running bridge, and by a command that changes the state of a stopped one. */
 export async function lockDataFolder(store: Store, advice: string): Promise<Lock> {

@@ -1,5 +1,5 @@
 import type { Accessory, Logger } from '@hapstack/accessory-model';
-import { messageOf } from '../failure.js';
+import { messageOf } from '@hapstack/util';
 import { Occupancy, type Place, type PlaceWish } from './place.js';
 import { CONFIG_SOURCE, describe, type Roster, standIn } from './roster.js';
 

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { codeOf } from '@hapstack/util';
 import type { Config } from '../config/index.js';
-import { codeOf, Failure } from '../failure.js';
+import { Failure } from '../failure.js';
 
 /** Whether the servers must start again to follow this edit, which ends their connections. */
 export function needsRestart(before: Config, after: Config): boolean {

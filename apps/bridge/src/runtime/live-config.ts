@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { messageOf } from '@hapstack/util';
 import { type Config, ConfigError, formatMistakes, loadConfig } from '../config/index.js';
-import { messageOf } from '../failure.js';
 import type { Log } from '../log.js';
 import { stampOf, watchFiles } from './watch-files.js';
 

@@ -1,5 +1,5 @@
+import { messageOf } from '@hapstack/util';
 import type { AccessoryConfig } from '../config/index.js';
-import { messageOf } from '../failure.js';
 import type { Log } from '../log.js';
 import type {
   Attachment,

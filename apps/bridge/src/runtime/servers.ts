@@ -2,8 +2,8 @@ import { type Accessory, Bridge, type Logger } from '@hapstack/accessory-model';
 import { type AccessoryServer, serve } from '@hapstack/accessory-server';
 import { readServerState } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
+import { messageOf } from '@hapstack/util';
 import type { Config } from '../config/index.js';
-import { messageOf } from '../failure.js';
 import type { Member } from './lineup.js';
 import { bridgeNumberOf, FIRST_BRIDGE, scopeOf, storedScopes, storeOf } from './scopes.js';
 

@@ -1,6 +1,7 @@
 // Values that may be kept out of the file: `{ env: NAME }` or `{ file: PATH }`.
+
 import { readFileSync, statSync } from 'node:fs';
-import { unescape as unescapeQuery } from 'node:querystring';
+import { secretsInUrl } from '@hapstack/util';
 import * as v from 'valibot';
 import { isMapping, quote, textOf } from './scalar.js';
 import { leaf, Refusal, type Schema, type Surroundings } from './shapes.js';
@@ -95,15 +96,6 @@ export const password: Schema<string> = secretAs('text', (found, { secrets }) =>
 /** Text that is masked only when it comes from outside the file. */
 export const setting: Schema<string> = secretAs('text', (found) => found);
 
-function hideCredentials(url: URL, secrets: Set<string>): void {
-  const query = [
-    ...url.search.matchAll(/[?&][^=&]*(?:pass|pwd|token|secret|key|auth)[^=&]*=([^&]+)/gi),
-  ];
-  for (const encoded of [url.password, ...query.map((match) => match[1])]) {
-    if (encoded) secrets.add(encoded).add(unescapeQuery(encoded));
-  }
-}
-
 /** Checks a URL's scheme and lists its credentials. The text is kept, with any `{value}` in it. */
 export function readUrl(
   found: string,
@@ -112,7 +104,7 @@ export function readUrl(
 ): string | Refusal {
   const typed = found.trim();
   const url = URL.canParse(typed) ? new URL(typed) : undefined;
-  if (url) hideCredentials(url, secrets);
+  for (const secret of secretsInUrl(typed)) secrets.add(secret);
   if (url?.hostname && schemes.includes(url.protocol.slice(0, -1))) return typed;
   const starts = schemes.map((scheme) => `${scheme}://`).join(' or ');
   return new Refusal(

@@ -1,6 +1,7 @@
 // One request, from its checks to its reply.
+
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { messageOf } from '../failure.js';
+import { messageOf } from '@hapstack/util';
 import type { Access } from './access.js';
 import type { Feed } from './home/feed.js';
 import { HttpError } from './http/http-error.js';

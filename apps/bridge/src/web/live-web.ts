@@ -1,5 +1,5 @@
 // The only file of this folder that is loaded without `web:` in the config.
-import { messageOf } from '../failure.js';
+import { messageOf } from '@hapstack/util';
 import type { WebStatus } from '../runtime/status.js';
 import type { WebContext } from './routes/call.js';
 import type { WebServer } from './web-server.js';

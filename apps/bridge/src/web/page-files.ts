@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { codeOf } from '../failure.js';
+import { codeOf } from '@hapstack/util';
 import { notFound } from './http/http-error.js';
 import type { Reply } from './http/reply.js';
 

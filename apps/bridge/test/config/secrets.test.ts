@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { maskSecrets } from '@hapstack/util';
 import { describe, expect, it } from 'vitest';
-import { maskSecrets } from '../../src/config/index.js';
 import { errorOf, folder, load, mistakesOf, save } from './files.js';
 
 const broker = (keys: string) => `accessories: []\nmqtt: { url: "mqtt://host", ${keys} }`;

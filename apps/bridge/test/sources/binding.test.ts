@@ -5,8 +5,8 @@ import {
   StatelessProgrammableSwitch,
   Status,
 } from '@hapstack/accessory-model';
+import { Backoff } from '@hapstack/util';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { Backoff } from '../../src/backoff.js';
 import { Binding } from '../../src/binding/binding.js';
 import { WriteQueue } from '../../src/binding/write-queue.js';
 import { Payload } from '../../src/codec/payload.js';

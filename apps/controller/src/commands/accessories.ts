@@ -1,7 +1,7 @@
 import { isButton } from '@hapstack/accessory-model';
 import type { Database, RemoteCharacteristic } from '@hapstack/controller';
+import { messageOf } from '@hapstack/util';
 import type { Context } from '../context.js';
-import { messageOf } from '../failure.js';
 import { bold, dim, type Line } from '../output/printer.js';
 import { type Row, table } from '../output/table.js';
 import { Directory, idText } from '../targets/directory.js';

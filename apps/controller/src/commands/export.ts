@@ -1,6 +1,6 @@
+import { count } from '@hapstack/util';
 import type { Context } from '../context.js';
 import { save } from '../output/file.js';
-import { count } from '../output/printable.js';
 
 export async function exportPairings(
   context: Context,

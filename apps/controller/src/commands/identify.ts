@@ -1,6 +1,6 @@
 import type { TransportName } from '@hapstack/accessory-model/link';
+import { codeOf } from '@hapstack/util';
 import type { Context } from '../context.js';
-import { codeOf } from '../failure.js';
 import { dim } from '../output/printer.js';
 import { Directory } from '../targets/directory.js';
 import { resolveAccessory } from '../targets/resolve.js';

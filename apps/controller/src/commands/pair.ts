@@ -1,8 +1,9 @@
 import type { TransportName } from '@hapstack/accessory-model/link';
 import type { PairStep } from '@hapstack/controller';
 import { decodeSetupPayload, parseSetupCode } from '@hapstack/pairing';
+import { messageOf } from '@hapstack/util';
 import type { Context } from '../context.js';
-import { CommandError, messageOf, UsageError } from '../failure.js';
+import { CommandError, UsageError } from '../failure.js';
 import { shellWord } from '../output/printable.js';
 import { dim } from '../output/printer.js';
 import { Prompt } from '../prompt.js';

@@ -1,6 +1,7 @@
 import * as tlv8 from '@hapstack/tlv8';
+import { messageOf } from '@hapstack/util';
 import type { Context } from '../context.js';
-import { messageOf, UsageError } from '../failure.js';
+import { UsageError } from '../failure.js';
 import { readText } from '../input.js';
 import { base64, hex, parseBytes } from '../values/bytes.js';
 

@@ -1,6 +1,6 @@
 import type { Change, Database, Device } from '@hapstack/controller';
+import { codeOf } from '@hapstack/util';
 import type { Context } from '../context.js';
-import { codeOf } from '../failure.js';
 import { reportOutages } from '../output/outages.js';
 import { dim } from '../output/printer.js';
 import { Directory } from '../targets/directory.js';
@@ -40,7 +40,7 @@ async function currentOrCached(device: Device, signal: AbortSignal): Promise<Dat
   try {
     return await device.database({ signal });
   } catch (error) {
-    const away = ['UNREACHABLE', 'TIMEOUT', 'DEVICE_NOT_FOUND'].includes(codeOf(error));
+    const away = ['UNREACHABLE', 'TIMEOUT', 'DEVICE_NOT_FOUND'].includes(codeOf(error) ?? '');
     const cached = away && (await device.cachedDatabase());
     if (cached) return cached;
     throw error;

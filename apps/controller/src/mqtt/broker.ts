@@ -1,6 +1,7 @@
 import type { Logger } from '@hapstack/accessory-model/link';
+import { messageOf } from '@hapstack/util';
 import { connect, type MqttClient } from 'mqtt';
-import { CommandError, messageOf } from '../failure.js';
+import { CommandError } from '../failure.js';
 import type { BrokerAddress } from './broker-address.js';
 
 export interface BrokerOptions {

@@ -1,9 +1,9 @@
 import { isButton } from '@hapstack/accessory-model';
 import { Status, type WireValue } from '@hapstack/accessory-model/link';
 import type { Database, Device, RemoteCharacteristic } from '@hapstack/controller';
+import { messageOf } from '@hapstack/util';
 import { describeFailedItem } from '../advice.js';
 import type { Context } from '../context.js';
-import { messageOf } from '../failure.js';
 import { Directory } from '../targets/directory.js';
 import { holdsValue } from '../targets/resolve.js';
 import { parseValue } from '../values/parse.js';

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { CommandError, codeOf, fileFailure } from '../failure.js';
+import { codeOf } from '@hapstack/util';
+import { CommandError, fileFailure } from '../failure.js';
 
 export interface SaveOptions {
   readonly replace: boolean;

@@ -1,6 +1,6 @@
 import { styleText } from 'node:util';
+import { printable } from '@hapstack/util';
 import type { OutputStream, Terminal } from '../terminal.js';
-import { printable } from './printable.js';
 
 type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 export type Span = string | { readonly text: string; readonly style: Style };

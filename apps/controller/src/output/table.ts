@@ -1,5 +1,5 @@
+import { printable } from '@hapstack/util';
 import stringWidth from 'string-width';
-import { printable } from './printable.js';
 import type { Line, Span } from './printer.js';
 
 export type Row = readonly Span[];

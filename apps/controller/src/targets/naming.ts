@@ -1,7 +1,8 @@
 // The names that each part of an attribute database answers to.
+
 import type { Id } from '@hapstack/accessory-model/link';
 import type { RemoteAccessory, RemoteCharacteristic, RemoteService } from '@hapstack/controller';
-import { plainName } from '../output/printable.js';
+import { plainLine } from '@hapstack/util';
 import { nameKey } from '../spelling.js';
 
 export interface Part {
@@ -56,8 +57,8 @@ function shortType(type: string): string {
 }
 
 function part(id: Id, given: (string | undefined)[], fallback: string, type = ''): Part {
-  const [first = plainName(fallback), ...others] = given
-    .map((name) => plainName(name ?? ''))
+  const [first = plainLine(fallback), ...others] = given
+    .map((name) => plainLine(name ?? ''))
     .filter(Boolean);
   // A vendor's type is a name too, since it may have no other that is documented.
   const types = type.length > 8 ? [type, shortType(type)] : [];

@@ -1,4 +1,5 @@
 // From a TARGET as typed to what it means, or to an error that shows what would work.
+
 import {
   type CharacteristicId,
   describeStatus,
@@ -8,9 +9,9 @@ import {
   StatusError,
 } from '@hapstack/accessory-model/link';
 import type { RemoteCharacteristic } from '@hapstack/controller';
+import { nearest, typingDistance } from '@hapstack/util';
 import { CommandError, choices, UsageError } from '../failure.js';
 import { shellWord } from '../output/printable.js';
-import { nearest, slip } from '../spelling.js';
 import { allReadings, type Directory, type Level, type Match, type Reading } from './directory.js';
 import { type Entry, isInformation } from './naming.js';
 
@@ -128,7 +129,7 @@ function slipFrom(entry: Entry, reading: Reading): number {
   let total = 0;
   for (const [level, typed] of reading) {
     const keys = [...entry[level].keys].filter((key) => typed.includes('#') || !/#\d+$/.test(key));
-    total += Math.min(...keys.map((key) => (key === typed ? 0 : slip(typed, key))));
+    total += Math.min(...keys.map((key) => (key === typed ? 0 : typingDistance(typed, key))));
     if (total === Infinity) break;
   }
   return total;

@@ -1,4 +1,5 @@
 // From a value as a person types it to one that the characteristic takes.
+
 import { roundToStep } from '@hapstack/accessory-model';
 import {
   type CharacteristicDescription,
@@ -6,7 +7,8 @@ import {
   type WireValue,
 } from '@hapstack/accessory-model/link';
 import type { RemoteCharacteristic } from '@hapstack/controller';
-import { CommandError, messageOf } from '../failure.js';
+import { messageOf } from '@hapstack/util';
+import { CommandError } from '../failure.js';
 import { parseBytes } from './bytes.js';
 import { limitsOf, showAllowed, showValue } from './show.js';
 import { allStates, namedValues, stateCalled } from './states.js';

@@ -1,7 +1,8 @@
 // How the model names a part in a message, and where its messages go.
+import { quote } from '@hapstack/util';
 import type { Logger } from '../logger.js';
 import { ModelError, type ModelErrorCode } from '../model-error.js';
-import { quote, showValue } from '../values/values.js';
+import { showValue } from '../values/values.js';
 import { type Accessory, type Characteristic, internals, type Service } from './parts.js';
 
 export type Part = Accessory | Service | Characteristic;

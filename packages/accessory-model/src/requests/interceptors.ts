@@ -1,11 +1,12 @@
 // What stands between a request and its handler. Interceptors run in the order they were added.
+import { quote } from '@hapstack/util';
 import type { WireValue } from '../description.js';
 import type { Logger } from '../logger.js';
 import { report, warnOnce } from '../parts/changes.js';
 import { type Characteristic, type Codec, type Interceptor, internals } from '../parts/parts.js';
 import { labelOf, loggerOf, mistake, showError, tell } from '../parts/reporting.js';
 import { describeStatus, Status, StatusError } from '../status.js';
-import { isNumeric, quote, showValue } from '../values/values.js';
+import { isNumeric, showValue } from '../values/values.js';
 import type { Outcome } from './outcome.js';
 import type { OpenRequest } from './request.js';
 

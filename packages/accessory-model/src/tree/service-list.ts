@@ -1,5 +1,6 @@
 // How a service joins and leaves its accessory.
 
+import { quote } from '@hapstack/util';
 import { Name } from '../catalog/general.js';
 import { AccessoryInformation, ProtocolInformation } from '../catalog/information.js';
 import type { CharacteristicType, ServiceType } from '../definitions.js';
@@ -12,7 +13,6 @@ import {
   structureChanged,
 } from '../parts/parts.js';
 import { labelOf, mistake, type Part } from '../parts/reporting.js';
-import { quote } from '../values/values.js';
 import { ServiceNode } from './service.js';
 
 const MAX_SERVICES = 100;

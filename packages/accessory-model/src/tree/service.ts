@@ -1,3 +1,4 @@
+import { quote } from '@hapstack/util';
 import {
   type CharacteristicType,
   isCharacteristicType,
@@ -25,7 +26,6 @@ import type { HandlerRequest } from '../requester.js';
 import { writeLocally } from '../requests/write.js';
 import { shortUuid } from '../uuid.js';
 import type { PropsChange } from '../values/props.js';
-import { quote } from '../values/values.js';
 import { CharacteristicNode } from './characteristic.js';
 import { claimIid } from './explicit-ids.js';
 

@@ -1,4 +1,5 @@
 // Pure rules for values, which serve a local characteristic and a remote one alike.
+import { quote } from '@hapstack/util';
 import type { Format, WireValue } from '../description.js';
 import { exactInteger } from '../id.js';
 import { type CharacteristicProps, isInRange, maximumOf, minimumOf } from './props.js';
@@ -123,12 +124,4 @@ export function showValue(value: unknown): string {
   if (typeof value === 'string') return quote(value.length > 80 ? `${value.slice(0, 80)}…` : value);
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
-}
-
-/** Text in quotes, with everything escaped that a terminal would act on. */
-export function quote(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

@@ -1,7 +1,7 @@
 import { type AccessoryDescription, Status } from '@hapstack/accessory-model/link';
 import { type BleAccessorySession, serveBle } from '@hapstack/ble-transport/accessory';
 import { StorageError } from '@hapstack/storage';
-import { asError } from '../error.js';
+import { asError } from '@hapstack/util';
 import type { Role } from '../role.js';
 import { mayHear } from '../session/access.js';
 import type { Session } from '../session/session.js';

@@ -1,5 +1,4 @@
-import { asError } from '../error.js';
-import { Turns } from '../turns.js';
+import { asError, SerialQueue } from '@hapstack/util';
 
 const RETRY_MS = 30_000;
 
@@ -7,7 +6,7 @@ const RETRY_MS = 30_000;
 export class Saver {
   /** Why what is in memory is not on disk. */
   failure: Error | undefined;
-  readonly turns: Turns = new Turns();
+  readonly queue: SerialQueue = new SerialQueue();
   readonly #write: () => Promise<void>;
   readonly #report: (error: Error) => void;
   #timer: NodeJS.Timeout | undefined;
@@ -23,7 +22,7 @@ export class Saver {
   save(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    return this.turns.take(async () => {
+    return this.queue.run(async () => {
       try {
         await this.#write();
         this.failure = undefined;
@@ -43,6 +42,6 @@ export class Saver {
   /** Finishes what is under way or due. */
   async close(): Promise<void> {
     this.#closed = true;
-    await (this.#timer ? this.save() : this.turns.take(() => {}));
+    await (this.#timer ? this.save() : this.queue.run(() => {}));
   }
 }

@@ -16,7 +16,7 @@ export class StateKeeper extends Saver {
 
   /** The change takes effect once it is durable. If it cannot be stored, this rejects without it. */
   commit(change: Partial<ServerState>): Promise<void> {
-    return this.turns.take(async () => {
+    return this.queue.run(async () => {
       await this.#store.write(STATE, stateFormat, { ...this.state, ...change });
       Object.assign(this.state, change);
     });

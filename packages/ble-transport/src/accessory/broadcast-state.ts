@@ -1,7 +1,8 @@
 // The state number, the broadcast key and which characteristics are broadcast.
+
 import type { Logger } from '@hapstack/accessory-model/link';
+import { messageOf } from '@hapstack/util';
 import { advanceStateNumber } from '../advertisement/state-number.js';
-import { reasonOf } from '../error.js';
 import type { BleAccessoryHost, BleAccessoryState } from './host.js';
 
 /** Half of all state numbers, so that none is the nonce twice under one key. */
@@ -106,7 +107,7 @@ export class BroadcastState {
         await this.#host.save(this.#current);
         return true;
       } catch (error) {
-        this.#logger?.error(`Cannot save the Bluetooth state: ${reasonOf(error)}`);
+        this.#logger?.error(`Cannot save the Bluetooth state: ${messageOf(error)}`);
         return false;
       }
     });

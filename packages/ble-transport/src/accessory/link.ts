@@ -1,6 +1,8 @@
 // One central's link: whose turn it is, and the timers that end it.
+
 import type { CharacteristicEvent, Logger } from '@hapstack/accessory-model/link';
-import { malformed, reasonOf } from '../error.js';
+import { messageOf } from '@hapstack/util';
+import { malformed } from '../error.js';
 import { endsEncryption } from '../gatt-names.js';
 import { PLAINTEXT } from '../pdu/fragment-cipher.js';
 import { PduStatus } from '../pdu/header.js';
@@ -71,7 +73,7 @@ export class AccessoryLink implements GattServer {
       if (this.#transactions.get(iid)?.complete) this.#finish(iid);
       (this.#transactions.get(iid) ?? this.#begin(iid)).write(value);
     } catch (error) {
-      this.#drop(reasonOf(error));
+      this.#drop(messageOf(error));
     }
   }
 
@@ -88,7 +90,7 @@ export class AccessoryLink implements GattServer {
       );
       return this.#dropped ? undefined : fragment;
     } catch (error) {
-      this.#drop(reasonOf(error));
+      this.#drop(messageOf(error));
       return undefined;
     }
   }
@@ -100,7 +102,7 @@ export class AccessoryLink implements GattServer {
   subscribe(iid: number, on: boolean): void {
     // The answer to the GATT write goes ahead of any indication that was held back.
     queueMicrotask(() => {
-      this.#events.subscribe(iid, on).catch((error) => this.#drop(reasonOf(error)));
+      this.#events.subscribe(iid, on).catch((error) => this.#drop(messageOf(error)));
     });
   }
 

@@ -1,4 +1,5 @@
 // The accessory over Bluetooth: what a change of value sets off, whether or not anyone is there.
+
 import type {
   AccessoryDescription,
   Announcement,
@@ -7,9 +8,9 @@ import type {
   WireValue,
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
+import { messageOf } from '@hapstack/util';
 import { encodeBroadcast } from '../advertisement/broadcast.js';
 import { deviceIdBytes } from '../advertisement/regular.js';
-import { reasonOf } from '../error.js';
 import { AID, isButton } from '../gatt-names.js';
 import { BROADCAST_INTERVALS } from '../pdu/bodies.js';
 import { Property } from '../pdu/signature.js';
@@ -122,7 +123,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
       this.#callIn();
     } else if (!this.#link && broadcasts && this.state.current.broadcast && event.value !== null) {
       this.#broadcast(attribute, event.value, interval).catch((error) => {
-        this.#logger?.error(`Cannot broadcast over Bluetooth: ${reasonOf(error)}`);
+        this.#logger?.error(`Cannot broadcast over Bluetooth: ${messageOf(error)}`);
       });
     } else if (attribute.properties & Property.DisconnectedEvents || (broadcasts && this.#link)) {
       if (this.state.raiseOnce()) this.#advertiser.hurry();

@@ -1,7 +1,6 @@
 // Has a link to one device while there is work for it, and lets go when there is none.
-import { abortable } from '../abortable.js';
+import { abortable, SerialQueue } from '@hapstack/util';
 import { BleError } from '../error.js';
-import { Turns } from '../turns.js';
 import type { Adapter, Beacon } from './adapter.js';
 import { DeviceLink, type LinkOptions } from './link.js';
 
@@ -35,7 +34,7 @@ export function isLinkLost(error: unknown): boolean {
 export class LinkKeeper {
   readonly #adapter: Adapter;
   readonly #options: KeeperOptions;
-  readonly #turns = new Turns();
+  readonly #queue = new SerialQueue();
   readonly #running = new Set<AbortController>();
   #link: DeviceLink | undefined;
   #idleAt = 0;
@@ -68,7 +67,7 @@ export class LinkKeeper {
     signal?.addEventListener('abort', abort);
     this.#running.add(own);
     try {
-      const done = this.#turns.take(() => this.#attempts(own.signal, work, options));
+      const done = this.#queue.run(() => this.#attempts(own.signal, work, options));
       return await abortable(done, own.signal);
     } finally {
       signal?.removeEventListener('abort', abort);
@@ -82,7 +81,7 @@ export class LinkKeeper {
     if (this.#closed) return;
     const left = this.link ? this.#idleAt - performance.now() : 0;
     this.#timer = setTimeout(
-      () => void this.#turns.take(() => this.#idle(left > KEEP_ALIVE_MS)),
+      () => void this.#queue.run(() => this.#idle(left > KEEP_ALIVE_MS)),
       Math.max(0, Math.min(left, KEEP_ALIVE_MS)),
     ).unref();
   }

@@ -1,18 +1,19 @@
 // The accessory's radio, on @stoprocent/bleno.
+
 import type { Logger } from '@hapstack/accessory-model/link';
 import { uint16 } from '@hapstack/tlv8';
+import { endsWithin, messageOf } from '@hapstack/util';
 import type { Bleno } from '@stoprocent/bleno';
 import type { AdvertisingPackets } from '../advertisement/packets.js';
 import { view } from '../bytes.js';
-import { BleError, reasonOf } from '../error.js';
+import { BleError } from '../error.js';
 import { CHARACTERISTIC_IID_UUID, SERVICE_IID_UUID } from '../gatt-names.js';
 import { gattUuid } from '../pdu/uuid.js';
 import { BlenoLink } from './bleno-link.js';
 import * as bindings from './hci-bindings.js';
 import { loadLibrary } from './library.js';
 import type { AcceptCentral, PeripheralRadio, PeripheralService } from './peripheral.js';
-import { powerOn } from './power.js';
-import { COMMAND_MS, within } from './within.js';
+import { COMMAND_MS, powerOn } from './power.js';
 
 type Instance = Bleno & bindings.Library;
 
@@ -53,7 +54,7 @@ class BlenoRadio implements PeripheralRadio {
       if (this.#link) this.#link.mtu = mtu;
     });
     bleno.on('advertisingStart', (error) => {
-      if (error) logger?.warn(`The Bluetooth adapter refuses to advertise: ${reasonOf(error)}`);
+      if (error) logger?.warn(`The Bluetooth adapter refuses to advertise: ${messageOf(error)}`);
     });
   }
 
@@ -100,9 +101,9 @@ class BlenoRadio implements PeripheralRadio {
     this.#stopWatching();
     // Stopping closes the socket with commands still unsent, so their effects are waited for.
     if (this.#bleno.state === 'poweredOn') {
-      await within(COMMAND_MS, this.#bleno.stopAdvertisingAsync());
+      await endsWithin(COMMAND_MS, this.#bleno.stopAdvertisingAsync());
       this.#bleno.disconnect();
-      if (this.#link) await within(COMMAND_MS, this.#link.ended);
+      if (this.#link) await endsWithin(COMMAND_MS, this.#link.ended);
     }
     if (this.#link) bindings.abandonLink(this.#bleno, this.#link.handle);
     bindings.stop(this.#bleno);

@@ -1,8 +1,10 @@
 // Finds noble or bleno, which are optional and so may be installed beside the program.
+
 import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { BleError, reasonOf } from '../error.js';
+import { messageOf } from '@hapstack/util';
+import { BleError } from '../error.js';
 
 type LibraryName = '@stoprocent/noble' | '@stoprocent/bleno';
 
@@ -21,7 +23,7 @@ export function loadLibrary<Instance>(name: LibraryName): Instance {
   } catch (cause) {
     throw new BleError(
       'BLE_NO_LIBRARY',
-      `Bluetooth needs the package ${name}, which does not load (${reasonOf(cause).split('\n')[0]}). ` +
+      `Bluetooth needs the package ${name}, which does not load (${messageOf(cause).split('\n')[0]}). ` +
         'Install it again, with its optional dependencies',
       { cause },
     );

@@ -1,9 +1,10 @@
 // One link through noble, on which every call ends: with its result, or because the link has.
+import { endsWithin, messageOf } from '@hapstack/util';
 import type { Characteristic, Noble, Peripheral, Service } from '@stoprocent/noble';
 import { view } from '../bytes.js';
-import { BleError, reasonOf } from '../error.js';
+import { BleError } from '../error.js';
 import type { GattCharacteristic, GattClient, GattService } from './central.js';
-import { COMMAND_MS, within } from './within.js';
+import { COMMAND_MS } from './power.js';
 
 /** ATT's own limit. A small device needs much of it for one step of pair-setup. */
 const ATT_TIMEOUT_MS = 30_000;
@@ -126,7 +127,7 @@ export class NobleLink implements GattClient {
           this.#calls.delete(fail);
           resolve(value);
         },
-        (error) => this.#drop(`The Bluetooth link failed: ${reasonOf(error)}`),
+        (error) => this.#drop(`The Bluetooth link failed: ${messageOf(error)}`),
       );
     });
   }
@@ -136,7 +137,7 @@ export class NobleLink implements GattClient {
     this.#lose(message);
     this.#peripheral.disconnect();
     // An adapter that another program has reset never reports the end of the link.
-    void within(COMMAND_MS, this.ended).then((reported) => reported || this.#end());
+    void endsWithin(COMMAND_MS, this.ended).then((reported) => reported || this.#end());
   }
 
   #lose(message: string): void {

@@ -1,13 +1,12 @@
 // The controller's radio, on @stoprocent/noble.
+import { endsWithin, messageOf, SerialQueue } from '@hapstack/util';
 import type { Noble, Peripheral } from '@stoprocent/noble';
-import { BleError, reasonOf } from '../error.js';
-import { Turns } from '../turns.js';
+import { BleError } from '../error.js';
 import type { Advertisement, CentralRadio, GattClient } from './central.js';
 import { forgetPeripheral, type Library, stop } from './hci-bindings.js';
 import { loadLibrary } from './library.js';
 import { NobleLink } from './noble-link.js';
-import { adapterOff, powerOn } from './power.js';
-import { COMMAND_MS, within } from './within.js';
+import { adapterOff, COMMAND_MS, powerOn } from './power.js';
 
 type Instance = Noble & Library;
 
@@ -29,7 +28,7 @@ class NobleRadio implements CentralRadio {
   readonly #listeners = new Set<(advertisement: Advertisement) => void>();
   readonly #links = new Set<NobleLink>();
   /** An adapter makes one connection at a time, and does not scan meanwhile. */
-  readonly #turns = new Turns();
+  readonly #queue = new SerialQueue();
   /** In the order last heard. */
   readonly #remembered = new Set<Peripheral>();
   #connecting: Peripheral | undefined;
@@ -53,7 +52,7 @@ class NobleRadio implements CentralRadio {
 
   powered(on: boolean): void {
     this.#on = on;
-    void this.#turns.take(() => this.#setScanning(false));
+    void this.#queue.run(() => this.#setScanning(false));
     void this.#adjustScan();
   }
 
@@ -93,7 +92,7 @@ class NobleRadio implements CentralRadio {
   }
 
   #adjustScan(): Promise<void> {
-    return this.#turns.take(() => this.#setScanning(this.#listeners.size > 0));
+    return this.#queue.run(() => this.#setScanning(this.#listeners.size > 0));
   }
 
   async #setScanning(scanning: boolean): Promise<void> {
@@ -101,13 +100,13 @@ class NobleRadio implements CentralRadio {
     this.#scanning = scanning;
     const noble = this.#noble;
     const command = scanning ? noble.startScanningAsync([], true) : noble.stopScanningAsync();
-    await within(COMMAND_MS, command).catch(() => {
+    await endsWithin(COMMAND_MS, command).catch(() => {
       this.#scanning = false;
     });
   }
 
   async #connect(peripheral: Peripheral): Promise<GattClient> {
-    const connected = this.#turns.take(async () => {
+    const connected = this.#queue.run(async () => {
       await this.#setScanning(false);
       if (!this.#on) throw adapterOff();
       if (this.#closed) throw new BleError('BLE_NO_ADAPTER', 'The Bluetooth adapter was closed');
@@ -130,7 +129,7 @@ class NobleRadio implements CentralRadio {
     try {
       await connect.call(peripheral, { mtu: LARGEST_MTU });
     } catch (cause) {
-      throw new BleError('BLE_LINK_LOST', `Cannot connect: ${reasonOf(cause)}`, { cause });
+      throw new BleError('BLE_LINK_LOST', `Cannot connect: ${messageOf(cause)}`, { cause });
     } finally {
       clearTimeout(timer);
       this.#connecting = undefined;

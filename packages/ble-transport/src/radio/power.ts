@@ -73,3 +73,6 @@ export function adapterOff(): BleError {
           '"bluetoothctl power on"',
   );
 }
+
+/** How long an adapter has to carry out a command. */
+export const COMMAND_MS = 2000;

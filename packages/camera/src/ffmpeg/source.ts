@@ -1,12 +1,10 @@
 // What a user's text for a source means, and what of it must stay out of logs.
+
 import { resolve } from 'node:path';
-import { unescape as unescapeQuery } from 'node:querystring';
+import { maskSecrets, printable, secretsInUrl } from '@hapstack/util';
 import { CameraError } from '../error.js';
 
 const SCHEMES = ['rtsp', 'rtsps', 'rtmp', 'rtmps', 'http', 'https', 'srt', 'tcp', 'udp'];
-const SECRET_PARAMETER = /([\w-]*(?:pass|pwd|token|secret|key|auth)[\w-]*=)([^&\s]+)/gi;
-/** To the last `@`, since people leave one in a password as it is. */
-const URL_PASSWORD = /(:\/\/[^\s:/]*:)(\S+)@/g;
 
 export interface Source {
   readonly kind: 'pattern' | 'rtsp' | 'http' | 'network' | 'device' | 'file';
@@ -34,19 +32,6 @@ export function parseSource(text: string): Source {
 
 /** Hides the passwords and tokens of these sources, inside a URL or not, and those of any URL. */
 export function maskerFor(sources: readonly Source[]): (text: string) => string {
-  const secrets = sources
-    .flatMap(({ location }) => [
-      ...location.matchAll(URL_PASSWORD),
-      ...location.matchAll(SECRET_PARAMETER),
-    ])
-    .flatMap(([, , secret = '']) => [secret, unescapeQuery(secret)])
-    // A shorter one would blot out parts of words, and be plain from that.
-    .filter((secret) => secret.length >= 3)
-    .sort((a, b) => b.length - a.length);
-  return (text) =>
-    secrets
-      .reduce((masked, secret) => masked.replaceAll(secret, '***'), text)
-      .replace(URL_PASSWORD, '$1***@')
-      .replace(SECRET_PARAMETER, '$1***')
-      .replace(/\p{Cc}/gu, ' ');
+  const secrets = sources.flatMap(({ location }) => secretsInUrl(location));
+  return (text) => printable(maskSecrets(text, secrets), ' ');
 }

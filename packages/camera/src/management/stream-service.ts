@@ -1,5 +1,6 @@
 // One Camera RTP Stream Management service: it ties the characteristics, the state, the relay and
 // the media together.
+
 import { addAbortListener } from 'node:events';
 import {
   type Accessory,
@@ -10,7 +11,7 @@ import {
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
-import { messageOf } from '../error.js';
+import { messageOf } from '@hapstack/util';
 import type { Journal } from '../journal.js';
 import type { Media, VideoSettings } from '../media.js';
 import { Relay } from '../rtp/relay.js';

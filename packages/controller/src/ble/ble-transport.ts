@@ -6,6 +6,7 @@ import {
 } from '@hapstack/ble-transport/controller';
 import { loadCrypto } from '@hapstack/crypto';
 import { removePairing } from '@hapstack/pairing';
+import { asError, codeOf } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
 import type {
   Applicant,
@@ -17,7 +18,6 @@ import type {
   TransportOptions,
 } from '../connection/transport.js';
 import { Sightings } from '../discovery/sightings.js';
-import { asError, codeOf } from '../error.js';
 import { rethrow, translate, withTranslation } from './failures.js';
 import { Memory } from './memory.js';
 import { scanWith } from './scan.js';

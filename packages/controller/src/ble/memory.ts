@@ -1,10 +1,11 @@
 // What makes the next link to a device quick: its signatures, and a ticket for pair-resume.
+
 import type { Logger } from '@hapstack/accessory-model/link';
 import type { SignatureStore, Signatures } from '@hapstack/ble-transport/controller';
 import type { ResumeTicket } from '@hapstack/pairing';
 import type { DocumentFormat } from '@hapstack/storage';
+import { asError } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
-import { asError } from '../error.js';
 import { isFields } from '../shape.js';
 import { keyOf } from '../store/pairing-record.js';
 

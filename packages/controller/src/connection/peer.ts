@@ -7,7 +7,8 @@ import {
   type ResumeTicket,
 } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
-import { asError, ControllerError, quote } from '../error.js';
+import { asError, quote } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import type { KeyRing } from '../store/key-ring.js';
 import { fromHex, type Hints, idOf, type PairingRecord } from '../store/pairing-record.js';
 import { stateOf } from './pairing-state.js';

@@ -1,6 +1,7 @@
 import type { CharacteristicEvent, Logger } from '@hapstack/accessory-model/link';
-import { abortable, withDeadline } from '../deadline.js';
-import { asError, ControllerError, codeOf } from '../error.js';
+import { abortable, asError, codeOf } from '@hapstack/util';
+import { withDeadline } from '../deadline.js';
+import { ControllerError } from '../error.js';
 import { Listeners } from '../listeners.js';
 import type { Peer } from './peer.js';
 import type { Link, Timing, Transport } from './transport.js';

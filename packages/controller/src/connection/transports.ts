@@ -1,5 +1,6 @@
 import type { TransportName } from '@hapstack/accessory-model/link';
-import { ControllerError, quote } from '../error.js';
+import { quote } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import type { Transport, TransportOptions } from './transport.js';
 
 type Loader = (options: TransportOptions) => Promise<Transport>;

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CharacteristicId, Logger, WireValue } from '@hapstack/accessory-model/link';
+import { asError } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
-import { asError } from '../error.js';
 import { Listeners } from '../listeners.js';
 import { type Access, idKey } from './access.js';
 import { type Database, IndexedDatabase } from './database.js';

@@ -9,8 +9,8 @@ import {
   type WireValue,
 } from '@hapstack/accessory-model';
 import type { CharacteristicDescription } from '@hapstack/accessory-model/link';
+import { quote } from '@hapstack/util';
 import type { CallOptions } from '../deadline.js';
-import { quote } from '../error.js';
 import type { Access, ItemResult, WriteDetails, WriteOptions } from './access.js';
 import type { RemoteService } from './remote-service.js';
 import { propsOf } from './values.js';

@@ -11,8 +11,8 @@ import {
   type WireValue,
 } from '@hapstack/accessory-model';
 import type { CharacteristicDescription, ServiceDescription } from '@hapstack/accessory-model/link';
+import { quote } from '@hapstack/util';
 import type { CallOptions } from '../deadline.js';
-import { quote } from '../error.js';
 import type { Access, WriteDetails, WriteOptions } from './access.js';
 import { RemoteCharacteristic, requireSuccess, requireValues } from './remote-characteristic.js';
 

@@ -12,13 +12,13 @@ import type {
   TransportName,
 } from '@hapstack/accessory-model/link';
 import { addPairing, type Exchange, listPairings, removePairing } from '@hapstack/pairing';
+import { codeOf } from '@hapstack/util';
 import type { DeviceState, Session } from '../connection/session.js';
 import type { Access, ItemResult, WriteOptions, WriteRequest } from '../database/access.js';
 import type { Database } from '../database/database.js';
 import { DatabaseKeeper } from '../database/keeper.js';
 import type { RemoteService } from '../database/remote-service.js';
 import { type CallOptions, Calls } from '../deadline.js';
-import { codeOf } from '../error.js';
 import type { Change, WatchOptions } from '../watch/watch.js';
 import { Watches } from '../watch/watches.js';
 import { findService, findServices, type ServiceFilter } from './find-services.js';

@@ -1,7 +1,8 @@
 import type { Id, ServiceType } from '@hapstack/accessory-model';
+import { quote } from '@hapstack/util';
 import type { Database } from '../database/database.js';
 import type { RemoteService } from '../database/remote-service.js';
-import { ControllerError, quote } from '../error.js';
+import { ControllerError } from '../error.js';
 
 export interface ServiceFilter {
   readonly aid?: Id | undefined;

@@ -1,4 +1,5 @@
 // Reads and writes. Ids are looked up in the same turn, on the same connection, as they are sent.
+
 import {
   type CharacteristicId,
   type Logger,
@@ -6,6 +7,7 @@ import {
   Status,
   type WireValue,
 } from '@hapstack/accessory-model/link';
+import { asError, codeOf } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
 import { type ItemResult, idKey, type WriteRequest } from '../database/access.js';
@@ -14,7 +16,7 @@ import type { DatabaseKeeper } from '../database/keeper.js';
 import { readId } from '../database/read-characteristic.js';
 import { RemoteCharacteristic } from '../database/remote-characteristic.js';
 import { decodeValue } from '../database/values.js';
-import { asError, ControllerError, codeOf } from '../error.js';
+import { ControllerError } from '../error.js';
 import { Listeners } from '../listeners.js';
 import { ReadBatches } from './read-batches.js';
 import { failure, type PlannedWrite, planWrite } from './write-plan.js';

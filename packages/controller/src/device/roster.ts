@@ -1,11 +1,11 @@
 import type { Logger } from '@hapstack/accessory-model/link';
 import { loadCrypto } from '@hapstack/crypto';
 import type { Store } from '@hapstack/storage';
+import { asError } from '@hapstack/util';
 import { cacheOf, Peer } from '../connection/peer.js';
 import { Session } from '../connection/session.js';
 import type { Timing, Transport } from '../connection/transport.js';
 import type { Transports } from '../connection/transports.js';
-import { asError } from '../error.js';
 import type { KeyRing } from '../store/key-ring.js';
 import { keyOf, type PairingRecord } from '../store/pairing-record.js';
 import { Device, shutDown } from './device.js';

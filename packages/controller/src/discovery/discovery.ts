@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import { asError, onAbort, pause, quote } from '@hapstack/util';
 import type { Place } from '../connection/transport.js';
 import type { Transports } from '../connection/transports.js';
-import { type CallOptions, onAbort, pause } from '../deadline.js';
-import { asError, ControllerError, quote } from '../error.js';
+import type { CallOptions } from '../deadline.js';
+import { ControllerError } from '../error.js';
 import type { DeviceSighting, SightingListener } from './sightings.js';
 import { certain, isSetupPayload, parseAddress, rankFor } from './target.js';
 

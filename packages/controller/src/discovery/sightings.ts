@@ -1,5 +1,5 @@
 import type { Sighting } from '@hapstack/accessory-model/link';
-import { abortable, onAbort } from '../deadline.js';
+import { abortable, onAbort } from '@hapstack/util';
 
 export interface DeviceSighting extends Sighting {
   readonly model?: string;

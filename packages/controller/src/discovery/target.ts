@@ -1,6 +1,8 @@
 // What people type to name a device that is not paired yet.
+
 import { decodeSetupPayload, setupHash } from '@hapstack/pairing';
-import { ControllerError, quote } from '../error.js';
+import { quote } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import { isPort } from '../shape.js';
 import type { DeviceSighting } from './sightings.js';
 

@@ -1,6 +1,7 @@
 import type { DeviceListener } from '@hapstack/accessory-model/link';
 import { browseIp, connectIp, type IpSighting } from '@hapstack/ip-transport/controller';
 import { removePairing } from '@hapstack/pairing';
+import { asError, codeOf } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
 import type {
   Applicant,
@@ -12,7 +13,7 @@ import type {
   TransportOptions,
 } from '../connection/transport.js';
 import { type DeviceSighting, Sightings } from '../discovery/sightings.js';
-import { asError, ControllerError, codeOf } from '../error.js';
+import { ControllerError } from '../error.js';
 import { hintsFor, Search } from './search.js';
 
 /** How long after an announcement its configuration number is taken to be still right. */

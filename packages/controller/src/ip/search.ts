@@ -1,10 +1,11 @@
 // Reaches a paired device: at its stored address if it is there, else wherever it announces its id.
+
 import type { DeviceListener } from '@hapstack/accessory-model/link';
 import { connectIp, type IpConnection, type IpEndpoint } from '@hapstack/ip-transport/controller';
+import { asError, codeOf, onAbort } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
-import { onAbort } from '../deadline.js';
 import type { DeviceSighting, Heard, Sightings } from '../discovery/sightings.js';
-import { asError, ControllerError, codeOf } from '../error.js';
+import { ControllerError } from '../error.js';
 import type { Hints } from '../store/pairing-record.js';
 
 /** How long the stored address has to itself before mDNS is asked as well. */

@@ -1,6 +1,8 @@
 // Finds the pairings in a file of homekit_python, aiohomekit, Home Assistant or hap-controller.
+
 import { parseJson } from '@hapstack/ip-transport/json';
-import { asError, ControllerError } from '../error.js';
+import { asError } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import { isFields } from '../shape.js';
 
 export interface Entry {

@@ -1,6 +1,8 @@
 // One pairing in the spelling that aiohomekit and its relatives share.
+
 import type { CryptoProvider } from '@hapstack/crypto';
-import { ControllerError, quote } from '../error.js';
+import { quote } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import { type Fields, isFields, isPort } from '../shape.js';
 import { fromHex, type Hints, type PairingRecord, toHex } from '../store/pairing-record.js';
 

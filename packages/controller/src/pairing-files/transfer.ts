@@ -1,5 +1,6 @@
 import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
-import { ControllerError, quote } from '../error.js';
+import { quote } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import { checkAlias, checkAliasFree, freeAlias } from '../store/alias.js';
 import type { KeyRing } from '../store/key-ring.js';
 import {

@@ -1,17 +1,19 @@
 // From a target and a code to a stored pairing. A device that is paired while its keys are lost
 // needs a factory reset, so all that can fail is checked first, and the keys are stored at once.
+
 import { randomUUID } from 'node:crypto';
 import type { Logger } from '@hapstack/accessory-model/link';
 import { KEY_LENGTH, loadCrypto, randomBytes } from '@hapstack/crypto';
 import { ControllerPairing } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
+import { asError, quote } from '@hapstack/util';
 import type { Transports } from '../connection/transports.js';
 import type { CallOptions } from '../deadline.js';
 import type { Device } from '../device/device.js';
 import type { Roster } from '../device/roster.js';
 import type { DiscoveredDevice, Discovery, SearchOptions } from '../discovery/discovery.js';
 import { isSetupPayload } from '../discovery/target.js';
-import { asError, ControllerError, quote } from '../error.js';
+import { ControllerError } from '../error.js';
 import { guarded } from '../listeners.js';
 import { checkAlias, checkAliasFree, freeAlias } from '../store/alias.js';
 import type { KeyRing } from '../store/key-ring.js';

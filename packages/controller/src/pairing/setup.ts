@@ -1,4 +1,5 @@
 // Pair-setup with one device: the code, the retries, and nothing about where the keys are kept.
+
 import type { Logger } from '@hapstack/accessory-model/link';
 import {
   type ControllerPairing,
@@ -7,11 +8,12 @@ import {
   type PairedAccessory,
   parseSetupCode,
 } from '@hapstack/pairing';
+import { abortable, asError, codeOf } from '@hapstack/util';
 import { stateOf } from '../connection/pairing-state.js';
 import type { PlainLink } from '../connection/transport.js';
-import { abortable, withDeadline } from '../deadline.js';
+import { withDeadline } from '../deadline.js';
 import { isSetupPayload } from '../discovery/target.js';
-import { asError, ControllerError, codeOf } from '../error.js';
+import { ControllerError } from '../error.js';
 import type { Hints } from '../store/pairing-record.js';
 
 export interface CodePrompt {

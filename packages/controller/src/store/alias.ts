@@ -1,4 +1,5 @@
-import { ControllerError, quote } from '../error.js';
+import { quote } from '@hapstack/util';
+import { ControllerError } from '../error.js';
 import { idOf, type PairingRecord } from './pairing-record.js';
 
 export function checkAlias(alias: string): void {

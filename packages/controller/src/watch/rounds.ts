@@ -1,5 +1,6 @@
 import { isButton } from '@hapstack/accessory-model';
 import { type CharacteristicEvent, type Logger, Status } from '@hapstack/accessory-model/link';
+import { asError } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
 import type { Database } from '../database/database.js';
@@ -8,7 +9,6 @@ import type { RemoteCharacteristic } from '../database/remote-characteristic.js'
 import { holdsState } from '../database/remote-service.js';
 import { withDeadline } from '../deadline.js';
 import type { Requests } from '../device/requests.js';
-import { asError } from '../error.js';
 import { guarded } from '../listeners.js';
 import { type SubscriptionChange, Subscriptions } from './subscriptions.js';
 import type { Watch } from './watch.js';

@@ -1,6 +1,5 @@
-import { onAbort, pause } from '../deadline.js';
+import { asError, codeOf, onAbort, pause } from '@hapstack/util';
 import type { DeviceSighting } from '../discovery/sightings.js';
-import { asError, codeOf } from '../error.js';
 import { backoff } from './backoff.js';
 import { type DeviceParts, Rounds } from './rounds.js';
 import { type Change, Watch, type WatchOptions } from './watch.js';

@@ -7,7 +7,7 @@ import type {
   Logger,
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
-import { reasonOf } from '../errors.js';
+import { messageOf } from '@hapstack/util';
 import {
   HALF_CLOSED_TIME,
   LINGER_TIME,
@@ -135,7 +135,7 @@ export class Connection implements ControllerConnection {
     try {
       return this.#stream.next();
     } catch (error) {
-      this.drop(reasonOf(error));
+      this.drop(messageOf(error));
       return undefined;
     }
   }
@@ -202,7 +202,7 @@ export class Connection implements ControllerConnection {
   }
 
   #internalError(error: unknown): Answer {
-    this.#server.logger?.error(`A request from ${this.remoteAddress} failed: ${reasonOf(error)}`);
+    this.#server.logger?.error(`A request from ${this.remoteAddress} failed: ${messageOf(error)}`);
     return emptyAnswer(500);
   }
 

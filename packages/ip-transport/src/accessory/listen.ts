@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { AddressInfo, Server } from 'node:net';
-import { IpError, reasonOf } from '../errors.js';
+import { messageOf } from '@hapstack/util';
+import { IpError } from '../errors.js';
 
 /** Without an address Node takes both families, or IPv4 alone where the host has no IPv6. */
 export async function listen(server: Server, port: number, address?: string): Promise<AddressInfo> {
@@ -15,7 +16,7 @@ export async function listen(server: Server, port: number, address?: string): Pr
         'stop the program that has it, which may be a copy of this one, or choose another';
       throw new IpError('PORT_IN_USE', `${place} is already in use: ${advice}`, { cause });
     }
-    const reason = EXPLANATIONS.get(code) ?? reasonOf(cause);
+    const reason = EXPLANATIONS.get(code) ?? messageOf(cause);
     throw new IpError('LISTEN_FAILED', `cannot listen on ${place}: ${reason}`, { cause });
   }
 }

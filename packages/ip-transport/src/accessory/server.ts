@@ -1,7 +1,7 @@
 import { createServer } from 'node:net';
 import type { AccessoryHost, AccessoryTransport, Logger } from '@hapstack/accessory-model/link';
 import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
-import { reasonOf } from '../errors.js';
+import { messageOf } from '@hapstack/util';
 import { LINGER_TIME } from '../limits.js';
 import { type AdvertisementStatus, Advertiser } from '../mdns/advertiser.js';
 import { Connection } from './connection.js';
@@ -53,7 +53,7 @@ export async function listenIp(
       connections.set(connection, new Promise((resolve) => socket.on('close', () => resolve())));
       socket.on('close', () => connections.delete(connection));
     } catch (error) {
-      logger?.error(`Could not open a session: ${reasonOf(error)}`);
+      logger?.error(`Could not open a session: ${messageOf(error)}`);
       socket.destroy();
     }
   });

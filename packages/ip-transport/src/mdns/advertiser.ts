@@ -1,5 +1,5 @@
 import type { Announcement, Logger } from '@hapstack/accessory-model/link';
-import { reasonOf } from '../errors.js';
+import { messageOf } from '@hapstack/util';
 import { chooseInterfaces, type InterfaceChoice } from './interfaces.js';
 import { INTERFACE_POLL_TIME, mdnsIsOff } from './multicast.js';
 import { type Responder, startResponder } from './responder.js';
@@ -123,7 +123,7 @@ export class Advertiser {
     const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const problem = taken
       ? 'another program holds UDP port 5353 and does not share it'
-      : reasonOf(error);
+      : messageOf(error);
     if (problem !== this.#progress.problem) {
       this.#options.logger?.warn(`Controllers cannot discover this accessory for now: ${problem}`);
     }

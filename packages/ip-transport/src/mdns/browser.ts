@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from '@hapstack/accessory-model/link';
-import { reasonOf } from '../errors.js';
+import { messageOf } from '@hapstack/util';
 import { HAP_SERVICE, INTERFACE_POLL_TIME, mdnsIsOff } from './multicast.js';
 import { browsableLinks, openQuerySocket, type QuerySocket } from './query-socket.js';
 import { type DnsRecord, type Origin, type Question, RecordCache } from './record-cache.js';
@@ -115,7 +115,7 @@ class Browser implements IpBrowser {
       try {
         this.#sockets.push(await openQuerySocket(type, ofType, receive, logger));
       } catch (error) {
-        logger?.warn(`Cannot look for devices over ${type}: ${reasonOf(error)}`);
+        logger?.warn(`Cannot look for devices over ${type}: ${messageOf(error)}`);
       }
     }
     this.#browseDelay = 0;

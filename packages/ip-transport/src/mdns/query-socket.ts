@@ -2,7 +2,7 @@ import type { RemoteInfo, SocketType } from 'node:dgram';
 import { BlockList } from 'node:net';
 import type { NetworkInterfaceInfo } from 'node:os';
 import type { Logger } from '@hapstack/accessory-model/link';
-import { reasonOf } from '../errors.js';
+import { messageOf } from '@hapstack/util';
 import { hostInterfaces, interfaceKind, zoneOf } from './interfaces.js';
 import { bindShared, MDNS_GROUPS, MDNS_PORT } from './multicast.js';
 import type { DnsRecord, Origin, Question } from './record-cache.js';
@@ -62,7 +62,7 @@ export async function openQuerySocket(
     bind: false,
     multicast: false,
   });
-  const note = (error: unknown): void => logger?.debug(`mDNS: ${reasonOf(error)}`);
+  const note = (error: unknown): void => logger?.debug(`mDNS: ${messageOf(error)}`);
   mdns.on('error', note).on('warning', note);
   mdns.on('response', ({ answers, additionals }, sender) => {
     receive([...answers, ...additionals], {

@@ -1,5 +1,5 @@
 import { checkFfmpeg } from '@hapstack/camera';
-import { messageOf } from '../../failure.js';
+import { messageOf } from '@hapstack/util';
 
 /** What keeps cameras from working with this ffmpeg, if anything does. */
 export async function ffmpegFault(

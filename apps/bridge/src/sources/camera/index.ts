@@ -2,7 +2,7 @@
 // doorbell and sensors go on working.
 
 import { addCamera, type Camera, ffmpegMedia } from '@hapstack/camera';
-import { count } from '../../printable.js';
+import { count } from '@hapstack/util';
 import type { Source, SourceContext } from '../../source.js';
 import { ffmpegFault } from './ffmpeg-fault.js';
 import type { CameraKeys } from './schema.js';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { codeOf, messageOf } from '../../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
 import { HAS_GROUPS, type ProcessGroups } from '../../processes/process-groups.js';
 
 const LARGEST_OUTPUT = 1 << 20;

@@ -1,11 +1,9 @@
 import type { Readable } from 'node:stream';
-import { setTimeout as pause } from 'node:timers/promises';
 import type { Logger } from '@hapstack/accessory-model';
-import { Backoff } from '../../backoff.js';
+import { keepRunning, messageOf } from '@hapstack/util';
 import type { Binding } from '../../binding/binding.js';
 import { Contact } from '../../binding/contact.js';
 import { Payload } from '../../codec/payload.js';
-import { messageOf } from '../../failure.js';
 import type { ProcessGroups } from '../../processes/process-groups.js';
 import type { Attachment } from '../../source.js';
 import { type Program, start } from './program.js';
@@ -14,6 +12,7 @@ const LONGEST_LINE = 64 << 10;
 const LINES_PER_MILLISECOND = 10;
 /** A program that was down is back once it prints a line, or has run for this long. */
 const PROBATION = 1000;
+const RESTARTS = { first: 250, longest: 30_000, stableAfter: 10_000 };
 
 /** Keeps one program running, and gives each line that it prints to all who listen. */
 export class Watcher {
@@ -25,7 +24,9 @@ export class Watcher {
 
   constructor(program: Program, groups: ProcessGroups, logger: Logger) {
     this.contact = new Contact(String(program.words[0]), logger);
-    this.#running = this.#keepRunning(program, groups);
+    this.#running = keepRunning({ ...RESTARTS, signal: this.#stopping.signal }, () =>
+      this.#runOnce(program, groups).catch((error) => this.#report(messageOf(error))),
+    );
   }
 
   get isUnused(): boolean {
@@ -45,16 +46,6 @@ export class Watcher {
   async stop(): Promise<void> {
     this.#stopping.abort();
     await this.#running;
-  }
-
-  async #keepRunning(program: Program, groups: ProcessGroups): Promise<void> {
-    const { signal } = this.#stopping;
-    const backoff = new Backoff({ first: 250, longest: 30_000, stableAfter: 10_000 });
-    while (!signal.aborted) {
-      const began = performance.now();
-      await this.#runOnce(program, groups).catch((error) => this.#report(messageOf(error)));
-      await pause(backoff.next(performance.now() - began), undefined, { signal }).catch(() => {});
-    }
   }
 
   async #runOnce(program: Program, groups: ProcessGroups): Promise<void> {

@@ -1,10 +1,10 @@
 // Stays connected to one device that hapctl has paired, with hapctl's keys.
+
 import { setTimeout as pause } from 'node:timers/promises';
 import { Name } from '@hapstack/accessory-model';
 import { Controller, type Device } from '@hapstack/controller';
+import { codeOf, keepRunning, messageOf } from '@hapstack/util';
 import envPaths from 'env-paths';
-import { Backoff } from '../../backoff.js';
-import { codeOf, messageOf } from '../../failure.js';
 import { quote } from '../../schema/scalar.js';
 import type { Source, SourceContext, SourceHealth } from '../../source.js';
 import { Mirrors } from './mirrors.js';
@@ -49,15 +49,12 @@ class HomeKitSource implements Source {
 
   /** Each attempt has a controller of its own, and so the keys as they are in the folder by then. */
   async #keepTrying(signal: AbortSignal): Promise<void> {
-    const backoff = new Backoff({ first: 500, longest: 5000, stableAfter: 60_000 });
     const { logger } = this.#context;
-    while (!signal.aborted) {
-      const began = performance.now();
+    await keepRunning({ first: 500, longest: 5000, stableAfter: 60_000, signal }, async () => {
       const controller = await Controller.open({ dataDir: this.#dataDir, logger });
       await this.#follow(controller).catch((error: unknown) => this.#down(this.#explain(error)));
       await controller.close();
-      await pause(backoff.next(performance.now() - began), undefined, { signal }).catch(() => {});
-    }
+    });
   }
 
   /** The watch lasts through outages. This ends when the pairing does. */

@@ -1,4 +1,5 @@
 // One accessory of a paired device, rebuilt as an accessory of the bridge.
+
 import {
   Accessory,
   AccessoryInformation,
@@ -12,7 +13,7 @@ import {
 } from '@hapstack/accessory-model';
 import type { Id } from '@hapstack/accessory-model/link';
 import type { RemoteAccessory, RemoteCharacteristic, RemoteService } from '@hapstack/controller';
-import { messageOf } from '../../failure.js';
+import { messageOf } from '@hapstack/util';
 import { isPlumbing, whyNotCharacteristic, whyNotService } from './left-out.js';
 import { localType } from './local-type.js';
 import type { Relay } from './relay.js';

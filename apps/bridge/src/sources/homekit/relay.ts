@@ -6,7 +6,7 @@ import {
 } from '@hapstack/accessory-model';
 import type { CharacteristicId } from '@hapstack/accessory-model/link';
 import type { Database, Device, ItemResult, RemoteCharacteristic } from '@hapstack/controller';
-import { codeOf, messageOf } from '../../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
 
 /** A little less than the bridge waits for a handler. A write that is still queued then is dropped. */
 const WRITE_TIMEOUT = 7500;

@@ -1,11 +1,10 @@
 import { createServer, type IncomingMessage, type Server, STATUS_CODES } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from '@hapstack/accessory-model';
-import { Backoff } from '../../backoff.js';
+import { Backoff, codeOf } from '@hapstack/util';
 import { type Binding, bind } from '../../binding/binding.js';
 import { Contact } from '../../binding/contact.js';
 import { Payload } from '../../codec/payload.js';
-import { codeOf } from '../../failure.js';
 import { readBody } from '../../http/body.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
 import { carriesSecret, nameOf, payloadOf, targetOf } from './push.js';

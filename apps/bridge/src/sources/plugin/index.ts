@@ -1,9 +1,7 @@
 // Keeps one plugin running in a child process. child/ is what runs there.
-import { setTimeout as pause } from 'node:timers/promises';
+
 import type { Logger } from '@hapstack/accessory-model';
-import { Backoff } from '../../backoff.js';
-import { messageOf } from '../../failure.js';
-import { count } from '../../printable.js';
+import { count, keepRunning, messageOf } from '@hapstack/util';
 import { ProcessGroups } from '../../processes/process-groups.js';
 import type { Source, SourceContext, SourceHealth } from '../../source.js';
 import { boundedLog } from './bounded-log.js';
@@ -54,21 +52,20 @@ class PluginSource implements Source {
 
   async #keepRunning(): Promise<void> {
     const { signal } = this.#closing;
-    const backoff = new Backoff({ first: 1000, longest: 60_000, stableAfter: 60_000 });
-    while (!signal.aborted) {
-      const began = performance.now();
+    const run = async () => {
       const reason = await this.#run();
       const ended = this.#process;
       this.#process = undefined;
       this.#health = { state: 'down', detail: `it ${reason}` };
       this.#mirrors.suspend('its plugin is not running');
-      if (signal.aborted) return;
-      const delay = backoff.next(performance.now() - began);
+      return { reason, ended };
+    };
+    const restarts = { first: 1000, longest: 60_000, stableAfter: 60_000, signal };
+    await keepRunning(restarts, run, async ({ reason, ended }, delay) => {
       this.#logger.error(`Restarting in ${delay / 1000} s: the plugin ${reason}`);
       this.#restarts++;
       await ended?.end();
-      await pause(delay, undefined, { signal }).catch(() => {});
-    }
+    });
   }
 
   /** Gives the reason for which the run is over. */

@@ -4,7 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Logger } from '@hapstack/accessory-model';
-import { messageOf } from '../../failure.js';
+import { messageOf } from '@hapstack/util';
 import { HAS_GROUPS, type ProcessGroups } from '../../processes/process-groups.js';
 import { LARGEST_BACKLOG, LARGEST_MESSAGE, LONGEST_LOG_LINE } from './limits.js';
 import { readLines } from './lines.js';

@@ -3,8 +3,9 @@ import { createServer, type RequestListener, type Server, STATUS_CODES } from 'n
 import { type AddressInfo, isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import type { Duplex } from 'node:stream';
+import { codeOf, messageOf } from '@hapstack/util';
 import type { WebConfig } from '../../config/schema/web.js';
-import { codeOf, Failure, messageOf } from '../../failure.js';
+import { Failure } from '../../failure.js';
 import { badRequest, HttpError } from './http-error.js';
 import { JSON_TYPE } from './reply.js';
 

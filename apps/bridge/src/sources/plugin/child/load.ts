@@ -3,7 +3,8 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
-import { codeOf, Failure } from '../../../failure.js';
+import { codeOf } from '@hapstack/util';
+import { Failure } from '../../../failure.js';
 import type { Plugin } from '../../../plugin/index.js';
 import { LOOK_UP } from './resolve-hook.js';
 

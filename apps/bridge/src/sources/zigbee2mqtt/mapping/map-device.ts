@@ -1,6 +1,7 @@
 // A device of Zigbee2MQTT's list, as an accessory.
+
 import { Accessory, cleanName, LockMechanism } from '@hapstack/accessory-model';
-import { codeOf, messageOf } from '../../../failure.js';
+import { codeOf, messageOf } from '@hapstack/util';
 import type { Expose, Fields, ListedDevice } from '../payloads.js';
 import type { ZigbeeOverrides } from '../schema.js';
 import { mapButtons } from './buttons.js';
