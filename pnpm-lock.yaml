@@ -135,6 +135,9 @@ importers:
       env-paths:
         specifier: ^4.0.0
         version: 4.0.0
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
       js-yaml:
         specifier: ^5.6.0
         version: 5.6.0
@@ -196,6 +199,9 @@ importers:
       '@hapstack/util':
         specifier: workspace:*
         version: link:../../packages/util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   bench:
     devDependencies:
@@ -217,6 +223,9 @@ importers:
       hap-controller:
         specifier: 0.10.2
         version: 0.10.2
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../test/tools
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
@@ -242,6 +251,9 @@ importers:
       '@hapstack/util':
         specifier: workspace:*
         version: link:../util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/accessory-server:
     dependencies:
@@ -267,6 +279,9 @@ importers:
       '@hapstack/util':
         specifier: workspace:*
         version: link:../util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/ble-transport:
     dependencies:
@@ -289,6 +304,9 @@ importers:
       '@stoprocent/noble':
         specifier: ^2.8.0
         version: 2.8.0
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/camera:
     dependencies:
@@ -330,6 +348,9 @@ importers:
       '@hapstack/util':
         specifier: workspace:*
         version: link:../util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/crypto:
     dependencies:
@@ -367,6 +388,9 @@ importers:
       '@types/multicast-dns':
         specifier: ^7.2.4
         version: 7.2.4
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/pairing:
     dependencies:
@@ -386,6 +410,9 @@ importers:
       '@hapstack/util':
         specifier: workspace:*
         version: link:../util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/tlv8: {}
 
@@ -454,6 +481,8 @@ importers:
       zigbee-herdsman-converters:
         specifier: ^26.139.0
         version: 26.139.0
+
+  test/tools: {}
 
 packages:
 

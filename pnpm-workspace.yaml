@@ -4,6 +4,7 @@ packages:
   - examples
   - bench
   - test
+  - test/tools
 
 # Nothing here needs an install script, and an IP-only install must compile nothing.
 ignoreScripts: true

@@ -2,7 +2,8 @@
 const hap = require('@homebridge/hap-nodejs');
 
 const [folder, port, pincode, lights] = process.argv.slice(2);
-if (process.env.HAPSTACK_MDNS === 'off') require('../test/tools/silence-hap-nodejs.cjs')(require);
+if (process.env.HAPSTACK_MDNS === 'off')
+  require('hapstack-test-tools/silence-hap-nodejs.cjs')(require);
 hap.HAPStorage.setCustomStoragePath(folder);
 
 for (let first = 0, number = 10; first < lights; first += 149, number++) {

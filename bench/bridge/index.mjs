@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { findIds, RawClient } from '../../test/tools/raw-client.mjs';
-import { removePairing } from '../../test/tools/raw-pairing.mjs';
+import { findIds, RawClient } from 'hapstack-test-tools/raw-client.mjs';
+import { removePairing } from 'hapstack-test-tools/raw-pairing.mjs';
 import { machine, mediansOf, short } from '../figures.mjs';
 import { bothServers, SETUP_CODE } from '../servers.mjs';
 

@@ -5,9 +5,9 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
-import { startRtspCamera } from '../../test/tools/camera/rtsp-camera.mjs';
-import { streamServices, Viewer } from '../../test/tools/camera/viewer.mjs';
-import { RawClient } from '../../test/tools/raw-client.mjs';
+import { startRtspCamera } from 'hapstack-test-tools/camera/rtsp-camera.mjs';
+import { streamServices, Viewer } from 'hapstack-test-tools/camera/viewer.mjs';
+import { RawClient } from 'hapstack-test-tools/raw-client.mjs';
 import { machine, mediansOf, short } from '../figures.mjs';
 import { BRIDGE_PROGRAM, folder, freePort, save, startProgram } from '../programs.mjs';
 

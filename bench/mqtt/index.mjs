@@ -5,8 +5,8 @@ import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
+import { findIds, RawClient } from 'hapstack-test-tools/raw-client.mjs';
 import mqtt from 'mqtt';
-import { findIds, RawClient } from '../../test/tools/raw-client.mjs';
 import { BRIDGE_PROGRAM, folder, freePort, save, startBroker, startProgram } from '../programs.mjs';
 
 const rounds = Number(process.argv[2] ?? 50);

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileStore } from '@hapstack/storage';
-import { findIds, RawClient } from '../../test/tools/raw-client.mjs';
+import { findIds, RawClient } from 'hapstack-test-tools/raw-client.mjs';
 import { machine, median, short } from '../figures.mjs';
 import { BRIDGE_PROGRAM, folder, freePort, save, startProgram } from '../programs.mjs';
 import { startDevices } from './devices.mjs';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import { expect, it } from 'vitest';
-import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { pairedHome } from './home.js';
 import { hapctl } from './terminal.js';
 

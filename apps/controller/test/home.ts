@@ -1,7 +1,7 @@
 import * as model from '@hapstack/accessory-model';
 import { serve } from '@hapstack/accessory-server';
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import { expect, onTestFinished } from 'vitest';
-import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { hapctl, start } from './terminal.js';
 
 export const code = '031-45-154';

@@ -1,8 +1,8 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeSetupPayload } from '@hapstack/pairing';
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import { expect, it, vi } from 'vitest';
-import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { code, pairedHome, unpairedHome, user } from './home.js';
 
 it('identifies, pairs, renames and unpairs', async () => {

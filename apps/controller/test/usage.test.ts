@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { printable } from '@hapstack/util';
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
-import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { brokerAddress } from '../src/mqtt/broker-address.js';
 import { table } from '../src/output/table.js';
 import { hapctl } from './terminal.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, test } from 'vitest';
-import { anyJson } from '../../../test/tools/any-json.js';
 import { addAdaptiveLighting } from '../src/adaptive-lighting/index.js';
 import { accessoryFromData, accessoryToData, definitionsFromData } from '../src/data/index.js';
 import {

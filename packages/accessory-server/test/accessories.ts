@@ -6,11 +6,11 @@ import {
   Lightbulb,
 } from '@hapstack/accessory-model';
 import { memoryMedium, StorageError, Store } from '@hapstack/storage';
-import { addPairing, newIdentity } from '../../../test/tools/raw-pairing.mjs';
+import { addPairing, newIdentity } from 'hapstack-test-tools/raw-pairing.mjs';
 
-export * from '../../../test/tools/raw-client.mjs';
-export * from '../../../test/tools/served.js';
-export * from '../../../test/tools/temp-folder.js';
+export * from 'hapstack-test-tools/raw-client.mjs';
+export * from 'hapstack-test-tools/served.ts';
+export * from 'hapstack-test-tools/temp-folder.ts';
 
 export const patiently = { timeout: 10_000, interval: 5 };
 

@@ -1,6 +1,6 @@
 import { setupHash } from '@hapstack/pairing';
+import { removePairing } from 'hapstack-test-tools/raw-pairing.mjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { removePairing } from '../../../test/tools/raw-pairing.mjs';
 import { Advertiser } from '../../ip-transport/src/mdns/advertiser.js';
 import { bridgeOf, lamp, patiently, serveForTest, servePaired } from './accessories.js';
 

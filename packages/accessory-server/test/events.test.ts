@@ -1,6 +1,6 @@
 import { MotionSensor, StatelessProgrammableSwitch } from '@hapstack/accessory-model';
+import { addPairing } from 'hapstack-test-tools/raw-pairing.mjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { addPairing } from '../../../test/tools/raw-pairing.mjs';
 import { custom, gate, join, lamp, patiently, servePaired } from './accessories.js';
 
 /** `heard()` gives the values of each message since it was last called, after a round trip. */

@@ -1,6 +1,6 @@
 import { memoryStore } from '@hapstack/storage';
+import { addPairing, listPairings, removePairing } from 'hapstack-test-tools/raw-pairing.mjs';
 import { expect, test, vi } from 'vitest';
-import { addPairing, listPairings, removePairing } from '../../../test/tools/raw-pairing.mjs';
 import { newServerState, readServerState, writeServerState } from '../src/state/index.js';
 import {
   connectAs,

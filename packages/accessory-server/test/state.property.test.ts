@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { StorageError } from '@hapstack/storage';
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, test } from 'vitest';
-import { anyJson } from '../../../test/tools/any-json.js';
 import { assignIds } from '../src/database/assign-ids.js';
 import { checkServerDocument } from '../src/state/index.js';
 

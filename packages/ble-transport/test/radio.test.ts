@@ -1,5 +1,5 @@
+import { attachLibraries } from 'hapstack-test-tools/bluetooth/in-process.ts';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { attachLibraries } from '../../../test/tools/bluetooth/in-process.js';
 import { serveBle } from '../src/accessory/index.js';
 import { BleCentral } from '../src/controller/index.js';
 import { Iid, LockHost } from './support/lock-host.js';

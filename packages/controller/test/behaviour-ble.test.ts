@@ -1,8 +1,8 @@
 import { serve } from '@hapstack/accessory-server';
 import { memoryStore } from '@hapstack/storage';
+import { Air } from 'hapstack-test-tools/bluetooth/air.ts';
+import { attachLibraries } from 'hapstack-test-tools/bluetooth/in-process.ts';
 import { onTestFinished } from 'vitest';
-import { Air } from '../../../test/tools/bluetooth/air.js';
-import { attachLibraries } from '../../../test/tools/bluetooth/in-process.js';
 import { code } from './behaviour/rig.js';
 import { describeBehaviour } from './behaviour/suite.js';
 

@@ -1,5 +1,5 @@
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import { describe, expect, test } from 'vitest';
-import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { publicKey, record, seed } from './tools/foreign-record.js';
 import { openController } from './tools/setting.js';
 

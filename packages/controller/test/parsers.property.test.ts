@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, test } from 'vitest';
-import { anyJson } from '../../../test/tools/any-json.js';
 import { IndexedDatabase } from '../src/database/database.js';
 import { outlineOf } from '../src/database/outline.js';
 import { readDatabase } from '../src/database/read-database.js';

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import { expect, test } from 'vitest';
-import { tempFolder } from '../../../test/tools/temp-folder.js';
 import { record } from './tools/foreign-record.js';
 import { openController } from './tools/setting.js';
 

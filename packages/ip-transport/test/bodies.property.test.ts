@@ -1,7 +1,7 @@
 import { StatusError } from '@hapstack/accessory-model/link';
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, it } from 'vitest';
-import { anyJson } from '../../../test/tools/any-json.js';
 import * as requests from '../src/accessory/requests.js';
 import * as results from '../src/controller/results.js';
 import { traceMessage } from '../src/controller/trace.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, test } from 'vitest';
-import { anyJson } from '../../../test/tools/any-json.js';
 import { encodeDocument } from '../src/document.js';
 import { fromFileName, toFileName } from '../src/file-names.js';
 import { decodeDocument, StorageError } from '../src/index.js';

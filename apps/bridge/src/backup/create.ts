@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Store } from '@hapstack/storage';
+import { refuseUnfinished } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
 import { readIfThere, timeStamp, writePrivate } from './files.js';
 import { checkDocuments, type Documents, encodeBackup } from './format.js';
-import { refuseUnfinished } from './unfinished.js';
 
 /** The text of a backup, which holds the keys. The bridge may be running. */
 export async function createBackup(store: Store, configFile: string): Promise<string> {

@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { checkServerDocument } from '@hapstack/accessory-server/state';
 import { type DocumentFormat, decodeDocument, memoryStore } from '@hapstack/storage';
 import { decode } from '../config/read/decode.js';
+import { ACCESSORY_LIST, accessoryListFormat } from '../data-folder/accessory-list.js';
 import { Failure } from '../failure.js';
-import { ROSTER, rosterFormat } from '../runtime/roster.js';
 
 /** The text of each stored document, by its name. */
 export type Documents = ReadonlyMap<string, string>;
@@ -54,7 +54,8 @@ export async function checkDocuments(documents: Documents): Promise<void> {
   const trial = memoryStore();
   for (const [name, text] of documents) {
     await trial.writeRaw(name, text);
-    if (name === ROSTER) decodeDocument(rosterFormat, text, 'The list of accessories');
+    if (name === ACCESSORY_LIST)
+      decodeDocument(accessoryListFormat, text, 'The list of accessories');
     else checkServerDocument(name, text);
   }
 }

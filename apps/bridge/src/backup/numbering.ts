@@ -1,9 +1,9 @@
 import { readServerState, writeServerState } from '@hapstack/accessory-server/state';
 import { memoryStore, type Store } from '@hapstack/storage';
-import { storeOf } from '../runtime/scopes.js';
+import { storeOf } from '../data-folder/scopes.js';
+import { storedServers } from '../data-folder/stored-servers.js';
 import { readDocuments } from './create.js';
 import type { Documents } from './format.js';
-import { storedServers } from './stored-servers.js';
 
 /**
  * A controller reads the accessories again only when `c#` changes, so a server that is put back to

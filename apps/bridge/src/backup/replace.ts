@@ -4,12 +4,12 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Store } from '@hapstack/storage';
 import { codeOf, messageOf } from '@hapstack/util';
+import { UNFINISHED, unfinishedFormat } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
 import { backUpBefore, safetyPath } from './create.js';
 import { readIfThere, writePrivate } from './files.js';
 import type { Documents } from './format.js';
 import { withLatestNumbers } from './numbering.js';
-import { UNFINISHED, unfinishedFormat } from './unfinished.js';
 
 export interface Replacement {
   readonly command: 'restore' | 'import';

@@ -1,11 +1,11 @@
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import { resetPairings } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
+import { storeOf } from '../data-folder/scopes.js';
+import { describeServer, storedServers } from '../data-folder/stored-servers.js';
 import { Failure } from '../failure.js';
-import { storeOf } from '../runtime/scopes.js';
 import { quote } from '../schema/scalar.js';
 import { backUpBefore } from './create.js';
-import { describeServer, storedServers } from './stored-servers.js';
 
 export interface ResetOutcome {
   readonly backup: string;

@@ -1,7 +1,7 @@
 import { fileStore } from '@hapstack/storage';
+import { lockDataFolder } from '../data-folder/lock.js';
 import { Failure } from '../failure.js';
 import type { Locations } from '../locations.js';
-import { lockDataFolder } from '../runtime/data-folder.js';
 import { readIfThere, replaceConfig, timeStamp, writePrivate } from './files.js';
 import type { Backup } from './format.js';
 import { replaceDocuments } from './replace.js';

@@ -3,17 +3,17 @@ import { fileStore } from '@hapstack/storage';
 import { codeOf } from '@hapstack/util';
 import { type Config, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
-import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
-import { printable } from '../printable.js';
-import { lockDataFolder } from '../runtime/data-folder.js';
 import {
+  ACCESSORY_LIST,
+  type AccessoryList,
+  accessoryListFormat,
   CONFIG_SOURCE,
   cannotForget,
-  ROSTER,
-  type Roster,
-  rosterFormat,
-} from '../runtime/roster.js';
-import { scopeOf, storeOf } from '../runtime/scopes.js';
+} from '../data-folder/accessory-list.js';
+import { lockDataFolder } from '../data-folder/lock.js';
+import { scopeOf, storeOf } from '../data-folder/scopes.js';
+import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
+import { printable } from '../printable.js';
 import { planSources } from '../sources/index.js';
 
 /** With no ids, all that are missing. */
@@ -42,16 +42,17 @@ async function whileStopped(
   const store = fileStore(locations.dataDir, { logger: console });
   const lock = await lockDataFolder(store, 'Stop it, and try again.');
   try {
-    const roster: Roster = (await store.read(ROSTER, rosterFormat)) ?? new Map();
-    const ids = config && given.length === 0 ? absentFrom(config, roster) : given;
+    const list: AccessoryList =
+      (await store.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
+    const ids = config && given.length === 0 ? absentFrom(config, list) : given;
     const listings = ids.map((id) => {
-      const listing = roster.get(id);
+      const listing = list.get(id);
       if (!listing?.description) throw cannotForget(id);
       if (config?.accessories.some((one) => one.id === id)) throw cannotForget(id, CONFIG_SOURCE);
-      roster.set(id, { ...listing, description: undefined });
+      list.set(id, { ...listing, description: undefined });
       return { id, ...listing };
     });
-    if (ids.length > 0) await store.write(ROSTER, rosterFormat, roster);
+    if (ids.length > 0) await store.write(ACCESSORY_LIST, accessoryListFormat, list);
     for (const { id, place } of listings)
       await forgetValues(storeOf(store, scopeOf(place, id)), id);
     return ids;
@@ -61,10 +62,10 @@ async function whileStopped(
 }
 
 /** Only a running source can say which of its own are missing, so those are left alone. */
-function absentFrom(config: Config, roster: Roster): string[] {
+function absentFrom(config: Config, list: AccessoryList): string[] {
   const configured = new Set(config.accessories.map(({ id }) => id));
   const sources = new Set(planSources(config).map(({ name }) => name));
-  return [...roster].flatMap(([id, { source, description }]) =>
+  return [...list].flatMap(([id, { source, description }]) =>
     description && !configured.has(id) && !sources.has(source) ? id : [],
   );
 }

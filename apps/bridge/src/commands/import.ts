@@ -1,5 +1,5 @@
 import { count } from '@hapstack/util';
-import { describeServer } from '../backup/stored-servers.js';
+import { describeServer } from '../data-folder/stored-servers.js';
 import { Failure } from '../failure.js';
 import { type Imported, importHome, type Software } from '../import/index.js';
 import { isGuard } from '../import/starter.js';

@@ -21,7 +21,7 @@ export function narrate(bridge: RunningBridge, show: ((text: string) => void) | 
 
   let reported = new Set<string>();
   const reportMissing = (): void => {
-    const gone = [...bridge.members].filter(
+    const gone = [...bridge.accessories].filter(
       ([, { missing, source }]) => missing && !bridge.sources.has(source),
     );
     for (const [id, { accessory }] of gone) {
@@ -34,7 +34,7 @@ export function narrate(bridge: RunningBridge, show: ((text: string) => void) | 
     reported = new Set(gone.map(([id]) => id));
   };
   reportMissing();
-  bridge.on('members', reportMissing);
+  bridge.on('accessories', reportMissing);
 }
 
 function narrateServer(server: AccessoryServer, logger: Logger): void {

@@ -2,9 +2,9 @@ import { fileStore } from '@hapstack/storage';
 import { count } from '@hapstack/util';
 import { type ResetOutcome, resetAfterBackup } from '../backup/reset.js';
 import { ask } from '../control/ask.js';
+import { lockDataFolder } from '../data-folder/lock.js';
 import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
-import { lockDataFolder } from '../runtime/data-folder.js';
 
 /** With no device ids, of every bridge and standalone accessory. */
 export async function resetPairings(ids: readonly string[], flags: LocationFlags): Promise<void> {

@@ -81,7 +81,7 @@ function controlOf(bridge: RunningBridge, live: LiveConfig, web: LiveWeb): Contr
   return {
     status: () => web.settled.then(() => statusOf(bridge, live, web.status)),
     async forget(given) {
-      const missing = [...bridge.members].flatMap(([id, member]) => (member.missing ? id : []));
+      const missing = [...bridge.accessories].flatMap(([id, served]) => (served.missing ? id : []));
       const ids = given.length > 0 ? given : missing;
       await bridge.forget(ids);
       return ids;

@@ -1,6 +1,6 @@
 import { fileStore } from '@hapstack/storage';
-import { storedServers } from '../backup/stored-servers.js';
 import { ask } from '../control/ask.js';
+import { storedServers } from '../data-folder/stored-servers.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import type { PairingStatus } from '../runtime/status.js';
 import { describeRunning, describeStopped } from './status-text.js';

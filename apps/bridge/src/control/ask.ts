@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import { codeOf, messageOf } from '@hapstack/util';
+import { socketPathOf } from '../data-folder/socket-path.js';
 import { Failure } from '../failure.js';
 import { type Control, lineOf, type Reply, receive } from './messages.js';
-import { socketPathOf } from './socket-path.js';
 
 const NOBODY_LISTENS = ['ENOENT', 'ENOTDIR', 'ECONNREFUSED'];
 

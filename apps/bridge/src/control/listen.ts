@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { rm } from 'node:fs/promises';
 import { createServer, type Socket } from 'node:net';
 import { codeOf, messageOf } from '@hapstack/util';
+import { socketPathOf } from '../data-folder/socket-path.js';
 import { type Control, lineOf, type Reply, type Request, receive } from './messages.js';
-import { socketPathOf } from './socket-path.js';
 
 /** The caller holds the data folder's lock, so a socket that is there was left by a killed run. */
 export async function listenForCommands(

@@ -1,8 +1,8 @@
 // Looks for the bridge as a phone would. It can only tell what this machine hears.
 import { discoverIp, type IpSighting } from '@hapstack/ip-transport/controller';
 import { parseDeviceId } from '@hapstack/pairing';
-import type { StoredServer } from '../backup/stored-servers.js';
 import type { Config } from '../config/index.js';
+import type { StoredServer } from '../data-folder/stored-servers.js';
 import type { BridgeStatus, ServerStatus } from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';
 

@@ -6,8 +6,8 @@ import { codeOf, messageOf } from '@hapstack/util';
 import { readDocuments } from '../backup/create.js';
 import { fileFailure } from '../backup/files.js';
 import { checkDocuments } from '../backup/format.js';
-import { describeServer, type StoredServer, storedServers } from '../backup/stored-servers.js';
-import { refuseUnfinished } from '../backup/unfinished.js';
+import { describeServer, type StoredServer, storedServers } from '../data-folder/stored-servers.js';
+import { refuseUnfinished } from '../data-folder/unfinished.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 const { ok, warning, problem } = verdictsOf('data folder');

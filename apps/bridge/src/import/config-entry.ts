@@ -8,7 +8,7 @@ import {
   type Service,
   valueToJson,
 } from '@hapstack/accessory-model';
-import type { Place } from '../runtime/place.js';
+import type { Placement } from '../data-folder/placement.js';
 import { PROP_GROUPS } from './rebuild.js';
 
 const INFORMATION: Readonly<Record<string, string>> = {
@@ -20,7 +20,7 @@ const INFORMATION: Readonly<Record<string, string>> = {
 };
 const OF_ADAPTIVE_LIGHTING = /^(Supported)?CharacteristicValue(Active)?Transition/;
 
-export function configEntry(accessory: Accessory, place: Place): object {
+export function configEntry(accessory: Accessory, place: Placement): object {
   const { id, name, category, information, services } = accessory;
   const known = information.allCharacteristics.filter(({ type }) =>
     Object.hasOwn(INFORMATION, type.name),

@@ -4,23 +4,29 @@ import { newServerState, writeServerState } from '@hapstack/accessory-server/sta
 import { memoryStore, type Store } from '@hapstack/storage';
 import { readDocuments } from '../backup/create.js';
 import type { Documents } from '../backup/format.js';
-import { type StoredServer, storedServers } from '../backup/stored-servers.js';
+import {
+  ACCESSORY_LIST,
+  type AccessoryList,
+  accessoryListFormat,
+  CONFIG_SOURCE,
+  describe,
+} from '../data-folder/accessory-list.js';
+import type { Placement } from '../data-folder/placement.js';
+import { bridgeNumberOf, scopeOf, storeOf } from '../data-folder/scopes.js';
+import { type StoredServer, storedServers } from '../data-folder/stored-servers.js';
 import { Failure } from '../failure.js';
-import type { Place } from '../runtime/place.js';
-import { CONFIG_SOURCE, describe, ROSTER, type Roster, rosterFormat } from '../runtime/roster.js';
-import { bridgeNumberOf, scopeOf, storeOf } from '../runtime/scopes.js';
 import { isSameDevice } from './identity.js';
 import type { Note, OldAccessory, OldServer } from './old-home.js';
 import { rebuild } from './rebuild.js';
 
 export interface Placed {
   readonly accessory: Accessory;
-  readonly place: Place;
+  readonly place: Placement;
 }
 
 export interface ImportPlan {
   readonly documents: Documents;
-  readonly servers: readonly (StoredServer & { readonly place: Place; readonly ids: number })[];
+  readonly servers: readonly (StoredServer & { readonly place: Placement; readonly ids: number })[];
   /** The accessories that the source says enough about to be listed. */
   readonly placed: readonly Placed[];
 }
@@ -32,7 +38,8 @@ export async function planImport(
   note: Note,
 ): Promise<ImportPlan> {
   const present = beside ? await storedServers(beside) : [];
-  const roster: Roster = (await beside?.read(ROSTER, rosterFormat)) ?? new Map();
+  const list: AccessoryList =
+    (await beside?.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
   const draft = memoryStore();
   const servers: ImportPlan['servers'][number][] = [];
   const placed: Placed[] = [];
@@ -53,14 +60,14 @@ export async function planImport(
     }
     const state = stateOf(old);
     await writeServerState(storeOf(draft, scope), state);
-    const members = isBridge ? old.bridged : [own];
-    placed.push(...enlist(members, place, roster, note));
-    servers.push({ scope, name, state, place, ids: members.length });
+    const accessories = isBridge ? old.bridged : [own];
+    placed.push(...enlist(accessories, place, list, note));
+    servers.push({ scope, name, state, place, ids: accessories.length });
     if (isBridge && own.services.size > 2) {
       note(`${name} had services of its own beside its accessories. They are not carried over.`);
     }
   }
-  await draft.write(ROSTER, rosterFormat, roster);
+  await draft.write(ACCESSORY_LIST, accessoryListFormat, list);
   return { documents: await readDocuments(draft), servers, placed };
 }
 
@@ -75,13 +82,18 @@ function stateOf({ identity, own, bridged, nextAid }: OldServer): StoredServer['
   });
 }
 
-function enlist(olds: readonly OldAccessory[], place: Place, roster: Roster, note: Note): Placed[] {
+function enlist(
+  olds: readonly OldAccessory[],
+  place: Placement,
+  list: AccessoryList,
+  note: Note,
+): Placed[] {
   const placed: Placed[] = [];
   // A source may remember more than a bridge holds. Those that it can name are the ones in use.
   const isNamed = ({ name }: OldAccessory): number => Number(name !== undefined);
   for (const old of olds.toSorted((a, b) => isNamed(b) - isNamed(a))) {
     const label = old.name ? `${old.name} (${old.id})` : old.id;
-    if (roster.get(old.id)?.description) {
+    if (list.get(old.id)?.description) {
       note(`${label} is on two bridges, and is served only on the first.`);
       continue;
     }
@@ -89,7 +101,7 @@ function enlist(olds: readonly OldAccessory[], place: Place, roster: Roster, not
     if (!hasRoom) note(`${label} is not listed, since its bridge is full. Its ids are kept.`);
     const accessory = hasRoom ? rebuild(old, note) : undefined;
     const description = accessory && describe(accessory);
-    roster.set(old.id, { source: CONFIG_SOURCE, place, description });
+    list.set(old.id, { source: CONFIG_SOURCE, place, description });
     if (accessory) placed.push({ accessory, place });
   }
   return placed;

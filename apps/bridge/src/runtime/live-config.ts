@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { messageOf } from '@hapstack/util';
+import { messageOf, SerialQueue } from '@hapstack/util';
 import { type Config, ConfigError, formatMistakes, loadConfig } from '../config/index.js';
 import type { Log } from '../log.js';
 import { stampOf, watchFiles } from './watch-files.js';
@@ -14,7 +14,7 @@ export class LiveConfig {
   readonly #log: Log;
   #files: readonly string[];
   #stamp = '';
-  #reloading: Promise<void> = Promise.resolve();
+  readonly #reloads = new SerialQueue();
 
   constructor(file: string, log: Log) {
     this.file = resolve(file);
@@ -34,10 +34,7 @@ export class LiveConfig {
 
   /** Gives a function that reloads whether or not the file has changed. */
   follow(current: () => Config, apply: Apply, signal: AbortSignal): () => Promise<void> {
-    const reload = (): Promise<void> => {
-      this.#reloading = this.#reloading.then(() => this.#reload(current(), apply, signal));
-      return this.#reloading;
-    };
+    const reload = () => this.#reloads.run(() => this.#reload(current(), apply, signal));
     watchFiles(() => this.#files, this.#stamp, reload, signal);
     return reload;
   }

@@ -9,7 +9,7 @@ import type {
   SourceHealth,
   SourcePlan,
 } from '../source.js';
-import type { Lineup } from './lineup.js';
+import type { AccessoryRegistry } from './registry.js';
 
 interface Opened {
   readonly plan: SourcePlan;
@@ -20,12 +20,12 @@ interface Opened {
 
 /** The sources that are open. One that fails takes only its own accessories with it. */
 export class OpenSources {
-  readonly #lineup: Lineup;
+  readonly #registry: AccessoryRegistry;
   readonly #log: Log;
   readonly #opened = new Map<string, Opened>();
 
-  constructor(lineup: Lineup, log: Log) {
-    this.#lineup = lineup;
+  constructor(registry: AccessoryRegistry, log: Log) {
+    this.#registry = registry;
     this.#log = log;
   }
 
@@ -52,7 +52,7 @@ export class OpenSources {
     for (const { plan } of outdated) {
       const { name } = plan;
       const reason = settings.has(name) ? `waiting for ${name}` : this.absenceReason(name);
-      for (const id of this.#lineup.idsOf(name)) this.#lineup.withdraw(name, id, reason);
+      for (const id of this.#registry.idsOf(name)) this.#registry.withdraw(name, id, reason);
     }
     for (const plan of plans) if (!this.has(plan.name)) await this.#open(plan);
   }
@@ -101,15 +101,15 @@ export class OpenSources {
   }
 
   #publisherFor(name: string, closing: AbortSignal): Publisher {
-    const lineup = this.#lineup;
+    const registry = this.#registry;
     return {
       publish(accessory, options) {
-        if (!closing.aborted) lineup.put(name, accessory, options);
+        if (!closing.aborted) registry.put(name, accessory, options);
       },
       withdraw(id, reason) {
-        if (!closing.aborted) lineup.withdraw(name, id, reason);
+        if (!closing.aborted) registry.withdraw(name, id, reason);
       },
-      ids: () => lineup.idsOf(name),
+      ids: () => registry.idsOf(name),
     };
   }
 }

@@ -2,21 +2,27 @@ import { EventEmitter } from 'node:events';
 import type { Logger } from '@hapstack/accessory-model';
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import type { Lock, Store } from '@hapstack/storage';
-import { messageOf } from '@hapstack/util';
-import { refuseUnfinished } from '../backup/unfinished.js';
+import { messageOf, SerialQueue } from '@hapstack/util';
 import type { Config } from '../config/index.js';
+import {
+  ACCESSORY_LIST,
+  type AccessoryList,
+  accessoryListFormat,
+  CONFIG_SOURCE,
+  cannotForget,
+} from '../data-folder/accessory-list.js';
+import { lockDataFolder } from '../data-folder/lock.js';
+import { FIRST_BRIDGE } from '../data-folder/scopes.js';
+import { refuseUnfinished } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
 import type { Log } from '../log.js';
-import { Configured, NOT_IN_CONFIG } from './configured.js';
-import { lockDataFolder } from './data-folder.js';
-import { Lineup, type Member } from './lineup.js';
+import { ConfiguredAccessories, NOT_IN_CONFIG } from './configured-accessories.js';
 import { checkCanListen, needsRestart } from './listening.js';
 import { OpenSources } from './open-sources.js';
-import { CONFIG_SOURCE, cannotForget, ROSTER, type Roster, rosterFormat } from './roster.js';
-import { FIRST_BRIDGE } from './scopes.js';
+import { AccessoryRegistry, type ServedAccessory } from './registry.js';
 import { Servers } from './servers.js';
 
-/** How soon a server that could not start, or a roster that could not be saved, is tried again. */
+/** How soon a server that could not start, or a list that could not be saved, is tried again. */
 const RETRY_MS = 30_000;
 
 export interface BridgeOptions {
@@ -27,14 +33,14 @@ export interface BridgeOptions {
 
 export interface BridgeEvents {
   /** Accessories have been added, replaced or forgotten, and are served. */
-  members: [];
+  accessories: [];
   /** A server has started after the bridge itself did. */
   server: [server: AccessoryServer];
   /** A new config is in effect. */
   config: [config: Config];
 }
 
-/** Ties the config, the sources, the lineup and the servers together. Changes take turns. */
+/** Ties the config, the sources, the registry and the servers together. One change runs at a time. */
 export class RunningBridge extends EventEmitter<BridgeEvents> {
   readonly store: Store;
   readonly log: Log;
@@ -42,14 +48,14 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   readonly sources: OpenSources;
   readonly #lock: Lock;
   readonly #logger: Logger;
-  readonly #lineup: Lineup;
-  readonly #configured: Configured;
+  readonly #registry: AccessoryRegistry;
+  readonly #configured: ConfiguredAccessories;
   #config: Config;
-  #turn: Promise<unknown> = Promise.resolve();
-  #due: NodeJS.Timeout | undefined;
+  readonly #changes = new SerialQueue();
+  #publishTimer: NodeJS.Timeout | undefined;
   #closed = false;
 
-  private constructor({ config, store, log }: BridgeOptions, lock: Lock, roster: Roster) {
+  private constructor({ config, store, log }: BridgeOptions, lock: Lock, list: AccessoryList) {
     super();
     const logger = log.logger();
     this.store = store;
@@ -57,9 +63,9 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     this.#lock = lock;
     this.#logger = logger;
     this.#config = config;
-    this.#lineup = new Lineup(roster, logger);
-    this.sources = new OpenSources(this.#lineup, log);
-    this.#configured = new Configured(this.#lineup, this.sources);
+    this.#registry = new AccessoryRegistry(list, logger);
+    this.sources = new OpenSources(this.#registry, log);
+    this.#configured = new ConfiguredAccessories(this.#registry, this.sources);
     this.servers = new Servers({ store, logger, started: (server) => this.emit('server', server) });
   }
 
@@ -70,8 +76,8 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     let bridge: RunningBridge | undefined;
     try {
       await refuseUnfinished(store);
-      const roster = (await store.read(ROSTER, rosterFormat)) ?? new Map();
-      bridge = new RunningBridge(options, lock, roster);
+      const list = (await store.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
+      bridge = new RunningBridge(options, lock, list);
       await bridge.#begin();
       return bridge;
     } catch (error) {
@@ -85,13 +91,13 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   }
 
   /** Every accessory, by id. */
-  get members(): ReadonlyMap<string, Member> {
-    return this.#lineup.members;
+  get accessories(): ReadonlyMap<string, ServedAccessory> {
+    return this.#registry.accessories;
   }
 
   /** If it rejects, the bridge is as it was. */
   reconfigure(config: Config): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#change(async () => {
       const prepared = await this.#configured.prepare(config);
       if (needsRestart(this.#config, config)) await this.#restartServers(config);
       this.#config = config;
@@ -104,75 +110,78 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
 
   /** Stops listing missing accessories, so that the Home app deletes them. Their ids stay reserved. */
   forget(ids: readonly string[]): Promise<void> {
-    return this.#inTurn(async () => {
-      const members = ids.map((id) => this.#missingMember(id));
-      for (const member of members) this.#lineup.forget(member.accessory.id);
+    return this.#change(async () => {
+      const accessories = ids.map((id) => this.#missing(id));
+      for (const served of accessories) this.#registry.forget(served.accessory.id);
       await this.#publish();
-      for (const member of members)
-        this.servers.serverOf(member)?.forgetValues(member.accessory.id);
-      await this.#saveRoster();
+      for (const served of accessories)
+        this.servers.serverOf(served)?.forgetValues(served.accessory.id);
+      await this.#saveList();
     });
   }
 
   async close(): Promise<void> {
     this.#closed = true;
-    await this.#turn;
-    this.#lineup.onChange = undefined;
-    clearTimeout(this.#due);
+    await this.#changes.settled();
+    this.#registry.onChange = undefined;
+    clearTimeout(this.#publishTimer);
     await Promise.all([this.servers.close(), this.#configured.close()]);
     await this.#lock.release();
   }
 
   #begin(): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#change(async () => {
       await this.#configured.apply(await this.#configured.prepare(this.#config));
-      this.#lineup.standInForAbsent((source) =>
+      this.#registry.standInForAbsent((source) =>
         source === CONFIG_SOURCE ? NOT_IN_CONFIG : this.sources.absenceReason(source),
       );
       await this.servers.recallPairedBridges();
-      this.#lineup.onChange = () => this.#publishIn(0);
+      this.#registry.onChange = () => this.#publishIn(0);
       await this.#serve();
       await this.#publish();
     });
   }
 
   #serve(config: Config = this.#config): Promise<void> {
-    return this.servers.serve([...this.members.values()], config);
+    return this.servers.serve([...this.accessories.values()], config);
   }
 
   async #publish(): Promise<void> {
-    this.#dropWhatNobodyMisses();
-    clearTimeout(this.#due);
-    this.#due = undefined;
+    this.#forgetRemovedWhileUnpaired();
+    clearTimeout(this.#publishTimer);
+    this.#publishTimer = undefined;
     // Places are stored before they are served, so that a crash cannot move an accessory.
-    const isSaved = await this.#saveRoster().then(
+    const isSaved = await this.#saveList().then(
       () => true,
       (error: unknown) =>
         this.#logger.error(`The list of accessories could not be saved. ${messageOf(error)}`),
     );
     await this.#serve();
-    if (!this.#due && (!isSaved || this.servers.failures.size > 0)) this.#publishIn(RETRY_MS);
-    this.emit('members');
+    if (!this.#publishTimer && (!isSaved || this.servers.failures.size > 0))
+      this.#publishIn(RETRY_MS);
+    this.emit('accessories');
   }
 
   #publishIn(delay: number): void {
-    clearTimeout(this.#due);
-    this.#due = setTimeout(() => {
-      this.#inTurn(() => this.#publish()).catch((error: unknown) => {
+    clearTimeout(this.#publishTimer);
+    this.#publishTimer = setTimeout(() => {
+      this.#change(() => this.#publish()).catch((error: unknown) => {
         if (!this.#closed) this.#logger.error(messageOf(error));
       });
     }, delay);
   }
 
-  #saveRoster(): Promise<void> {
-    return this.#lineup.save((roster) => this.store.write(ROSTER, rosterFormat, roster));
+  #saveList(): Promise<void> {
+    return this.#registry.save((list) =>
+      this.store.write(ACCESSORY_LIST, accessoryListFormat, list),
+    );
   }
 
-  /** What left the config while its server is in no home has no room or automation to lose. */
-  #dropWhatNobodyMisses(): void {
-    for (const [id, member] of this.members) {
-      const hasLeft = member.missing && !this.sources.has(member.source);
-      if (hasLeft && this.servers.serverOf(member)?.paired === false) this.#lineup.forget(id);
+  /** An unpaired server has no rooms or automations, so what was removed need not stay listed. */
+  #forgetRemovedWhileUnpaired(): void {
+    for (const [id, served] of this.accessories) {
+      const hasLeft = served.missing && !this.sources.has(served.source);
+      if (hasLeft && this.servers.serverOf(served)?.paired === false) this.#registry.forget(id);
     }
   }
 
@@ -199,16 +208,14 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     }
   }
 
-  #missingMember(id: string): Member {
-    const member = this.members.get(id);
-    if (member?.missing) return member;
-    throw cannotForget(id, member?.source);
+  #missing(id: string): ServedAccessory {
+    const served = this.accessories.get(id);
+    if (served?.missing) return served;
+    throw cannotForget(id, served?.source);
   }
 
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
+  #change<T>(work: () => Promise<T>): Promise<T> {
     if (this.#closed) return Promise.reject(new Failure('STOPPING', 'The bridge is stopping.'));
-    const result = this.#turn.then(work);
-    this.#turn = result.catch(() => {});
-    return result;
+    return this.#changes.run(work);
   }
 }

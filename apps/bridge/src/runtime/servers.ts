@@ -4,8 +4,14 @@ import { readServerState } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
 import { messageOf } from '@hapstack/util';
 import type { Config } from '../config/index.js';
-import type { Member } from './lineup.js';
-import { bridgeNumberOf, FIRST_BRIDGE, scopeOf, storedScopes, storeOf } from './scopes.js';
+import {
+  bridgeNumberOf,
+  FIRST_BRIDGE,
+  scopeOf,
+  storedScopes,
+  storeOf,
+} from '../data-folder/scopes.js';
+import type { ServedAccessory } from './registry.js';
 
 /** The config trims its ids, so no accessory has this one. */
 const BRIDGE_ID = ' hap-bridge';
@@ -38,7 +44,7 @@ export class Servers {
     return this.#failures;
   }
 
-  serverOf({ place, accessory }: Member): AccessoryServer | undefined {
+  serverOf({ place, accessory }: ServedAccessory): AccessoryServer | undefined {
     return this.#running.get(scopeOf(place, accessory.id));
   }
 
@@ -53,9 +59,9 @@ export class Servers {
   }
 
   /** Makes the servers match. It rejects only when the first bridge cannot start. */
-  async serve(members: Iterable<Member>, config: Config): Promise<void> {
+  async serve(served: Iterable<ServedAccessory>, config: Config): Promise<void> {
     const wanted = new Map([...this.#bridges].map((scope) => [scope, [] as Accessory[]]));
-    for (const { place, accessory } of members) {
+    for (const { place, accessory } of served) {
       const scope = scopeOf(place, accessory.id);
       const accessories = wanted.get(scope) ?? [];
       wanted.set(scope, accessories);
@@ -118,7 +124,7 @@ export class Servers {
     if (server.accessory instanceof Bridge) empty(server.accessory);
   }
 
-  /** All in one turn, so that controllers see one change. */
+  /** All at once, so that controllers see one change. */
   #fill(bridge: Bridge, scope: string, accessories: readonly Accessory[], config: Config): void {
     const suffix = scope === FIRST_BRIDGE ? '' : ` ${bridgeNumberOf(scope)}`;
     bridge.setInformation({ ...config.information, name: config.name + suffix });

@@ -69,7 +69,7 @@ export interface BridgeStatus {
 }
 
 export function statusOf(bridge: RunningBridge, config: LiveConfig, web?: WebStatus): BridgeStatus {
-  const members = [...bridge.members.values()];
+  const accessories = [...bridge.accessories.values()];
   const mask = (text: string): string => bridge.log.mask(text);
   return {
     running: true,
@@ -80,11 +80,11 @@ export function statusOf(bridge: RunningBridge, config: LiveConfig, web?: WebSta
     configError: config.error,
     servers: [...bridge.servers.running.values()].map(serverStatusOf),
     serverFailures: [...bridge.servers.failures.values()],
-    accessories: members.length,
-    unavailable: members.flatMap(({ accessory: { id, name, unavailableReason }, missing }) =>
+    accessories: accessories.length,
+    unavailable: accessories.flatMap(({ accessory: { id, name, unavailableReason }, missing }) =>
       unavailableReason === undefined ? [] : { id, name, reason: mask(unavailableReason), missing },
     ),
-    slow: members.flatMap(({ accessory: { id, name, lastTimeout } }) =>
+    slow: accessories.flatMap(({ accessory: { id, name, lastTimeout } }) =>
       lastTimeout ? { id, name, at: lastTimeout.toISOString() } : [],
     ),
     sources: bridge.sources

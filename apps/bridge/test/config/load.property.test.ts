@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { dump, load as parseYaml } from 'js-yaml';
 import { expect, it } from 'vitest';
-import { anyJson } from '../../../../test/tools/any-json.js';
 import { buildAccessory } from '../../src/config/build-accessory.js';
 import { ConfigError } from '../../src/config/index.js';
 import { configOf, EXAMPLE, load } from './files.js';

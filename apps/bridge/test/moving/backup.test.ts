@@ -15,9 +15,9 @@ import { createBackup, readDocuments } from '../../src/backup/create.js';
 import { decodeBackup, encodeBackup } from '../../src/backup/format.js';
 import { resetAfterBackup } from '../../src/backup/reset.js';
 import { restoreBackup } from '../../src/backup/restore.js';
-import { storedServers } from '../../src/backup/stored-servers.js';
-import { refuseUnfinished } from '../../src/backup/unfinished.js';
 import { backup as backupCommand } from '../../src/commands/backup.js';
+import { storedServers } from '../../src/data-folder/stored-servers.js';
+import { refuseUnfinished } from '../../src/data-folder/unfinished.js';
 import { folder, save } from '../config/files.js';
 import { importing, persist, places } from './sources.js';
 

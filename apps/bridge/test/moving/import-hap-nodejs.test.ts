@@ -22,7 +22,7 @@ const withKeys = (keys) => persist(undefined, {}, { ...CACHE, ...keys });
 it.each(['', 'persist', INFO_FILE, CACHE_FILE])(
   'takes all that must survive from "%s"',
   async (path) => {
-    const { state, roster } = await importing('homebridge', persist(), { path });
+    const { state, list } = await importing('homebridge', persist(), { path });
     expect(Buffer.from(state.seed).toString('hex')).toBe(SEED);
     expect(state).toMatchObject({
       deviceId: '0E:11:22:33:44:55',
@@ -45,7 +45,7 @@ it.each(['', 'persist', INFO_FILE, CACHE_FILE])(
         ['25@49/left', 10],
       ]),
     });
-    expect(roster.get(DESK)).toMatchObject({
+    expect(list.get(DESK)).toMatchObject({
       place: 1,
       description: expect.stringContaining('"left"'),
     });
@@ -122,7 +122,7 @@ it('writes no secret text, falls back on the backup of the cache, and leaves cam
     custom(3, 'Odd', {}, { format: 'dictionary' }),
   ];
   const camera = { UUID: type('110'), characteristics: [{ UUID: type('120') }] };
-  const { config, roster, notes, starter } = await importing('homebridge', {
+  const { config, list, notes, starter } = await importing('homebridge', {
     ...persist(),
     'accessories/cachedAccessories': '[{"UUID',
     'accessories/.cachedAccessories.bak': [
@@ -140,8 +140,8 @@ it('writes no secret text, falls back on the backup of the cache, and leaves cam
     { name: 'On 7A1F0C52', format: 'int', value: 3 },
     { name: 'Password', format: 'string' },
   ]);
-  expect(starter.yaml + JSON.stringify([...roster])).not.toContain('hunter2');
-  expect(roster.get('porch').description).toContain('CameraRTPStreamManagement');
+  expect(starter.yaml + JSON.stringify([...list])).not.toContain('hunter2');
+  expect(list.get('porch').description).toContain('CameraRTPStreamManagement');
   expect(notes).toMatch(/cut short.*what 7A1F0C52-\S+003 holds.*Porch \(porch\) is unavailable/s);
 });
 
@@ -202,11 +202,11 @@ it('adds a lone accessory beside what is there, but not twice', async () => {
     { [`fan|${type('49')}`]: 8, [`fan|${type('49')}|${type('25')}`]: 9 },
   );
   const options = { add: true, deviceIds: ['0A:00:00:00:00:01'] };
-  const { servers, roster, config } = await importing('hap-nodejs', lone, options);
+  const { servers, list, config } = await importing('hap-nodejs', lone, options);
   expect(servers.map(({ scope }) => scope)).toEqual(['', 'standalone-fan']);
   expect(servers[1].name).toBe('Attic');
   expect(idsIn(servers[1].state.ownIids)).toEqual({ '49': 8, '25@49': 9 });
-  expect([...roster.keys()]).toEqual([DESK, 'fan']);
+  expect([...list.keys()]).toEqual([DESK, 'fan']);
   expect(config.accessories).toMatchObject([{ id: 'fan', standalone: true, category: 8 }]);
   await expect(importing('hap-nodejs', {}, options)).rejects.toThrow('is here already');
 });
@@ -220,14 +220,14 @@ it("reads Homebridge's config in a legacy code page as Homebridge does, and says
 });
 
 it("gives the main bridge's cache to no other, where there is no config to tell them apart", async () => {
-  const { servers, roster, notes } = await importing('homebridge', {
+  const { servers, list, notes } = await importing('homebridge', {
     ...persist(),
     ...persist('0A0000000001', {}, { '|nextAID': 4, a: 2, b: 3 }),
     'accessories/cachedAccessories': [{ UUID: DESK, displayName: 'Desk' }],
     'config.json': '{"bridge":',
   });
   expect(servers.map(({ state }) => [...state.iids.keys()])).toEqual([['a', 'b'], [DESK]]);
-  expect(roster.get(DESK).place).toBe(2);
+  expect(list.get(DESK).place).toBe(2);
   expect(notes).toMatch(/config\.json: it is cut short.* the ports are new/);
 });
 

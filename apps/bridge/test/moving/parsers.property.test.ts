@@ -1,7 +1,8 @@
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, it } from 'vitest';
-import { anyJson } from '../../../../test/tools/any-json.js';
 import { decodeBackup, encodeBackup } from '../../src/backup/format.js';
+import { standIn } from '../../src/data-folder/accessory-list.js';
 import { parseAccessoryInfo } from '../../src/import/hap-nodejs/accessory-info.js';
 import { joinCachedAccessories } from '../../src/import/hap-nodejs/cached-accessories.js';
 import { parseHomebridgeConfig } from '../../src/import/hap-nodejs/homebridge-config.js';
@@ -13,7 +14,6 @@ import { newAccessory } from '../../src/import/parts.js';
 import { planImport } from '../../src/import/plan.js';
 import { parseSource } from '../../src/import/source-file.js';
 import { starterFor } from '../../src/import/starter.js';
-import { standIn } from '../../src/runtime/roster.js';
 import { CACHE, DESK, INFO, PYTHON, type } from './sources.js';
 
 const junk = fc.oneof(

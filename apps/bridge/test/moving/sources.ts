@@ -2,10 +2,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileStore } from '@hapstack/storage';
-import { storedServers } from '../../src/backup/stored-servers.js';
 import { loadConfig } from '../../src/config/index.js';
+import { ACCESSORY_LIST, accessoryListFormat } from '../../src/data-folder/accessory-list.js';
+import { storedServers } from '../../src/data-folder/stored-servers.js';
 import { importHome } from '../../src/import/index.js';
-import { ROSTER, rosterFormat } from '../../src/runtime/roster.js';
 import { folder } from '../config/files.js';
 
 // The first test vector of RFC 8032.
@@ -84,7 +84,7 @@ export async function importing(software, files, { path = '', ...options } = {})
   return {
     servers,
     state: servers[0].state,
-    roster: await store.read(ROSTER, rosterFormat),
+    list: await store.read(ACCESSORY_LIST, accessoryListFormat),
     config: starter && (await loadConfig(starter.file)).config,
     notes: notes.join('\n'),
     starter,

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { connect, idsOf, lamp, pair, run } from './harness.js';
 
 const lamps = (count) => Array.from({ length: count }, (_, index) => lamp(`n${index}`));
-const placesOf = ({ members }) => new Map([...members].map(([id, { place }]) => [id, place]));
+const placesOf = ({ accessories }) =>
+  new Map([...accessories].map(([id, { place }]) => [id, place]));
 
 test('the 150th goes to a second bridge, and nothing moves when room comes free', async () => {
   const first = await run(lamps(151));
@@ -19,15 +20,15 @@ test('the 150th goes to a second bridge, and nothing moves when room comes free'
   places.delete('n0');
   expect(placesOf(again.bridge)).toEqual(places);
   await again.edit([...reversed, lamp('new')]);
-  expect(again.bridge.members.get('new').place).toBe(1);
+  expect(again.bridge.accessories.get('new').place).toBe(1);
 });
 
 test('a missing accessory keeps its room on the bridge', async () => {
   const { bridge, server, edit } = await run(lamps(149));
   await pair(server());
   await edit([lamp('new'), ...lamps(148)]);
-  expect(bridge.members.get('new').place).toBe(2);
-  expect(bridge.members.get('n148')).toMatchObject({ place: 1, missing: true });
+  expect(bridge.accessories.get('new').place).toBe(2);
+  expect(bridge.accessories.get('n148')).toMatchObject({ place: 1, missing: true });
 });
 
 test('a standalone accessory has a pairing of its own, which outlives edits and absence', async () => {

@@ -1,6 +1,6 @@
 import { memoryStore } from '@hapstack/storage';
+import { RawClient } from 'hapstack-test-tools/raw-client.mjs';
 import { onTestFinished } from 'vitest';
-import { RawClient } from '../../../../test/tools/raw-client.mjs';
 import { Log } from '../../src/log.js';
 import { RunningBridge } from '../../src/runtime/running-bridge.js';
 import { configOf } from '../config/files.js';

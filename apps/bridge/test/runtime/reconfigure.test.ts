@@ -15,12 +15,12 @@ test('an edit raises c# once, and leaves the rest and its subscribers alone', as
   const { client } = await pair(server());
   const on = onOf((await idsOf(client)).aa);
   await client.write([{ ...on, ev: true }]);
-  const { accessory } = bridge.members.get('aa');
+  const { accessory } = bridge.accessories.get('aa');
   const { configNumber } = server();
 
   await edit([lamp('aa'), lamp('bb', { services: ['Fan'] }), lamp('cc'), lamp('dd')]);
   expect(server().configNumber).toBe(configNumber + 1);
-  expect(bridge.members.get('aa').accessory).toBe(accessory);
+  expect(bridge.accessories.get('aa').accessory).toBe(accessory);
   accessory.services[1].characteristics.On.update(true);
   await vi.waitFor(() => expect(client.events).toMatchObject([[on]]), 10_000);
 });

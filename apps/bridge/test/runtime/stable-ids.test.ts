@@ -54,7 +54,7 @@ test('forgetting removes it and its values, and its aid goes to nobody else', as
 
   await edit([lamp('bb')]);
   await expect(bridge.forget(['aa', 'zz'])).rejects.toThrow('no accessory with this id');
-  expect(bridge.members.has('aa')).toBe(true);
+  expect(bridge.accessories.has('aa')).toBe(true);
   await bridge.forget(['aa']);
   expect(Object.keys(await idsOf(client))).toEqual(['bb']);
 

@@ -81,7 +81,7 @@ export async function serveSite(accessories, web = {}, more = {}) {
     listen,
     get: (path, options) => call('GET', path, options),
     put: (path, value) => call('PUT', path, { body: { value } }),
-    accessory: (id) => bridge.members.get(id).accessory,
+    accessory: (id) => bridge.accessories.get(id).accessory,
   };
 }
 

@@ -1,7 +1,8 @@
 // Both ends on the real noble and bleno, over the emulated air.
+
+import { Air } from 'hapstack-test-tools/bluetooth/air.ts';
+import { attachLibraries } from 'hapstack-test-tools/bluetooth/in-process.ts';
 import { onTestFinished } from 'vitest';
-import { Air } from '../../../../test/tools/bluetooth/air.js';
-import { attachLibraries } from '../../../../test/tools/bluetooth/in-process.js';
 import { serveOn } from '../../src/accessory/transport.js';
 import { BleCentral } from '../../src/controller/index.js';
 import { openBleno } from '../../src/radio/bleno.js';

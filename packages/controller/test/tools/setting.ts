@@ -1,6 +1,6 @@
 import { memoryStore } from '@hapstack/storage';
+import { startScriptedDevice } from 'hapstack-test-tools/scripted-device.ts';
 import { onTestFinished, vi } from 'vitest';
-import { startScriptedDevice } from '../../../../test/tools/scripted-device.js';
 import { Controller } from '../../src/index.js';
 
 export {
@@ -8,7 +8,7 @@ export {
   fromJson,
   http,
   startScriptedDevice,
-} from '../../../../test/tools/scripted-device.js';
+} from 'hapstack-test-tools/scripted-device.ts';
 
 export const READ = 'GET /characteristics';
 export const WRITE = 'PUT /characteristics';

@@ -33,7 +33,7 @@ export class Feed {
   constructor(bridge: RunningBridge, status: () => BridgeStatus) {
     this.#bridge = bridge;
     this.#status = status;
-    bridge.on('members', this.#follow);
+    bridge.on('accessories', this.#follow);
     bridge.log.onEntry((entry) => this.streams.send('log', entry), this.#closed.signal);
     this.#follow();
   }
@@ -48,14 +48,14 @@ export class Feed {
 
   close(): void {
     this.#closed.abort();
-    this.#bridge.off('members', this.#follow);
+    this.#bridge.off('accessories', this.#follow);
     for (const { listening } of this.#followed.values()) listening.abort();
     clearInterval(this.#timer);
     this.streams.close();
   }
 
   readonly #follow = (): void => {
-    const added = new Set([...this.#bridge.members.values()].map(({ accessory }) => accessory));
+    const added = new Set([...this.#bridge.accessories.values()].map(({ accessory }) => accessory));
     const before = this.#followed.size;
     for (const [accessory, { listening }] of this.#followed) {
       if (added.delete(accessory)) continue;

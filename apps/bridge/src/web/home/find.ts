@@ -1,19 +1,22 @@
 // From the ids and names in a request to parts of the model.
 import type { Accessory, Characteristic } from '@hapstack/accessory-model';
 import type { Config } from '../../config/index.js';
-import type { Member } from '../../runtime/lineup.js';
+import type { ServedAccessory } from '../../runtime/registry.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { HttpError, notFound } from '../http/http-error.js';
 import { accessoryName, serviceName } from './names.js';
 import { keyOf } from './views.js';
 
 /** An id wins over a name, and a name as typed over the one that HomeKit has. */
-export function findMember({ members, config }: RunningBridge, wanted: string): Member {
+export function findMember(
+  { accessories, config }: RunningBridge,
+  wanted: string,
+): ServedAccessory {
   return (
-    members.get(wanted) ??
+    accessories.get(wanted) ??
     onlyOne(
       firstMatches(
-        [...members.values()],
+        [...accessories.values()],
         [
           ({ accessory }) => isSameName(accessoryName(accessory, config), wanted),
           ({ accessory }) => isSameName(accessory.name, wanted),

@@ -10,7 +10,7 @@ import {
 import { hasSnapshot, lastValue } from '@hapstack/accessory-model/serving';
 import type { Config } from '../../config/index.js';
 import type { Log } from '../../log.js';
-import type { Member } from '../../runtime/lineup.js';
+import type { ServedAccessory } from '../../runtime/registry.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { accessoryName, serviceName } from './names.js';
 import type {
@@ -23,7 +23,7 @@ import type {
 } from './shapes.js';
 
 export function accessoryView(
-  { accessory, source }: Member,
+  { accessory, source }: ServedAccessory,
   { config, log }: RunningBridge,
 ): AccessoryView {
   return {

@@ -13,7 +13,7 @@ import {
   snapshot,
   write,
 } from '@hapstack/accessory-model/serving';
-import type { Member } from '../../runtime/lineup.js';
+import type { ServedAccessory } from '../../runtime/registry.js';
 import { findCharacteristic, findMember } from '../home/find.js';
 import type { Reading } from '../home/shapes.js';
 import { accessoryView, availabilityOf, readingOf } from '../home/views.js';
@@ -25,7 +25,7 @@ import type { Call } from './call.js';
 const LARGEST_SIDE = 4096;
 
 export function listAccessories({ bridge }: Call): Reply {
-  const accessories = [...bridge.members.values()].map((one) => accessoryView(one, bridge));
+  const accessories = [...bridge.accessories.values()].map((one) => accessoryView(one, bridge));
   return json({ accessories }, { compress: true });
 }
 
@@ -104,7 +104,7 @@ function failureOf(
     : errorForHapStatus(status, `${type.name} of ${accessory.name}`);
 }
 
-function memberOf({ bridge, parameters }: Call): Member {
+function memberOf({ bridge, parameters }: Call): ServedAccessory {
   return findMember(bridge, parameters.get('accessory') ?? '');
 }
 

@@ -9,7 +9,7 @@ type Sample = readonly [value: number | bigint | boolean, labels?: object];
 
 export function getMetrics(call: Call): Reply {
   const { version, startedAt, accessories, configError, servers, sources } = call.status();
-  const members = [...call.bridge.members.values()].map(({ accessory }) => accessory);
+  const members = [...call.bridge.accessories.values()].map(({ accessory }) => accessory);
   const perServer = (measure: (server: ServerStatus) => Sample[0]): Sample[] =>
     servers.map((one) => [measure(one), { server: one.name, device_id: one.deviceId }]);
   const values = members

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, it } from 'vitest';
-import { anyJson } from '../../../../../test/tools/any-json.js';
 import {
   readDeviceList,
   readOnline,

@@ -1,22 +1,22 @@
 import { carryOver } from '../binding/carry-over.js';
 import { buildAccessory } from '../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../config/index.js';
+import { CONFIG_SOURCE } from '../data-folder/accessory-list.js';
 import type { BuiltAccessory, SourcePlan } from '../source.js';
 import { planSources } from '../sources/index.js';
-import type { Lineup } from './lineup.js';
 import type { OpenSources } from './open-sources.js';
-import { CONFIG_SOURCE } from './roster.js';
+import type { AccessoryRegistry } from './registry.js';
 
 export const NOT_IN_CONFIG = 'it is no longer in the config';
 
 interface Draft {
   readonly config: AccessoryConfig;
   /** All that it was built from. While this stays the same, the accessory is left alone. */
-  readonly recipe: string;
+  readonly origin: string;
   readonly built: BuiltAccessory;
 }
 
-interface InUse extends Pick<Draft, 'recipe' | 'built'> {
+interface Attached extends Pick<Draft, 'origin' | 'built'> {
   detach?: AbortController;
 }
 
@@ -28,13 +28,13 @@ export interface Prepared {
 }
 
 /** Keeps the accessories and the sources in step with the config. */
-export class Configured {
-  readonly #lineup: Lineup;
+export class ConfiguredAccessories {
+  readonly #registry: AccessoryRegistry;
   readonly #sources: OpenSources;
-  readonly #current = new Map<string, InUse>();
+  readonly #current = new Map<string, Attached>();
 
-  constructor(lineup: Lineup, sources: OpenSources) {
-    this.#lineup = lineup;
+  constructor(registry: AccessoryRegistry, sources: OpenSources) {
+    this.#registry = registry;
     this.#sources = sources;
   }
 
@@ -45,9 +45,9 @@ export class Configured {
     const changed: Draft[] = [];
     for (const config of accessories) {
       const settings = plans.filter(({ serves }) => serves?.(config)).map((plan) => plan.settings);
-      const recipe = JSON.stringify([config, settings]);
-      if (recipe === this.#current.get(config.id)?.recipe) continue;
-      changed.push({ config, recipe, built: await buildAccessory(config) });
+      const origin = JSON.stringify([config, settings]);
+      if (origin === this.#current.get(config.id)?.origin) continue;
+      changed.push({ config, origin, built: await buildAccessory(config) });
     }
     const ids = new Set(accessories.map(({ id }) => id));
     return { plans, changed, removed: [...this.#current.keys()].filter((id) => !ids.has(id)) };
@@ -60,7 +60,7 @@ export class Configured {
     }
     for (const id of [...removed, ...changed.map(({ config }) => config.id)]) this.#detach(id);
     await this.#sources.follow(plans);
-    for (const id of removed) this.#lineup.withdraw(CONFIG_SOURCE, id, NOT_IN_CONFIG);
+    for (const id of removed) this.#registry.withdraw(CONFIG_SOURCE, id, NOT_IN_CONFIG);
     // Those that ask for a bridge come first, so that others do not take their room.
     const asks = ({ config }: Draft): number => Number(config.bridge !== undefined);
     for (const draft of changed.toSorted((a, b) => asks(b) - asks(a))) this.#add(draft);
@@ -71,15 +71,15 @@ export class Configured {
     await this.#sources.close();
   }
 
-  #add({ config, recipe, built }: Draft): void {
-    const entry: InUse = { recipe, built };
+  #add({ config, origin, built }: Draft): void {
+    const entry: Attached = { origin, built };
     this.#current.set(config.id, entry);
     this.#sources.attach(built, config, () => {
       // Made on demand, since a virtual accessory has no use for one.
       entry.detach ??= new AbortController();
       return entry.detach.signal;
     });
-    this.#lineup.put(CONFIG_SOURCE, built.accessory, config);
+    this.#registry.put(CONFIG_SOURCE, built.accessory, config);
   }
 
   #detach(id: string): void {

@@ -4,33 +4,33 @@ import type { Accessory } from '@hapstack/accessory-model';
 import { accessoryFromData, accessoryToData } from '@hapstack/accessory-model/data';
 import type { DocumentFormat } from '@hapstack/storage';
 import { Failure } from '../failure.js';
-import type { Place } from './place.js';
+import type { Placement } from './placement.js';
 
-export const ROSTER = 'accessories';
+export const ACCESSORY_LIST = 'accessories';
 /** The source of the accessories that the config file itself describes. */
 export const CONFIG_SOURCE = 'config';
 
-export interface Listing {
+export interface ListedAccessory {
   readonly source: string;
-  readonly place: Place;
+  readonly place: Placement;
   /** From `describe`. A forgotten accessory has none, and keeps only its place. */
   readonly description?: string | undefined;
 }
 
 /** By the accessory's `id`. */
-export type Roster = Map<string, Listing>;
+export type AccessoryList = Map<string, ListedAccessory>;
 
-export const rosterFormat: DocumentFormat<Roster> = {
+export const accessoryListFormat: DocumentFormat<AccessoryList> = {
   name: 'hap-bridge accessories',
   version: 1,
-  serialize: (roster) => [...roster].map(([id, listing]) => ({ id, ...listing })),
+  serialize: (list) => [...list].map(([id, listed]) => ({ id, ...listed })),
   parse(data) {
     if (!Array.isArray(data)) throw new Error('the accessories are not a list');
     return new Map(data.map(parseListing));
   },
 };
 
-function parseListing(data: unknown, index: number): [string, Listing] {
+function parseListing(data: unknown, index: number): [string, ListedAccessory] {
   const { id, source, place, description } = Object(data);
   const isPlace = place === 'standalone' || (Number.isInteger(place) && place >= 1);
   const areTexts = [id, source, description ?? ''].every((text) => typeof text === 'string');

@@ -1,8 +1,8 @@
 import { readServerState, type ServerState } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
 import { count } from '@hapstack/util';
-import { ROSTER, rosterFormat, standIn } from '../runtime/roster.js';
-import { bridgeNumberOf, scopeOf, storedScopes, storeOf } from '../runtime/scopes.js';
+import { ACCESSORY_LIST, accessoryListFormat, standIn } from './accessory-list.js';
+import { bridgeNumberOf, scopeOf, storedScopes, storeOf } from './scopes.js';
 
 export interface StoredServer {
   readonly scope: string;
@@ -29,7 +29,10 @@ export async function storedServers(store: Store): Promise<StoredServer[]> {
 /** By scope. */
 async function standaloneNames(store: Store): Promise<Map<string, string>> {
   const names = new Map<string, string>();
-  for (const [id, { place, description }] of (await store.read(ROSTER, rosterFormat)) ?? []) {
+  for (const [id, { place, description }] of (await store.read(
+    ACCESSORY_LIST,
+    accessoryListFormat,
+  )) ?? []) {
     if (place !== 'standalone') continue;
     names.set(scopeOf(place, id), description ? standIn(description, 'stopped').name : id);
   }

@@ -1,11 +1,11 @@
 // Each server keeps its identity and ids in its own scope of the one data folder.
 import type { Store } from '@hapstack/storage';
-import type { Place } from './place.js';
+import type { Placement } from './placement.js';
 
 /** The first bridge's documents lie at the top. */
 export const FIRST_BRIDGE = '';
 
-export function scopeOf(place: Place, id: string): string {
+export function scopeOf(place: Placement, id: string): string {
   if (place === 'standalone') return `standalone-${id}`;
   return place === 1 ? FIRST_BRIDGE : `bridge-${place}`;
 }

@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 import type { Lock, Store } from '@hapstack/storage';
 import { codeOf } from '@hapstack/util';
-import { socketPathOf } from '../control/socket-path.js';
 import { Failure } from '../failure.js';
+import { socketPathOf } from './socket-path.js';
 
 /** Held by a running bridge, and by a command that changes the state of a stopped one. */
 export async function lockDataFolder(store: Store, advice: string): Promise<Lock> {
@@ -16,7 +16,7 @@ export async function lockDataFolder(store: Store, advice: string): Promise<Lock
   }
 }
 
-/** The lock ends at a container's namespaces, and a socket in the folder does not. */
+/** A bridge in another container cannot see the lock, but does reach a socket in the folder. */
 function isAnswering(dataDir: string): Promise<boolean> {
   const socket = connect(socketPathOf(dataDir));
   return new Promise<boolean>((resolve) => {

@@ -1,0 +1,134 @@
+import type { Accessory, Logger } from '@hapstack/accessory-model';
+import { messageOf } from '@hapstack/util';
+import {
+  type AccessoryList,
+  CONFIG_SOURCE,
+  describe,
+  standIn,
+} from '../data-folder/accessory-list.js';
+import { Occupancy, type Placement, type PlacementRequest } from '../data-folder/placement.js';
+
+export interface ServedAccessory {
+  readonly accessory: Accessory;
+  readonly source: string;
+  readonly place: Placement;
+  /** Its source does not offer it at present, and `accessory` is an unavailable stand-in. */
+  readonly missing: boolean;
+}
+
+/** The accessories that are to be served and where, present or missing. It does no I/O. */
+export class AccessoryRegistry {
+  /** Called after every change. */
+  onChange: (() => void) | undefined;
+  readonly #list: AccessoryList;
+  readonly #logger: Logger;
+  readonly #accessories = new Map<string, ServedAccessory>();
+  readonly #occupancy = new Occupancy();
+  /** Describing waits until the list is saved, to keep it out of the start. */
+  readonly #undescribed = new Set<ServedAccessory>();
+  #unsaved = true;
+
+  constructor(list: AccessoryList, logger: Logger) {
+    this.#list = list;
+    this.#logger = logger;
+    for (const { place, description } of list.values()) {
+      if (description) this.#occupancy.take(requestFor(place));
+    }
+  }
+
+  get accessories(): ReadonlyMap<string, ServedAccessory> {
+    return this.#accessories;
+  }
+
+  idsOf(source: string): string[] {
+    return [...this.#list].flatMap(([id, listed]) =>
+      listed.source === source && this.#holdsPlace(id) ? [id] : [],
+    );
+  }
+
+  /** An id that is in use is refused, unless it is the source's own or the config claims it. */
+  put(source: string, accessory: Accessory, request: PlacementRequest = {}): void {
+    const { id, name } = accessory;
+    const holder = this.#accessories.get(id);
+    if (holder && !holder.missing && holder.source !== source) {
+      const loser = source === CONFIG_SOURCE ? holder.source : source;
+      const clash = `${holder.source} and ${source} both have an accessory with the id "${id}"`;
+      this.#logger.warn(`${clash}, so that of ${loser} is left out`);
+      if (loser === source) return;
+    }
+    const earlier = this.#list.get(id);
+    if (earlier && this.#holdsPlace(id)) this.#occupancy.leave(earlier.place);
+    const place = this.#occupancy.take(request, earlier?.place);
+    if (!request.standalone && place !== (request.bridge ?? place)) {
+      this.#logger.warn(`Bridge ${request.bridge} is full, so ${name} is on bridge ${place}`);
+    }
+    const served = { accessory, source, place, missing: false };
+    if (holder) this.#undescribed.delete(holder);
+    this.#undescribed.add(served);
+    this.#accessories.set(id, served);
+    this.#list.set(id, { source, place, description: earlier?.description });
+    this.#unsaved ||= source !== earlier?.source || place !== earlier.place;
+    this.onChange?.();
+  }
+
+  /** Keeps one of the source's accessories listed, as unavailable. */
+  withdraw(source: string, id: string, reason: string): void {
+    const served = this.#accessories.get(id);
+    if (served && this.#undescribed.delete(served)) this.#describe(served);
+    const listed = this.#list.get(id);
+    if (listed?.source !== source || !listed.description) return;
+    if (served?.missing) return void served.accessory.setAvailable(false, reason);
+    try {
+      const accessory = standIn(listed.description, reason);
+      this.#accessories.set(id, { accessory, source, place: listed.place, missing: true });
+    } catch (error) {
+      this.#accessories.delete(id);
+      this.#logger.error(`The missing accessory "${id}" cannot be listed: ${messageOf(error)}`);
+    }
+    this.onChange?.();
+  }
+
+  /** Lists all that an earlier run had and this one has not been given. */
+  standInForAbsent(reasonFor: (source: string) => string): void {
+    for (const [id, { source }] of this.#list) {
+      if (!this.#accessories.has(id)) this.withdraw(source, id, reasonFor(source));
+    }
+  }
+
+  forget(id: string): void {
+    const listed = this.#list.get(id);
+    if (!listed || !this.#holdsPlace(id)) return;
+    this.#occupancy.leave(listed.place);
+    this.#accessories.delete(id);
+    this.#list.set(id, { ...listed, description: undefined });
+    this.#unsaved = true;
+    this.onChange?.();
+  }
+
+  /** Hands the list to `write`, if it may differ from the one last written. */
+  async save(write: (list: AccessoryList) => Promise<void>): Promise<void> {
+    for (const served of this.#undescribed) this.#describe(served);
+    this.#undescribed.clear();
+    if (!this.#unsaved) return;
+    this.#unsaved = false;
+    await write(this.#list).catch((error: unknown) => {
+      this.#unsaved = true;
+      throw error;
+    });
+  }
+
+  #describe({ accessory, source, place }: ServedAccessory): void {
+    const description = describe(accessory);
+    if (description === this.#list.get(accessory.id)?.description) return;
+    this.#list.set(accessory.id, { source, place, description });
+    this.#unsaved = true;
+  }
+
+  #holdsPlace(id: string): boolean {
+    return this.#accessories.has(id) || this.#list.get(id)?.description !== undefined;
+  }
+}
+
+function requestFor(place: Placement): PlacementRequest {
+  return place === 'standalone' ? { standalone: true } : { bridge: place };
+}
