@@ -7,7 +7,7 @@ import {
   StatusError,
 } from '@hapstack/accessory-model';
 import { CameraError } from './error.js';
-import { Journal } from './journal.js';
+import { CameraLog } from './log.js';
 import { encodeOffer, type OfferOptions } from './management/offer.js';
 import { StreamService } from './management/stream-service.js';
 import type { Media } from './media.js';
@@ -45,11 +45,11 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
   if (!(Number.isInteger(streams) && streams >= 1 && streams <= MOST_STREAMS))
     throw new CameraError('INVALID_ARGUMENT', `a camera has 1 to ${MOST_STREAMS} streams`);
   const offer = encodeOffer(options);
-  const journal = new Journal(accessory, logger, media.origins);
+  const log = new CameraLog(accessory, logger, media.origins);
   const microphone = audio
     ? (accessory.getService(Microphone) ?? accessory.addService(Microphone))
     : undefined;
-  const context = { media, offer, journal, mute: microphone?.characteristics.Mute.stored() };
+  const context = { media, offer, log, mute: microphone?.characteristics.Mute.stored() };
   const services = Array.from(
     { length: streams },
     (_, index) => new StreamService(accessory, String(index), context),
@@ -57,7 +57,7 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
   if (!accessory.services.some(({ primary }) => primary))
     accessory.getService(Doorbell)?.setPrimary();
 
-  const snapshots = new Snapshots(media, journal);
+  const snapshots = new Snapshots(media, log);
   accessory.onSnapshot((request) => {
     if (services.some(({ isActive }) => isActive)) return snapshots.take(request);
     throw new StatusError(Status.NotAllowedInCurrentState);
@@ -73,7 +73,7 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
       return services.filter(({ isStreaming }) => isStreaming).length;
     },
     get problem() {
-      return journal.problem;
+      return log.problem;
     },
     async close() {
       await Promise.all([...services.map((service) => service.close()), snapshots.cancel()]);

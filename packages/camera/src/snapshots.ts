@@ -1,14 +1,14 @@
 // One capture at a time serves every request, whatever its size. A controller's other requests wait
-// behind a snapshot on its connection, so a slow camera is answered for with its last result.
+// behind a snapshot on its connection, so a slow camera's last result is given instead.
 
 import { type SnapshotRequest, Status, StatusError } from '@hapstack/accessory-model';
-import { messageOf } from '@hapstack/util';
-import type { Journal } from './journal.js';
+import { endsWithin, messageOf, SerialQueue, withDeadline } from '@hapstack/util';
+import type { CameraLog } from './log.js';
 import { LONGEST_SIDE, type Media, type Size } from './media.js';
 
 const SHARED_FOR = 2000;
-const PATIENCE = 1000;
-const STANDS_IN_FOR = 60_000;
+const WAIT_FOR_NEW = 1000;
+const FALLBACK_AGE = 60_000;
 const CAPTURE_WITHIN = 10_000;
 const RESIZE_WITHIN = 5000;
 const MOST_WAITING_SIZES = 8;
@@ -16,24 +16,24 @@ const MOST_WAITING_SIZES = 8;
 interface Capture {
   readonly at: number;
   readonly outcome: Uint8Array | StatusError;
-  /** A slow failure stands in for good, since waiting for the next would hold up others. */
-  readonly standsInFor: number;
+  /** How long it may answer for a late capture. A slow failure always may: the next is as slow. */
+  readonly usableFor: number;
   /** JPEGs by size. */
   readonly sizes: Map<string, Promise<Uint8Array>>;
 }
 
 export class Snapshots {
   readonly #media: Media;
-  readonly #journal: Journal;
+  readonly #log: CameraLog;
   #cancelled = new AbortController();
   #last: Capture | undefined;
   #capturing: Promise<Capture> | undefined;
-  #resizing: Promise<unknown> = Promise.resolve();
+  readonly #resizing = new SerialQueue();
   #waitingSizes = 0;
 
-  constructor(media: Media, journal: Journal) {
+  constructor(media: Media, log: CameraLog) {
     this.#media = media;
-    this.#journal = journal;
+    this.#log = log;
   }
 
   /** Rejects with a `StatusError`. */
@@ -56,21 +56,18 @@ export class Snapshots {
     this.#cancelled.abort();
     this.#cancelled = new AbortController();
     this.#last = undefined;
-    await Promise.all([this.#capturing, this.#resizing]);
+    await Promise.all([this.#capturing, this.#resizing.settled()]);
   }
 
-  /** The picture of a ring or of motion must show that moment, so no older one stands in. */
+  /** The picture of a ring or of motion must show that moment, so an older one will not do. */
   async #choose(isEvent: boolean): Promise<Capture> {
     const last = isEvent ? undefined : this.#last;
     const age = performance.now() - (last?.at ?? 0);
     if (last?.outcome instanceof Uint8Array && age < SHARED_FOR) return last;
     this.#capturing ??= this.#capture();
-    if (!last || age >= last.standsInFor) return this.#capturing;
-    let timer: NodeJS.Timeout | undefined;
-    const standIn = new Promise<Capture>((resolve) => {
-      timer = setTimeout(resolve, PATIENCE, last);
-    });
-    return Promise.race([this.#capturing, standIn]).finally(() => clearTimeout(timer));
+    if (!last || age >= last.usableFor) return this.#capturing;
+    const capturing = this.#capturing;
+    return (await endsWithin(WAIT_FOR_NEW, capturing)) ? capturing : last;
   }
 
   async #capture(): Promise<Capture> {
@@ -80,9 +77,9 @@ export class Snapshots {
       this.#media.capture(ending),
     ).catch((error: StatusError) => error);
     const at = performance.now();
-    const failedSlowly = outcome instanceof StatusError && at - began > PATIENCE;
-    const standsInFor = failedSlowly ? Number.POSITIVE_INFINITY : STANDS_IN_FOR;
-    const capture = { at, outcome, standsInFor, sizes: new Map() };
+    const failedSlowly = outcome instanceof StatusError && at - began > WAIT_FOR_NEW;
+    const usableFor = failedSlowly ? Number.POSITIVE_INFINITY : FALLBACK_AGE;
+    const capture = { at, outcome, usableFor, sizes: new Map() };
     this.#capturing = undefined;
     if (!signal.aborted) this.#last = capture;
     return capture;
@@ -91,41 +88,31 @@ export class Snapshots {
   #resize(picture: Uint8Array, size: Size, cancelled: AbortSignal): Promise<Uint8Array> {
     if (this.#waitingSizes >= MOST_WAITING_SIZES) throw new StatusError(Status.Busy);
     this.#waitingSizes++;
-    const jpeg = this.#resizing
-      .then(() =>
-        this.#attempt(RESIZE_WITHIN, cancelled, (ending) =>
-          this.#media.resize(picture, size, ending),
-        ),
-      )
+    const resize = (signal: AbortSignal) => this.#media.resize(picture, size, signal);
+    return this.#resizing
+      .run(async () => {
+        const jpeg = await this.#attempt(RESIZE_WITHIN, cancelled, resize);
+        this.#log.succeeded('snapshot');
+        return jpeg;
+      })
       .finally(() => this.#waitingSizes--);
-    this.#resizing = jpeg.then(
-      () => this.#journal.succeeded('snapshot'),
-      () => {},
-    );
-    return jpeg;
   }
 
   async #attempt(
-    deadline: number,
-    cancelled: AbortSignal,
+    timeout: number,
+    signal: AbortSignal,
     work: (signal: AbortSignal) => Promise<Uint8Array>,
   ): Promise<Uint8Array> {
-    const ending = new AbortController();
-    const abort = (): void => ending.abort();
-    const timer = setTimeout(abort, deadline);
-    cancelled.addEventListener('abort', abort);
+    const late = () => new StatusError(Status.TimedOut, `no picture came in ${timeout / 1000} s`);
+    const deadline = new AbortController();
     try {
-      cancelled.throwIfAborted();
-      return await work(ending.signal);
+      return await withDeadline({ timeout, late, signal }, work, deadline);
     } catch (error) {
-      if (cancelled.aborted) throw new StatusError(Status.CommunicationFailure);
-      const isLate = ending.signal.aborted;
-      const reason = isLate ? `no picture came in ${deadline / 1000} s` : messageOf(error);
-      this.#journal.failed('snapshot', reason);
-      throw new StatusError(isLate ? Status.TimedOut : Status.CommunicationFailure, reason);
-    } finally {
-      clearTimeout(timer);
-      cancelled.removeEventListener('abort', abort);
+      if (signal.aborted) throw new StatusError(Status.CommunicationFailure);
+      const failure =
+        deadline.signal.reason ?? new StatusError(Status.CommunicationFailure, messageOf(error));
+      this.#log.failed('snapshot', failure.message);
+      throw failure;
     }
   }
 }

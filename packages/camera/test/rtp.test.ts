@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { routeTo } from '../src/rtp/addresses.js';
 import { parseRtp } from '../src/rtp/packet.js';
+import { routeTo } from '../src/rtp/socket.js';
 import { SrtcpReceiver } from '../src/rtp/srtp.js';
 import { Track } from '../src/rtp/track.js';
 import { bytes, hex, MASTER, rtp } from './bytes.js';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Journal } from '../src/journal.js';
+import { CameraLog } from '../src/log.js';
 import { Snapshots } from '../src/snapshots.js';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -30,7 +30,7 @@ function slowCamera(delay) {
     },
   };
   const origins = { snapshot: 'http://host/a' };
-  camera.snapshots = new Snapshots(camera, new Journal({ name: 'Porch' }, logger, origins));
+  camera.snapshots = new Snapshots(camera, new CameraLog({ name: 'Porch' }, logger, origins));
   return camera;
 }
 

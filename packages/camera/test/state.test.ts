@@ -37,7 +37,7 @@ test('goes from free through a start and a reconfigure to free', () => {
     audioTrack: { payloadType: 110, clockRate: 16_000, reportInterval: 5000 },
   });
   expect(state.phase).toBe('opening');
-  state.heardSource(1);
+  state.videoCame(1);
   expect(state.phase).toBe('streaming');
   expect(state.select(phone, Selection.decode(RECONFIGURE), 2)).toEqual({
     name: 'reconfigure',
@@ -94,9 +94,9 @@ test('has a deadline in each phase', () => {
   expect(dueAt(30_000)).toEqual({ reason: 'it was never started' });
   state.select(phone, start, 1000);
   expect(dueAt(8000)).toMatchObject({ isFailure: true });
-  state.heardSource(2000);
+  state.videoCame(2000);
   expect(dueAt(17_000)).toMatchObject({ isFailure: true });
-  state.heardViewer(10_000);
-  state.heardSource(39_000);
+  state.reportCame(10_000);
+  state.videoCame(39_000);
   expect(dueAt(40_000)).toEqual({ reason: "the viewer's reports stopped" });
 });

@@ -14,7 +14,7 @@ const REPORT_WITHIN = 30_000;
 const IDLE_ANSWER: SetupAnswer = { status: 'error' };
 const IDLE_SELECTION: Selection = { control: { command: 'suspend' } };
 
-/** A controller's connection, told from others by identity. */
+/** A controller's connection, compared by identity. */
 export type Owner = object;
 
 export type Command =
@@ -115,14 +115,14 @@ export class StreamState {
   }
 
   /** The source has answered, or sent video. */
-  heardSource(now: number): void {
+  videoCame(now: number): void {
     if (!this.#session?.video) return;
     this.#session.phase = 'streaming';
     this.#session.since = now;
   }
 
   /** An authentic report has come. */
-  heardViewer(now: number): void {
+  reportCame(now: number): void {
     if (this.#session) this.#session.reportedAt = now;
   }
 
@@ -132,9 +132,9 @@ export class StreamState {
     const { phase, since, reportedAt } = this.#session;
     if (phase === 'reserved')
       return now - since < START_WITHIN ? undefined : { reason: 'it was never started' };
-    const patience = phase === 'opening' ? OPEN_WITHIN : VIDEO_WITHIN;
-    if (now - since >= patience)
-      return { reason: `no video came from the source in ${patience / 1000} s`, isFailure: true };
+    const timeout = phase === 'opening' ? OPEN_WITHIN : VIDEO_WITHIN;
+    if (now - since >= timeout)
+      return { reason: `no video came from the source in ${timeout / 1000} s`, isFailure: true };
     return now - reportedAt < REPORT_WITHIN
       ? undefined
       : { reason: "the viewer's reports stopped" };

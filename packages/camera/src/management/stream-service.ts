@@ -1,7 +1,6 @@
 // One Camera RTP Stream Management service: it ties the characteristics, the state, the relay and
 // the media together.
 
-import { addAbortListener } from 'node:events';
 import {
   type Accessory,
   CameraRTPStreamManagement,
@@ -11,27 +10,27 @@ import {
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
-import { messageOf } from '@hapstack/util';
-import type { Journal } from '../journal.js';
+import { messageOf, onAbort } from '@hapstack/util';
+import type { CameraLog } from '../log.js';
 import type { Media, VideoSettings } from '../media.js';
-import { Relay } from '../rtp/relay.js';
 import { Selection, SetupAnswer, SetupRequest, StreamingStatus } from './messages.js';
 import type { Offer } from './offer.js';
+import { Relay } from './relay.js';
 import { refusal, type StreamSettings } from './settings.js';
 import { type Ending, StreamState } from './state.js';
 
 const DEADLINE_CHECK_INTERVAL = 250;
-const NOBODY = {};
+const NO_CONNECTION = {};
 
 export interface StreamContext {
   readonly media: Media;
   readonly offer: Offer;
-  readonly journal: Journal;
+  readonly log: CameraLog;
   /** Absent on a camera without sound. */
   readonly mute: Characteristic<boolean> | undefined;
 }
 
-/** What a reservation holds. All of it is let go when `ending` aborts. */
+/** What one viewer's session holds. All of it is released when `ending` aborts. */
 interface Viewing {
   readonly ending: AbortController;
   readonly viewer: string;
@@ -44,7 +43,7 @@ export class StreamService {
   readonly #state = new StreamState();
   readonly #active: Characteristic<number>;
   readonly #status: Characteristic<Uint8Array>;
-  /** Media that has yet to let go of its source. */
+  /** Media that has not yet released its source. */
   readonly #running = new Set<Promise<void>>();
   #viewing: Viewing | undefined;
   #closed = false;
@@ -61,10 +60,10 @@ export class StreamService {
       .stored();
     characteristics.SetupEndpoints.codec({ ...SetupRequest, encode: SetupAnswer.encode })
       .onSet((setup, request) => this.#setUp(setup, request))
-      .onGet(({ connection }) => this.#state.answerFor(connection ?? NOBODY));
+      .onGet(({ connection }) => this.#state.answerFor(connection ?? NO_CONNECTION));
     characteristics.SelectedRTPStreamConfiguration.codec(Selection)
       .onSet((selection, request) => this.#select(selection, request))
-      .onGet(({ connection }) => this.#state.selectionFor(connection ?? NOBODY));
+      .onGet(({ connection }) => this.#state.selectionFor(connection ?? NO_CONNECTION));
     this.#showStatus();
   }
 
@@ -96,10 +95,10 @@ export class StreamService {
   async #setUp(setup: SetupRequest, request: HandlerRequest): Promise<void> {
     const connection = this.#admit(request);
     if (!this.#state.reserve(connection, setup, performance.now())) return;
-    const viewing = this.#hold(connection);
+    const viewing = this.#reserve(connection);
     const { signal } = viewing.ending;
     try {
-      const onReport = () => this.#state.heardViewer(performance.now());
+      const onReport = () => this.#state.reportCame(performance.now());
       viewing.relay = await Relay.open(setup, connection.localAddress ?? '', onReport, signal);
       if (!signal.aborted) this.#state.answer(viewing.relay.answer);
     } catch (error) {
@@ -107,19 +106,18 @@ export class StreamService {
     }
   }
 
-  #hold({ remoteAddress, signal }: Connection): Viewing {
+  #reserve({ remoteAddress, signal }: Connection): Viewing {
     const viewing = { ending: new AbortController(), viewer: remoteAddress, listeners: [] };
     this.#viewing = viewing;
     this.#showStatus();
-    const lost = addAbortListener(signal, () =>
-      this.#end(viewing, { reason: 'the connection closed' }),
-    );
+    const close = (): void => this.#end(viewing, { reason: 'the connection closed' });
+    const stopListening = onAbort(signal, close);
     const timer = setInterval(() => {
       const ending = this.#state.overdue(performance.now());
       if (ending) this.#end(viewing, ending);
     }, DEADLINE_CHECK_INTERVAL);
-    viewing.ending.signal.addEventListener('abort', () => {
-      lost[Symbol.dispose]();
+    onAbort(viewing.ending.signal, () => {
+      stopListening();
       clearInterval(timer);
     });
     return viewing;
@@ -143,7 +141,7 @@ export class StreamService {
 
   /** Resolves once the source has answered. */
   #start(viewing: Viewing, relay: Relay, settings: StreamSettings): Promise<void> {
-    const { media, mute, journal } = this.#context;
+    const { media, mute, log } = this.#context;
     const { signal } = viewing.ending;
     const { width, height } = settings.video;
     relay.start(settings);
@@ -152,11 +150,11 @@ export class StreamService {
       const opened = (): void => {
         if (signal.aborted) return;
         if (!this.isStreaming) {
-          journal.succeeded('stream');
-          journal.note(`streaming to ${viewing.viewer}, at up to ${width}×${height}`);
+          log.succeeded('stream');
+          log.note(`streaming to ${viewing.viewer}, at up to ${width}×${height}`);
           resolve();
         }
-        this.#state.heardSource(performance.now());
+        this.#state.videoCame(performance.now());
       };
       const stream = async (): Promise<void> =>
         media.stream({
@@ -184,9 +182,9 @@ export class StreamService {
     this.#state.release();
     viewing.ending.abort();
     this.#showStatus();
-    const { journal } = this.#context;
-    if (isFailure) journal.failed('stream', reason);
-    else journal.note(`the stream to ${viewing.viewer} is over: ${reason}`);
+    const { log } = this.#context;
+    if (isFailure) log.failed('stream', reason);
+    else log.note(`the stream to ${viewing.viewer} is over: ${reason}`);
   }
 
   #showStatus(): void {

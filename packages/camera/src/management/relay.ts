@@ -2,12 +2,11 @@
 import { randomInt } from 'node:crypto';
 import type { Socket } from 'node:dgram';
 import { networkInterfaces } from 'node:os';
-import type { SetupAnswer, SetupRequest } from '../management/messages.js';
-import type { StreamSettings, TrackSettings } from '../management/settings.js';
-import { routeTo, withoutZone } from './addresses.js';
-import { bindSocket } from './socket.js';
-import { type MasterKey, SrtcpReceiver } from './srtp.js';
-import { Track } from './track.js';
+import { bindSocket, routeTo, withoutZone } from '../rtp/socket.js';
+import { type MasterKey, SrtcpReceiver } from '../rtp/srtp.js';
+import { Track } from '../rtp/track.js';
+import type { SetupAnswer, SetupRequest } from './messages.js';
+import type { StreamSettings, TrackSettings } from './settings.js';
 
 const VIDEO_RATE = 90_000;
 const OPUS_RATE = 48_000;
@@ -110,7 +109,7 @@ export class Relay {
       sessionId: setup.sessionId,
       status: 'success',
       accessory: { family, address, videoPort: video.port, audioPort: audio.port },
-      // We send under the controller's own keys, which suits one that reads ours and one that does not.
+      // Some controllers ignore the keys of the answer, so it repeats their own.
       video: setup.video,
       audio: setup.audio,
       videoSsrc: video.ssrc,

@@ -4,7 +4,7 @@ import type { Media } from './media.js';
 type Activity = 'stream' | 'snapshot';
 
 /** A camera's log lines, and what is wrong with it now. */
-export class Journal {
+export class CameraLog {
   readonly #accessory: Accessory;
   readonly #logger: Logger | undefined;
   readonly #origins: Media['origins'];
