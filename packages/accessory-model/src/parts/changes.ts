@@ -13,7 +13,7 @@ import {
 } from '../values/values.js';
 import { type Change, type Characteristic, hooksOf, internals } from './parts.js';
 import { tell, warn } from './reporting.js';
-import { keyOf, storeValue } from './stored-state.js';
+import { keyOf, store, storeValue } from './stored-state.js';
 
 export type Cause = Pick<Change, 'origin'> & Partial<Pick<Change, 'requester' | 'echo' | 'silent'>>;
 
@@ -23,7 +23,8 @@ export function commit(characteristic: Characteristic, value: WireValue, cause: 
   const previous = state.value;
   const { origin, requester, echo = false, silent = false } = cause;
   const isPress = origin !== 'read' && isButton(characteristic.type);
-  const isNew = isPress || !isSameValue(previous, value);
+  const isNew = isPress || state.standing === 'unknown' || !isSameValue(previous, value);
+  state.standing = 'given';
   if (!isNew && !echo) return;
   // A copy, since the caller may go on to change its buffer.
   state.value = typeof value === 'object' ? new Uint8Array(value) : value;
@@ -35,6 +36,22 @@ export function commit(characteristic: Characteristic, value: WireValue, cause: 
   accessory.host?.valueChanged(change);
   if (!isNew) return;
   if (state.stored && origin !== 'restore') storeValue(characteristic);
+  tell(characteristic, state.hooks?.changeListeners, change);
+  tell(characteristic, accessory.changeListeners, change);
+}
+
+export function makeUnknown(characteristic: Characteristic): void {
+  const state = characteristic[internals];
+  if (state.standing === 'unknown') return;
+  state.standing = 'unknown';
+  if (state.removed) return;
+  const { value } = state;
+  const cause = { origin: 'update', requester: undefined, echo: false, silent: true } as const;
+  const change = { characteristic, value, previous: value, ...cause };
+  const accessory = characteristic.accessory[internals];
+  accessory.host?.valueChanged(change);
+  if (state.stored && accessory.host)
+    store(characteristic.accessory, keyOf(characteristic), undefined);
   tell(characteristic, state.hooks?.changeListeners, change);
   tell(characteristic, accessory.changeListeners, change);
 }

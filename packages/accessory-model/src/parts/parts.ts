@@ -132,8 +132,12 @@ export interface Characteristic<
   readonly service: Service;
   readonly type: CharacteristicType;
   readonly [internals]: CharacteristicState;
-  /** The last known value. */
+  /** The last known value. While `known` is false it is only a placeholder. */
   readonly value: Value;
+  /** False from `setUnknown` until the next value. */
+  readonly known: boolean;
+  /** False while it, or its accessory, has been set unavailable. */
+  readonly available: boolean;
   readonly props: CharacteristicProps;
   /** The iid given with `setIid`. Without one, the server chooses an iid and keeps it. */
   readonly iid: Id | undefined;
@@ -146,6 +150,13 @@ export interface Characteristic<
    * leaves the last good value in place. The first bad value gives a warning.
    */
   update(value: FromDevice, options?: UpdateOptions): this;
+  /**
+   * Says that nobody knows the value. Reads fail until an update, a write or a stored value gives
+   * one, and writes are still taken. Listeners hear of it, and controllers get no event.
+   */
+  setUnknown(): this;
+  /** While it is off, reads and writes of this characteristic alone fail. */
+  setAvailable(available: boolean): this;
   /** Changes the range, valid values, permissions and so on. The value moves to fit. */
   setProps(change: PropsChange): this;
   setIid(iid: Id): this;
@@ -338,6 +349,8 @@ export interface Hooks {
   writing?: WriteInProgress;
   /** It stands for a characteristic elsewhere, which judges each write and says what it leaves. */
   relayed?: boolean;
+  /** Its device cannot be reached, though the rest of the accessory may be. */
+  unavailable?: boolean;
   /** A bad value has been reported. */
   warned?: boolean;
   /** A handler's failure has been reported, and none has succeeded since. */
@@ -347,6 +360,8 @@ export interface Hooks {
 export interface CharacteristicState {
   props: CharacteristicProps;
   value: WireValue;
+  /** Whether `value` is still the type's default, has been given, or must not be shown. */
+  standing: 'default' | 'given' | 'unknown';
   /** Rises when a write or an update gives a new value, so that a slow read can tell that it is stale. */
   revision: number;
   iid: Id | undefined;

@@ -26,7 +26,7 @@ export function admit(
 ): Admission | Outcome {
   const { props, hooks } = characteristic[internals];
   if (!props.perms.includes('pw')) return { status: Status.NotWritable };
-  if (!characteristic.accessory.available) return { status: Status.CommunicationFailure };
+  if (!characteristic.available) return { status: Status.CommunicationFailure };
   try {
     if (hooks?.onAuthorize && hooks.onAuthorize(request.authData, request) !== true) {
       return { status: Status.InsufficientAuthorization };

@@ -41,10 +41,11 @@ export function read(characteristic: Characteristic, requester: Requester): Awai
 
 function refusal(characteristic: Characteristic): Outcome | undefined {
   if (!characteristic[internals].props.perms.includes('pr')) return { status: Status.NotReadable };
-  return characteristic.accessory.available ? undefined : { status: Status.CommunicationFailure };
+  return characteristic.available ? undefined : { status: Status.CommunicationFailure };
 }
 
 function known(characteristic: Characteristic): Outcome {
+  if (!characteristic.known) return { status: Status.CommunicationFailure };
   return { status: Status.Success, value: heldValue(characteristic) };
 }
 

@@ -11,6 +11,7 @@ export { describeAccessory } from './describe.js';
 export { Hosting, type HostingOptions, type StoredAccessory, storedStateOf } from './hosting.js';
 export {
   hasReadHandler,
+  holdsDefault,
   relayChange,
   relayIid,
   relayTimeout,

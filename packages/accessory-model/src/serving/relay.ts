@@ -12,6 +12,11 @@ export function hasReadHandler(original: Characteristic): boolean {
   return original[internals].hooks?.onGet !== undefined;
 }
 
+/** Whether the original still holds its type's default, as nothing has given it a value. */
+export function holdsDefault(original: Characteristic): boolean {
+  return original[internals].standing === 'default';
+}
+
 /** Hands on every write of the right format, in range or not. Only `relayChange` sets the value. */
 export function relayWrites(
   copy: Characteristic,

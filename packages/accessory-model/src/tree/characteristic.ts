@@ -5,7 +5,7 @@ import type { Perm, WireValue } from '../description.js';
 import type { Id } from '../id.js';
 import type { Awaitable } from '../link/accessory-link.js';
 import type { Logger } from '../logger.js';
-import { commit, repair, restoreValue } from '../parts/changes.js';
+import { commit, makeUnknown, repair, restoreValue } from '../parts/changes.js';
 import {
   type Accessory,
   type AuditEntry,
@@ -37,7 +37,14 @@ import { read } from '../requests/read.js';
 import { localRequester } from '../requests/request.js';
 import { writeLocally } from '../requests/write.js';
 import { type CharacteristicProps, changeProps, type PropsChange } from '../values/props.js';
-import { defaultValue, fitValue, isNumeric, showValue, valueFromWire } from '../values/values.js';
+import {
+  defaultValue,
+  fitValue,
+  isNumeric,
+  isSameValue,
+  showValue,
+  valueFromWire,
+} from '../values/values.js';
 import { claimIid } from './explicit-ids.js';
 
 export class CharacteristicNode implements Characteristic {
@@ -54,6 +61,7 @@ export class CharacteristicNode implements Characteristic {
     this[internals] = {
       props: type,
       value: false,
+      standing: value === undefined ? 'default' : 'given',
       revision: 0,
       iid: undefined,
       stored: false,
@@ -65,6 +73,14 @@ export class CharacteristicNode implements Characteristic {
 
   get value(): WireValue {
     return this[internals].value;
+  }
+
+  get known(): boolean {
+    return this[internals].standing !== 'unknown';
+  }
+
+  get available(): boolean {
+    return this.accessory.available && !this[internals].hooks?.unavailable;
   }
 
   get props(): CharacteristicProps {
@@ -90,13 +106,32 @@ export class CharacteristicNode implements Characteristic {
     return this;
   }
 
+  setUnknown(): this {
+    if (isButton(this.type)) throw mistake(this, 'INVALID_ARGUMENT', 'a press cannot be unknown');
+    makeUnknown(this);
+    return this;
+  }
+
+  setAvailable(available: boolean): this {
+    const hooks = hooksOf(this);
+    if (available === !hooks.unavailable) return this;
+    hooks.unavailable = !available;
+    this.accessory[internals].host?.availabilityChanged(this.accessory);
+    return this;
+  }
+
   setProps(change: PropsChange): this {
     const props = changeProps(this.props, change, labelOf(this));
     this[internals].props = props;
     structureChanged(this.accessory);
     const value = fitValue(props, this.value) ?? defaultValue(props);
-    if (isButton(this.type)) this[internals].value = value;
-    else commit(this, value, { origin: 'update' });
+    if (isButton(this.type) || !this.known) this[internals].value = value;
+    else if (!isSameValue(value, this.value)) {
+      // A default that has moved to fit is still a default.
+      const { standing } = this[internals];
+      commit(this, value, { origin: 'update' });
+      if (standing === 'default') this[internals].standing = standing;
+    }
     return this;
   }
 

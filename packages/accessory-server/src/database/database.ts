@@ -137,7 +137,8 @@ function fillSlots(listing: Listing, old: ReadonlyMap<Id, Slot> | undefined): Ma
     const characteristic = listing.characteristics.get(iid) as Characteristic;
     const slot = old?.get(iid);
     if (slot?.description.type === description.type) {
-      const isNews = !isSameValue(slot.characteristic.value, characteristic.value);
+      const { known, value } = slot.characteristic;
+      const isNews = characteristic.known && !(known && isSameValue(value, characteristic.value));
       slots.set(iid, Object.assign(slot, { characteristic, description }));
       if (isNews && !isButton(characteristic.type)) notify(slot, undefined);
     } else {
