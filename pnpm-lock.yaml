@@ -376,7 +376,7 @@ importers:
         specifier: workspace:^
         version: link:../tlv8
       '@homebridge/ciao':
-        specifier: ~1.3.12
+        specifier: 1.3.12
         version: 1.3.12
       multicast-dns:
         specifier: ^7.2.5

@@ -42,6 +42,11 @@ export class RawClient extends EventEmitter {
     }
   }
 
+  /** The secret of this connection's pair-verify. */
+  get sharedSecret() {
+    return this.#keys.secret;
+  }
+
   constructor(socket) {
     super();
     this.#socket = socket;

@@ -55,6 +55,7 @@ export async function pairVerify(client, { id, privateKey, deviceId, accessoryKe
   ]);
   await exchange(client, '/pair-verify', 3, [[Type.data, seal(key, 'PV-Msg03', offer)]]);
   return {
+    secret,
     send: hkdf(secret, 'Control-Salt', 'Control-Write-Encryption-Key'),
     receive: hkdf(secret, 'Control-Salt', 'Control-Read-Encryption-Key'),
   };

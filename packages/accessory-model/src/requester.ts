@@ -7,6 +7,11 @@ export interface Connection {
   readonly localAddress?: string;
   /** Aborts when the connection closes. */
   readonly signal: AbortSignal;
+  /**
+   * A 32-byte key, by HKDF-SHA-512 from the secret of this connection's pair-verify. The controller
+   * can derive the same one. It throws on a connection that is not verified.
+   */
+  deriveKey?(salt: Uint8Array | string, info: string): Uint8Array;
 }
 
 /** Who asks. */

@@ -3,28 +3,39 @@ import type {
   PairingEndpoint,
   PairingReply,
 } from '@hapstack/accessory-model/link';
+import type { Hosting } from '@hapstack/accessory-model/serving';
+import type { CryptoProvider } from '@hapstack/crypto';
 import {
   AccessoryPairing,
   MAX_FAILED_ATTEMPTS,
   type Pairing,
   type PairingAnswer,
   storageFailureReply,
+  withoutPairing,
 } from '@hapstack/pairing';
 import { asError, SerialQueue } from '@hapstack/util';
-import type { ConnectionInfo, PairedController } from './events.js';
-import type { Role } from './role.js';
-import { Session } from './session/session.js';
+import type { ConnectionInfo, Emit, PairedController } from './events.js';
+import { Session, type SessionContext } from './session/session.js';
+import type { StateKeeper } from './state/state-keeper.js';
+
+interface ControllersContext extends SessionContext {
+  readonly crypto: CryptoProvider;
+  readonly keeper: StateKeeper;
+  readonly hosting: Hosting;
+  readonly emit: Emit;
+  storageFailed(consequence: string, error: Error): void;
+}
 
 /** Who is paired and who is connected. No change is acknowledged before it is durable. */
 export class Controllers {
   /** Each pairing request sees the stored outcome of the one before, on whatever connection. */
   readonly queue: SerialQueue = new SerialQueue();
-  readonly #role: Role;
+  readonly #role: ControllersContext;
   readonly #sessions = new Set<Session>();
   #pairing: AccessoryPairing;
   #lastLeft: Date | undefined;
 
-  constructor(role: Role) {
+  constructor(role: ControllersContext) {
     this.#role = role;
     this.#pairing = this.#newPairing();
   }
@@ -85,6 +96,13 @@ export class Controllers {
     });
   }
 
+  remove(controllerId: string): Promise<void> {
+    return this.queue.run(async () => {
+      const pairings = withoutPairing(this.#role.keeper.state.pairings, controllerId);
+      if (pairings) (await this.#change({ pairings }))();
+    });
+  }
+
   changeSetupCode(setupCode: string): Promise<void> {
     return this.queue.run(async () => {
       if (setupCode === this.#role.keeper.state.setupCode) return;
@@ -103,7 +121,7 @@ export class Controllers {
     return new AccessoryPairing({ crypto, id, seed, setupCode, failedAttempts, pairings });
   }
 
-  /** The count holds in memory whatever the disk does. */
+  /** The count takes effect even if it cannot be stored. */
   #countFailures(failedAttempts: number, { link }: Session): Promise<void> {
     const { keeper, options } = this.#role;
     if (failedAttempts > 0) {
@@ -131,7 +149,7 @@ export class Controllers {
     return { body: reply, keys: secured?.keys };
   }
 
-  /** Gives what must wait until the requester has its reply. */
+  /** Stores the change. Returns a function to call once the requester has its reply. */
   async #change(
     change: { pairings: readonly Pairing[]; failedAttempts?: number },
     requester?: Session,

@@ -1,16 +1,16 @@
 import type { IpError, IpServer } from '@hapstack/ip-transport/accessory';
 import type { Role } from './role.js';
 
-/** Multicast gets lost, so a paired server that nobody visits for this long announces again. */
-const LONELY_MS = 3 * 60_000;
+/** Multicast gets lost, so a paired server that no controller connects to for this long announces again. */
+const REANNOUNCE_AFTER_MS = 3 * 60_000;
 
 export async function startIp(role: Role): Promise<IpServer> {
   const { controllers } = role;
   const server = await listen(role);
   const timer = setInterval(() => {
-    const isLonely = Date.now() - (controllers.lastSeen?.getTime() ?? 0) >= LONELY_MS;
-    if (controllers.paired && isLonely) server.reannounce();
-  }, LONELY_MS).unref();
+    const isIdle = Date.now() - (controllers.lastSeen?.getTime() ?? 0) >= REANNOUNCE_AFTER_MS;
+    if (controllers.paired && isIdle) server.reannounce();
+  }, REANNOUNCE_AFTER_MS).unref();
 
   role.publisher.transports.push({
     announce: (announcement) => server.announce(announcement),

@@ -1,24 +1,35 @@
+import type { Accessory } from '@hapstack/accessory-model';
 import type { AccessoryTransport, Announcement } from '@hapstack/accessory-model/link';
 import { setupHash } from '@hapstack/pairing';
-import type { Role } from './role.js';
+import type { Database } from './database/database.js';
+import type { Emit } from './events.js';
+import type { StateKeeper } from './state/state-keeper.js';
 
 const MAX_CONFIG_NUMBER = 65535;
+
+interface PublisherContext {
+  readonly root: Accessory;
+  readonly category: number;
+  readonly keeper: StateKeeper;
+  readonly database: Database;
+  readonly emit: Emit;
+}
 
 /** Keeps `c#` and the advertisement in step with the database, and stores before it announces. */
 export class Publisher {
   /** Present from a change to the database until that is stored and announced. Never rejects. */
   pending: Promise<void> | undefined;
   readonly transports: AccessoryTransport[] = [];
-  readonly #role: Role;
-  /** These lag behind the state: by a write to disk, and by the last reply of a pairing. */
+  readonly #role: PublisherContext;
+  /** What is advertised. It changes only once the state is stored and the pairing has replied. */
   #announced: Pick<Announcement, 'configNumber' | 'paired'> | undefined;
   #due = false;
 
-  constructor(role: Role) {
+  constructor(role: PublisherContext) {
     this.#role = role;
   }
 
-  /** Raises `c#` in memory if the database differs from the one it stands for, and says so. */
+  /** Raises `c#` in memory if the database has changed. Returns whether it did. */
   renumber(): boolean {
     const { state } = this.#role.keeper;
     const { fingerprint } = this.#role.database;
@@ -28,13 +39,13 @@ export class Publisher {
     return true;
   }
 
-  /** Holds listings back while `storing` the state of a start, and then announces. */
+  /** Announces once the state is stored. Requests for the database wait until then. */
   async start(storing: Promise<void>): Promise<void> {
-    const { keeper, controllers, database } = this.#role;
+    const { keeper, database } = this.#role;
     const { configNumber } = keeper.state;
     this.#hold(storing);
     await storing;
-    this.#announced = { configNumber, paired: controllers.paired };
+    this.#announced = { configNumber, paired: keeper.state.pairings.length > 0 };
     this.#announce();
     if (database.fingerprint !== keeper.state.fingerprint) this.databaseChanged();
   }

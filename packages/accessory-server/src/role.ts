@@ -9,10 +9,9 @@ import type { Emit } from './events.js';
 import type { ServeOptions } from './options.js';
 import { Publisher } from './publisher.js';
 import type { Session } from './session/session.js';
-import { applyOptions } from './state/apply-options.js';
 import { STATE, stateFormat } from './state/formats.js';
 import { newServerState, type ServerState } from './state/server-state.js';
-import { StateKeeper } from './state/state-keeper.js';
+import { applyOptions, StateKeeper } from './state/state-keeper.js';
 import { StoredValues, type Values } from './state/stored-values.js';
 
 export interface RoleParts {
@@ -25,7 +24,7 @@ export interface RoleParts {
   readonly values: Values;
 }
 
-/** The accessory role, whatever the transport: this ties its parts together. */
+/** The parts of the accessory role, which all transports share. */
 export class Role implements AccessoryHost {
   readonly root: Accessory;
   readonly options: ServeOptions;
@@ -79,7 +78,7 @@ export class Role implements AccessoryHost {
     return this.controllers.open(connection);
   }
 
-  /** Gives out the ids, in memory only. Throws where an explicit one cannot be had. */
+  /** Assigns the ids, in memory only. Throws if an explicit id is taken. */
   prepare(): void {
     this.database.update(this.hosting.accessories, new Set(), (mistake) => {
       throw mistake;
@@ -90,7 +89,7 @@ export class Role implements AccessoryHost {
   async start(): Promise<void> {
     const { keeper, publisher, store } = this;
     if (this.#isNew) keeper.state.fingerprint = this.database.fingerprint;
-    // A failing disk stops only a start whose identity or ids would not survive it.
+    // A failing disk stops the start only if a new identity or new ids must be stored.
     const mustStore = publisher.renumber() || this.#isNew;
     const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
     await publisher.start(mustStore ? keeper.queue.run(write) : keeper.save());

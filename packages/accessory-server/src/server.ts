@@ -22,7 +22,7 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
   readonly #lock: Lock;
   #closing: Promise<void> | undefined;
 
-  /** Use `serve`. */
+  /** @internal */
   constructor(role: Role, ip: IpServer | undefined, lock: Lock) {
     super();
     this.#role = role;
@@ -135,6 +135,12 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
   async resetPairings(): Promise<void> {
     this.#checkOpen();
     await this.#role.controllers.reset();
+  }
+
+  /** Removes one controller, as an admin would. Removing the last admin removes every pairing. */
+  async removePairing(controllerId: string): Promise<void> {
+    this.#checkOpen();
+    await this.#role.controllers.remove(controllerId);
   }
 
   /** Forgets what a removed accessory with this `id` had stored. Its ids stay reserved. */

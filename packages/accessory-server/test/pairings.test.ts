@@ -174,3 +174,17 @@ test('a new setup code replaces the old one at once, and is kept', async () => {
   await RawClient.pair(server.port, '518-08-582');
   expect((await readServerState(store)).setupCode).toBe('518-08-582');
 });
+
+test('the program removes a controller, and with the last admin all of them', async () => {
+  const served = await servePaired(lamp());
+  const { server, admin, client } = served;
+  const { identity: guest, client: guestClient } = await join(served);
+  const { identity: other } = await join(served);
+  await server.removePairing('nobody');
+  await server.removePairing(guest.id);
+  await closes(guestClient);
+  expect(server.controllers.map(({ id }) => id)).toEqual([admin.id, other.id]);
+  await server.removePairing(admin.id);
+  await closes(client);
+  expect(server.paired).toBe(false);
+});

@@ -23,14 +23,14 @@ export const MAX_REQUEST_JSON_VALUES: number = 16 * MAX_IDS_PER_REQUEST;
 /** Text and bytes in one answer. A small request can name one large value thousands of times. */
 export const MAX_ANSWER_VALUES: number = 8 * MiB;
 
-// Counted apart, so that strangers never take a paired controller's place.
+// Counted apart, so that unverified connections never displace a paired controller.
 export const MAX_VERIFIED_CONNECTIONS = 256;
 export const MAX_UNVERIFIED_CONNECTIONS = 256;
 
 /** On one connection. Pairing and verifying take five, and each mistyped code two more. */
 export const MAX_UNVERIFIED_REQUESTS = 64;
 
-/** How long a stranger may go without completing a request. */
+/** How long an unverified connection may go without completing a request. */
 export const UNVERIFIED_IDLE_TIME = 60_000;
 /** The same, for the connection whose user is looking for the setup code. */
 export const PAIR_SETUP_IDLE_TIME = 15 * 60_000;

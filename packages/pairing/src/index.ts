@@ -1,6 +1,7 @@
 export { AccessoryPairing, type AccessoryPairingOptions } from './accessory/accessory-pairing.js';
 export type { PairingConnection, PairingEndpoint } from './accessory/connection.js';
 export { MAX_FAILED_ATTEMPTS } from './accessory/pair-setup.js';
+export { withoutPairing } from './accessory/pairings.js';
 export { type PairingAnswer, type PairingStep, storageFailureReply } from './accessory/step.js';
 export { ControllerPairing } from './controller/controller-pairing.js';
 export type { SetupOptions } from './controller/pair-setup.js';
@@ -20,6 +21,11 @@ export {
   parseAccessorySetupCode,
   parseSetupCode,
 } from './setup-code/code.js';
-export { generateDeviceId, parseDeviceId } from './setup-code/device-id.js';
+export {
+  generateDeviceId,
+  generateSetupId,
+  parseDeviceId,
+  parseSetupId,
+  setupHash,
+} from './setup-code/ids.js';
 export { decodeSetupPayload, encodeSetupPayload, type SetupPayload } from './setup-code/payload.js';
-export { generateSetupId, parseSetupId, setupHash } from './setup-code/setup-id.js';

@@ -21,6 +21,8 @@ export interface VerifiedSession {
   readonly keys: SessionKeys;
   /** Derives the key for Bluetooth broadcasts from this session's shared secret. */
   broadcastKey(): Uint8Array;
+  /** A 32-byte key for another use, by HKDF-SHA-512 from this session's shared secret. */
+  deriveKey(salt: Uint8Array | string, info: string): Uint8Array;
 }
 
 function forRole(role: Role, fromAccessory: Uint8Array, fromController: Uint8Array): SessionKeys {
@@ -41,6 +43,7 @@ export function verifiedSession(
       hkdf(secret, 'Control-Salt', 'Control-Write-Encryption-Key'),
     ),
     broadcastKey: () => hkdf(secret, controllerPublicKey, 'Broadcast-Encryption-Key'),
+    deriveKey: (salt, info) => hkdf(secret, salt, info),
   };
 }
 

@@ -30,7 +30,7 @@ export function findPairing(pairings: readonly Pairing[], id: string): Pairing |
   );
 }
 
-/** What became of a pairing: nothing, if it was removed or its id now has another key. */
+/** The pairing as it is now: `undefined` if it was removed, or its id has another key. */
 export function currentPairing(
   pairings: readonly Pairing[],
   earlier: Pairing,

@@ -1,4 +1,4 @@
-// In pair-resume each role shows that it holds the last session's secret, by a tag over nothing.
+// In pair-resume each role shows that it holds the last session's secret, by the tag of an empty message.
 import { type CryptoProvider, constantTimeEqual, hkdf, labelNonce } from '@hapstack/crypto';
 import type { ResumeTicket, Role } from './keys.js';
 

@@ -22,7 +22,7 @@ export class Lamp {
   /** The temperature last asked of the lamp. */
   target: number | undefined;
   readonly #announced = new Map<Characteristic, WireValue>();
-  /** Rises on release, so that a write that was still under way then has no aftermath. */
+  /** Rises on release, so that the result of a write still under way is ignored. */
   #releases = 0;
 
   constructor(light: Service) {
@@ -42,7 +42,7 @@ export class Lamp {
     );
   }
 
-  /** Goes through the temperature's handlers. A failure is left for the next step to mend. */
+  /** Goes through the temperature's handlers. A failed write is tried again at the next step. */
   async show(mired: number, announce: boolean): Promise<void> {
     const { temperature } = this;
     const releases = this.#releases;

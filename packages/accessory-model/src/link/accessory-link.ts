@@ -75,6 +75,8 @@ export interface AccessorySession {
   write(items: readonly WriteItem[], pid?: Id): Awaitable<readonly WriteResult[]>;
   /** Gives a JPEG, or rejects with a `StatusError`: `NotFound` where there is no camera. */
   snapshot(request: SnapshotRequest): Promise<Uint8Array>;
+  /** A key from the secret of pair-verify, by HKDF-SHA-512. It throws unless `verified`. */
+  deriveKey?(salt: Uint8Array | string, info: string): Uint8Array;
   /** The connection is gone. */
   close(): void;
 }

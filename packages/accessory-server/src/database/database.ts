@@ -38,7 +38,7 @@ export class Database {
     this.#logger = logger;
   }
 
-  /** Stands for all that `c#` stands for: the descriptions and the firmware, but no other value. */
+  /** A hash of the descriptions and firmware revisions. `c#` rises when it changes. */
   get fingerprint(): string {
     const parts = [...this.#served.values()].map(
       ({ accessory, digest }) =>

@@ -52,7 +52,7 @@ export function digestOf(text: string): string {
   return createHash('sha256').update(text).digest('base64');
 }
 
-/** It lives on an accessory of its own, to leave the program's as it was built. */
+/** The service is made on a separate accessory, so that the program's is not changed. */
 function protocolInformation(): Service {
   const holder = new Accessory({ id: 'server', name: 'Server' });
   holder.addService(ProtocolInformation, { Version: '1.1.0' });

@@ -1,7 +1,7 @@
 import type { Characteristic } from '@hapstack/accessory-model';
 import type { CharacteristicDescription, Id } from '@hapstack/accessory-model/link';
 
-/** One aid and iid. It lasts, with its subscribers, when another object takes its place. */
+/** One aid and iid. It keeps its subscribers when its characteristic is replaced. */
 export interface Slot {
   readonly aid: Id;
   readonly iid: Id;

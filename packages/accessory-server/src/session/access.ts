@@ -17,7 +17,7 @@ export function mayWrite(slot: Slot, { admin }: Requester, timed: boolean): Stat
   return !timed && perms.includes('tw') ? Status.InvalidValue : Status.Success;
 }
 
-/** An event carries the value, so what only an admin may read only an admin may hear. */
+/** An event carries the value, so it needs the same rights as a read. */
 export function mayHear(slot: Slot, { admin }: Pick<Requester, 'admin'>): Status {
   const { perms, adminOnly } = slot.characteristic.props;
   if (!perms.includes('ev')) return Status.NoEvents;

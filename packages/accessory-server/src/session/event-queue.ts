@@ -82,7 +82,7 @@ export class EventQueue {
   }
 }
 
-/** Off and then on is two pieces of news, but of a level or a reading only the latest matters. */
+/** Every press and change of state is sent, but only the latest level or reading. */
 function capacityFor({ characteristic: { type, props } }: Slot): number {
   if (isButton(type)) return MAX_WAITING_PRESSES;
   return props.format === 'bool' || props.validValues ? MAX_WAITING_STATES : 1;

@@ -63,7 +63,7 @@ function toResult({ aid, iid }: Slot, { status, value }: Outcome): ReadResult {
   return status === Status.Success ? { aid, iid, status, value } : { aid, iid, status };
 }
 
-/** A listing has no statuses, and iOS takes `null` amiss, so a failure gives the last good value. */
+/** A listing has no statuses and iOS rejects `null`, so a failed read gives the last good value. */
 function toListedValue({ characteristic }: Slot, { value }: Outcome): WireValue | null {
   return value ?? lastValue(characteristic);
 }

@@ -1,4 +1,4 @@
-import type { Connection, Requester } from '@hapstack/accessory-model';
+import type { Accessory, Connection, Requester } from '@hapstack/accessory-model';
 import {
   type AccessorySession,
   type Awaitable,
@@ -18,8 +18,10 @@ import {
 } from '@hapstack/accessory-model/link';
 import { identify, snapshot } from '@hapstack/accessory-model/serving';
 import type { PairingConnection, VerifiedSession } from '@hapstack/pairing';
+import type { Database } from '../database/database.js';
 import type { ConnectionInfo } from '../events.js';
-import type { Role } from '../role.js';
+import type { ServeOptions } from '../options.js';
+import type { Publisher } from '../publisher.js';
 import { mayHear } from './access.js';
 import { EventQueue } from './event-queue.js';
 import { readCharacteristics, readDatabase } from './reads.js';
@@ -27,14 +29,29 @@ import { Subscriptions } from './subscriptions.js';
 import { writeCharacteristics } from './writes.js';
 
 const EVENT_INTERVAL_MS = 1000;
+/** These would give a handler the keys of the session itself. */
+const HAP_KEY_INFO = /^(Control|Event|Broadcast|Pair)-/;
+
+/** What the sessions of one server share. */
+export interface SessionContext {
+  readonly root: Accessory;
+  readonly options: ServeOptions;
+  readonly database: Database;
+  readonly publisher: Publisher;
+  readonly controllers: {
+    readonly paired: boolean;
+    handle(session: Session, endpoint: PairingEndpoint, request: Uint8Array): Promise<PairingReply>;
+    closed(session: Session): void;
+  };
+}
 
 /** The role's side of one connection. */
 export class Session implements AccessorySession {
   readonly link: ControllerConnection;
   readonly handshake: PairingConnection;
-  /** What pair-verify gave. It stays when the pairing goes. */
+  /** The result of pair-verify. It is kept even after the pairing is removed. */
   secured: VerifiedSession | undefined;
-  readonly #role: Role;
+  readonly #role: SessionContext;
   readonly #connection: HandlerConnection;
   readonly #subscriptions: Subscriptions;
   /** Present while the connection is verified and its pairing stands. */
@@ -42,11 +59,11 @@ export class Session implements AccessorySession {
   #admitted: Omit<ConnectionInfo, 'subscriptions'> | undefined;
   #prepared: { readonly pid: Id; readonly until: number } | undefined;
 
-  constructor(role: Role, link: ControllerConnection, handshake: PairingConnection) {
+  constructor(role: SessionContext, link: ControllerConnection, handshake: PairingConnection) {
     this.link = link;
     this.handshake = handshake;
     this.#role = role;
-    this.#connection = new HandlerConnection(link);
+    this.#connection = new HandlerConnection(link, this);
     const { eventInterval = EVENT_INTERVAL_MS } = role.options;
     const queue = new EventQueue(
       {
@@ -129,6 +146,11 @@ export class Session implements AccessorySession {
     return snapshot(accessory, request, requester);
   }
 
+  deriveKey(salt: Uint8Array | string, info: string): Uint8Array {
+    if (this.verified && this.secured) return this.secured.deriveKey(salt, info);
+    throw new StatusError(Status.InsufficientAuthorization);
+  }
+
   close(): void {
     this.#requester = undefined;
     this.handshake.close();
@@ -150,14 +172,16 @@ export class Session implements AccessorySession {
   }
 }
 
-/** A connection as handlers see it. Few look at its signal, and aborting one is costly. */
+/** A connection as handlers see it. Its signal is costly, so it is made on first use. */
 class HandlerConnection implements Connection {
   readonly remoteAddress: string;
   readonly localAddress: string | undefined;
+  readonly #session: Session;
   #controller: AbortController | undefined;
   #closed = false;
 
-  constructor({ remoteAddress, localAddress }: ControllerConnection) {
+  constructor({ remoteAddress, localAddress }: ControllerConnection, session: Session) {
+    this.#session = session;
     this.remoteAddress = remoteAddress;
     this.localAddress = localAddress;
   }
@@ -166,6 +190,12 @@ class HandlerConnection implements Connection {
     this.#controller ??= new AbortController();
     if (this.#closed) this.#controller.abort();
     return this.#controller.signal;
+  }
+
+  deriveKey(salt: Uint8Array | string, info: string): Uint8Array {
+    if (typeof info === 'string' && !HAP_KEY_INFO.test(info))
+      return this.#session.deriveKey(salt, info);
+    throw new RangeError(`The info of a derived key must be text that HAP does not use: ${info}`);
   }
 
   abort(): void {

@@ -4,7 +4,7 @@ const RETRY_MS = 30_000;
 
 /** Writes one document in turn, and goes on trying while the disk fails. */
 export class Saver {
-  /** Why what is in memory is not on disk. */
+  /** Why the last write failed, until one succeeds. */
   failure: Error | undefined;
   readonly queue: SerialQueue = new SerialQueue();
   readonly #write: () => Promise<void>;
@@ -12,7 +12,7 @@ export class Saver {
   #timer: NodeJS.Timeout | undefined;
   #closed = false;
 
-  /** `report` hears of the first failure of each spell. */
+  /** `report` is called for the first of consecutive failures. */
   constructor(write: () => Promise<void>, report: (error: Error) => void) {
     this.#write = write;
     this.#report = report;

@@ -30,7 +30,7 @@ export interface ServerState {
   port?: number;
   /** `c#`, as last published. */
   configNumber: number;
-  /** Of the database that `configNumber` stands for. Without one, the next start raises it. */
+  /** The database's hash at `configNumber`. Without one, the next start raises `c#`. */
   fingerprint?: string;
   /** By the `id` of each bridged accessory. */
   aids: IdTable;

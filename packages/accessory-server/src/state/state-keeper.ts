@@ -1,9 +1,12 @@
+import { parseDeviceId } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
+import { ServerError } from '../error.js';
+import type { ServeOptions } from '../options.js';
 import { STATE, stateFormat } from './formats.js';
 import { Saver } from './saver.js';
 import type { ServerState } from './server-state.js';
 
-/** A running server's state: changed in memory and then saved, or committed the other way round. */
+/** A running server's state. Change it and `save`, or `commit` a change that must be stored first. */
 export class StateKeeper extends Saver {
   readonly state: ServerState;
   readonly #store: Store;
@@ -21,4 +24,24 @@ export class StateKeeper extends Saver {
       Object.assign(this.state, change);
     });
   }
+}
+
+/** Options replace the stored values, except that a paired server's device id cannot change. */
+export function applyOptions(state: ServerState, options: ServeOptions): void {
+  const { deviceId, setupCode, setupId } = options;
+  if (deviceId && deviceId !== parseDeviceId(state.deviceId)) {
+    if (state.pairings.length > 0) {
+      throw new ServerError(
+        'DEVICE_ID_MISMATCH',
+        `The device id ${deviceId} is not ${state.deviceId}, which the paired controllers know. ` +
+          'Leave it out to keep them, or reset the pairings first',
+      );
+    }
+    state.deviceId = deviceId;
+  }
+  if (setupCode && setupCode !== state.setupCode) {
+    state.setupCode = setupCode;
+    state.failedAttempts = 0;
+  }
+  state.setupId = setupId ?? state.setupId;
 }

@@ -8,7 +8,7 @@ const SAVE_DELAY_MS = 1000;
 
 export type Values = Map<string, StoredAccessory>;
 
-/** Values are not worth refusing to start for, unless a newer release wrote them. */
+/** Damaged values do not stop a start. Values written by a newer release do. */
 export async function readValues(store: Store, logger: Logger | undefined): Promise<Values> {
   try {
     return (await store.read(VALUES, valuesFormat)) ?? new Map();
@@ -24,7 +24,7 @@ export class StoredValues {
   readonly saver: Saver;
   readonly #root: Accessory;
   readonly #values: Values;
-  /** Their state is copied only when it is needed, since it may change many times before. */
+  /** Accessories with unsaved changes. Their state is copied only when it is written. */
   readonly #changed = new Set<Accessory>();
   #started = false;
 

@@ -12,8 +12,8 @@ export interface Pooled {
 }
 
 /**
- * Decides which connections stay. A newcomer is always let in, and room is made at the cost of
- * whoever holds the most: refusing newcomers would let a crowd lock out a paired controller.
+ * Decides which connections stay. A new one is always accepted, and the peer that holds the most
+ * loses one. Refusing new connections would let others lock out a paired controller.
  */
 export class ConnectionPool {
   /** Each with its idle timer, least recently answered first. */

@@ -63,7 +63,7 @@ export class Connection implements ControllerConnection {
     socket.on('drain', () => this.#serve());
     socket.on('end', () => {
       this.#peerEnded = true;
-      // Most likely it has gone, and handlers should learn that; but it may only be done sending.
+      // The peer has probably gone, but it may have half-closed and still wait for its answer.
       if (this.#answering && this.#stream.encrypted) {
         this.#farewell = setTimeout(() => socket.destroy(), HALF_CLOSED_TIME);
       }
@@ -168,7 +168,7 @@ export class Connection implements ControllerConnection {
       return;
     }
     socket.write(this.#stream.seal(message), sent && (() => this.#guarded(sent)));
-    // A transient pair-setup gives keys too, but leaves the peer a stranger.
+    // A transient pair-setup gives keys too, but does not verify the peer.
     const { verified } = this.#routing.session;
     if (keys) {
       const limits = verified ? VERIFIED_REQUEST : UNVERIFIED_REQUEST;

@@ -97,7 +97,7 @@ function parseWriteItem(entry: JsonObject): WriteItem | undefined {
   return item;
 }
 
-/** Whether any format could hold the value. Whether this one's does is the model's to say. */
+/** Whether the value fits some HAP format. The model checks the characteristic's own format. */
 function isWritable(value: JsonValue): value is Exclude<WireValue, Uint8Array> {
   if (typeof value === 'bigint') return value >= MIN_INTEGER && value <= MAX_UINT64;
   if (typeof value !== 'number') return typeof value !== 'object';

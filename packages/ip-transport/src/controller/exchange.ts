@@ -73,7 +73,7 @@ export class Exchange {
     this.#drain();
   }
 
-  /** Without a cause, it is our own wish. */
+  /** There is no cause when we close the connection ourselves. */
   close(cause?: Error): void {
     if (this.#closed) return;
     if (cause) this.#releaseEvents();
@@ -94,7 +94,7 @@ export class Exchange {
     if (this.#unaskedBytes > UNVERIFIED_RESPONSE.body) this.close(unaskedError());
   }
 
-  /** What follows a plain reply may be in frames, and so is left until we know. */
+  /** Parsing stops after a plain reply, as the bytes behind it may be encrypted. */
   get #expectsInput(): boolean {
     return !this.#closed && (this.#stream.encrypted || this.#pending !== undefined);
   }

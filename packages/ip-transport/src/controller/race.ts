@@ -7,7 +7,7 @@ export interface Winner {
   readonly address: string;
 }
 
-/** How long, in milliseconds, an address has to itself before the next one joins in. */
+/** How long, in milliseconds, we wait for one address before we also try the next. */
 const HEAD_START = 200;
 /** The kernel then notices a device that has lost power while we only wait for its events. */
 const KEEP_ALIVE_DELAY = 30_000;

@@ -1,5 +1,5 @@
-// Reads what devices answer. It uses whatever is usable, gives a result only to the id that the
-// result names, and calls nothing a success that the device did not.
+// Reads what devices answer. Malformed entries are skipped, results are matched by id, and an
+// item succeeds only if the device says so.
 import {
   type CharacteristicEvent,
   type CharacteristicId,
@@ -36,7 +36,7 @@ export function readResults(ids: readonly CharacteristicId[], reply: Reply): Rea
 
 export function writeResults(ids: readonly CharacteristicId[], reply: Reply): WriteResult[] {
   const { entries, overall } = outcomeOf(reply);
-  // Only 200 and 204 vouch for items that they do not list.
+  // An item that is not listed has succeeded only under 200 or 204.
   const listsFailure = [...entries.values()].some(({ status }) => status);
   const vouches = (reply.status === 200 || reply.status === 204) && !listsFailure;
   const unlisted = overall ?? (vouches ? Status.Success : UNCONFIRMED);

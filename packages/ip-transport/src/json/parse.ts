@@ -20,7 +20,7 @@ export interface ParseJsonOptions {
 const LONG_INTEGER = /(?<![\d.])\d{16}/;
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const WORDS = [true, false, null];
-/** What comes along when a file is edited by hand, or pasted. */
+/** Characters that editors and pasting add. */
 const STRAY_TEXT = [
   [/^(?:\/[/*]|#)/, 'JSON has no comments'],
   [/^```/, 'a Markdown fence is not part of JSON'],

@@ -14,7 +14,7 @@ export interface BrowseOptions {
 }
 
 export interface BrowseListener {
-  /** A device has spoken. After a restart it may say just what it said before. */
+  /** A device sent its records. They may be unchanged, as after a restart. */
   seen?(sighting: IpSighting, changed: boolean): void;
   /** It said goodbye, or its records ran out. */
   lost?(sighting: IpSighting): void;
@@ -61,7 +61,7 @@ class Browser implements IpBrowser {
   readonly #options: BrowseOptions;
   readonly #cache = new RecordCache();
   readonly #known = new Map<string, IpSighting>();
-  /** The instances that have spoken since the listener was last told. */
+  /** The instances that have sent records since the listener was last called. */
   readonly #heard = new Set<string>();
   readonly #timers: NodeJS.Timeout[];
   #followUp: NodeJS.Timeout | undefined;

@@ -80,7 +80,7 @@ export function chooseAmong(table: InterfaceTable, options: InterfaceOptions): I
 
 /**
  * An interface with only a link-local address is mostly a port of a bridge, or a spare one. It
- * gives way to a routable one of its kind, and itself displaces only loopback.
+ * ranks below a routable interface of its kind, and above loopback only.
  */
 function isBetter(other: Candidate, candidate: Candidate): boolean {
   const kinds = Object.keys(KINDS);

@@ -1,6 +1,9 @@
 import { createRequire } from 'node:module';
 import type { Responder, ResponderOptions } from '@homebridge/ciao';
 
+/** The one version whose private members `responder.ts` is known to fit. */
+export const CIAO_VERSION = '1.3.12';
+
 interface Ciao {
   getResponder(options: ResponderOptions): Responder;
 }
@@ -23,7 +26,7 @@ function requireInstalled(): Ciao | undefined {
   try {
     const load = createRequire(import.meta.url);
     const { version } = load('@homebridge/ciao/package.json') as { version: string };
-    return version.startsWith('1.3.') ? (load('@homebridge/ciao') as Ciao) : undefined;
+    return version === CIAO_VERSION ? (load('@homebridge/ciao') as Ciao) : undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
-// One service, advertised by ciao on a fixed set of interfaces. All that we know of ciao's insides
-// is in this file, which is why the dependency is held to one minor version.
+// One service, advertised by ciao on a fixed set of interfaces. This is the only file that uses
+// ciao's private members. Its version is pinned, and test/ciao.test.ts fails when one is gone.
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -25,7 +25,7 @@ export interface Responder {
   stop(goodbye: boolean): Promise<void>;
 }
 
-interface CiaoInsides {
+interface CiaoPrivate {
   /** The binding of the sockets, and then each probe. */
   promiseChain: Promise<void>;
   advertiseService(...parameters: unknown[]): unknown;
@@ -38,7 +38,7 @@ const SEND_TIMEOUT = 200;
 export async function startResponder(settings: ResponderSettings): Promise<Responder> {
   const { interfaces } = settings;
   const responder = await openResponder(interfaces);
-  const { server } = responder as unknown as CiaoInsides;
+  const { server } = responder as unknown as CiaoPrivate;
   const service = responder.createService({
     name: settings.name,
     hostname: settings.hostName,
@@ -79,7 +79,7 @@ export async function startResponder(settings: ResponderSettings): Promise<Respo
 
 async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<CiaoResponder> {
   const { getResponder } = await loadCiao();
-  // ciao would print the first of these faults, and end the process over the second.
+  // We check these ourselves: ciao only prints a taken port, and ends the process without loopback.
   (await bindShared('udp4', MDNS_PORT)).close();
   const table = hostInterfaces();
   if (!Object.values(table).some((infos) => infos?.some(({ internal }) => internal))) {
@@ -93,14 +93,14 @@ async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<Ci
     unshared: randomUUID(),
   };
   const responder = getResponder(options);
-  const { promiseChain, server } = responder as unknown as CiaoInsides;
+  const { promiseChain, server } = responder as unknown as CiaoPrivate;
   await promiseChain;
   // We follow the interfaces ourselves: ciao's way of doing so can end the process.
   server.getNetworkManager().shutdown();
   // Reading a packet fails if its interface has just gone, which ciao would print.
   for (const socket of server.sockets.values())
     socket.removeAllListeners('error').on('error', () => {});
-  recoverFromFailedProbes(responder as unknown as CiaoInsides);
+  recoverFromFailedProbes(responder as unknown as CiaoPrivate);
   for (const choice of interfaces) {
     useAddresses(server, choice);
     joinIpv6(server.sockets.get(`${choice.name}/6`), zoneOf(choice.name, table[choice.name]));
@@ -109,7 +109,7 @@ async function openResponder(interfaces: readonly InterfaceChoice[]): Promise<Ci
 }
 
 /** ciao chains each probe to the last, so after one failure it would retry in vain, and for ever. */
-function recoverFromFailedProbes(responder: CiaoInsides): void {
+function recoverFromFailedProbes(responder: CiaoPrivate): void {
   const advertiseService = responder.advertiseService.bind(responder);
   responder.advertiseService = (...parameters) => {
     responder.promiseChain = responder.promiseChain.catch(() => {});
@@ -118,7 +118,7 @@ function recoverFromFailedProbes(responder: CiaoInsides): void {
 }
 
 /** ciao takes an interface's first addresses, whether we listen on them or not. */
-function useAddresses(server: CiaoInsides['server'], { name, addresses }: InterfaceChoice): void {
+function useAddresses(server: CiaoPrivate['server'], { name, addresses }: InterfaceChoice): void {
   const found = server.getNetworkManager().getInterface(name);
   if (!found) return;
   const byKind = new Map(addresses.map((address) => [addressKind(address), address]));
@@ -151,7 +151,7 @@ function joinIpv6(socket: Socket | undefined, zone: string): void {
   try {
     socket?.addMembership(MDNS_GROUPS.udp6, `::%${zone}`);
   } catch {
-    // This one is the default.
+    // ciao has already joined on the default interface.
   }
 }
 

@@ -14,7 +14,7 @@ export function instanceName({ name, deviceId }: Announcement): string {
   return `${base} ${hexOf(deviceId).slice(-4)}`;
 }
 
-/** Not the host's own name, whose addresses are not ours to state or to withdraw. */
+/** A name of our own, as the system's responder owns the records of the host's name. */
 export function hostName({ deviceId }: Announcement): string {
   return `hapstack-${hexOf(deviceId)}`;
 }

@@ -18,7 +18,7 @@ import { MALFORMED, type PairingStep, refuse } from './step.js';
 /** After this many wrong setup codes in a row, pair-setup is refused until a reset. */
 export const MAX_FAILED_ATTEMPTS = 100;
 const BUSY_MS = 30_000;
-/** Busy is the answer for one spell in this time at most, or restarts could hold it for ever. */
+/** Others are told Busy only once in this time, or a peer that keeps restarting could block them. */
 const BUSY_PERIOD_MS = 15 * 60_000;
 const SALT_LENGTH = 16;
 
@@ -56,7 +56,7 @@ export class PairSetup {
   }
 
   handle(owner: object, request: Uint8Array): PairingStep {
-    // Taken out first, so that only a step that succeeds leaves an attempt standing.
+    // The attempt is removed first, and put back only if this step succeeds.
     const attempt = this.release(owner);
     const { state } = RequestHead.decode(request);
     if (state === 1) return this.#start(owner, request);
@@ -138,7 +138,7 @@ export class PairSetup {
     if (!controller) return refuse(6, Refusal.Authentication);
     // An earlier attempt may have been stored only after this one began.
     if (this.#options.isPaired()) return refuse(6, Refusal.Unavailable);
-    // The others must not live on to pair once this controller has gone.
+    // Other attempts end now, or one could pair after this controller is removed.
     this.#attempts.clear();
     const encrypted = sealIntroduction(this.#self, 'accessory', srpKey);
     const pairings = [{ ...controller, admin: true }];

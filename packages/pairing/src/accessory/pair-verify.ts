@@ -30,7 +30,7 @@ export class PairVerify {
   }
 
   handle(request: Uint8Array, pairings: readonly Pairing[]): PairingStep {
-    // Taken out first, so that an agreement meets one M3 at most.
+    // Cleared first, so that each key agreement is used for one M3 at most.
     const agreement = this.#agreement;
     this.#agreement = undefined;
     const { state, method } = RequestHead.decode(request);

@@ -54,8 +54,17 @@ function add(pairings: readonly Pairing[], request: Uint8Array): PairingStep {
 }
 
 function remove(pairings: readonly Pairing[], request: Uint8Array): PairingStep {
-  const known = findPairing(pairings, RemoveRequest.decode(request).id);
-  return known ? change(pairings, pairings.toSpliced(pairings.indexOf(known), 1)) : done();
+  const rest = withoutPairing(pairings, RemoveRequest.decode(request).id);
+  return rest ? change(pairings, rest) : done();
+}
+
+/** The pairings that remain when this controller is removed, or `undefined` if it is not paired. */
+export function withoutPairing(
+  pairings: readonly Pairing[],
+  id: string,
+): readonly Pairing[] | undefined {
+  const known = findPairing(pairings, id);
+  return known && unlessNoAdmin(pairings.filter((pairing) => pairing !== known));
 }
 
 function list(pairings: readonly Pairing[]): PairingStep {
@@ -68,8 +77,12 @@ function list(pairings: readonly Pairing[]): PairingStep {
 }
 
 /** With no admin left, by removal or by demotion, every pairing goes. */
+function unlessNoAdmin(pairings: readonly Pairing[]): readonly Pairing[] {
+  return pairings.some(({ admin }) => admin) ? pairings : [];
+}
+
 function change(before: readonly Pairing[], wanted: readonly Pairing[]): PairingAnswer {
-  const pairings = wanted.some(({ admin }) => admin) ? wanted : [];
+  const pairings = unlessNoAdmin(wanted);
   const removed = before.map(({ id }) => id).filter((id) => !pairings.some((p) => p.id === id));
   return removed.length > 0 ? { ...done(), pairings, removed } : { ...done(), pairings };
 }

@@ -1,6 +1,6 @@
 import { type RandomSource, randomBytes } from '@hapstack/crypto';
 import { PairingError } from '../error.js';
-import { randomDigits } from './random-digits.js';
+import { randomDigits } from './ids.js';
 
 const CODE_LENGTH = 8;
 

@@ -1,7 +1,7 @@
 // The text of a HomeKit QR code: `X-HM://`, a number in nine base-36 digits, and the setup id.
 import { PairingError } from '../error.js';
 import { digitsOf, parseSetupCode } from './code.js';
-import { parseSetupId } from './setup-id.js';
+import { parseSetupId } from './ids.js';
 
 export interface SetupPayload {
   readonly setupCode: string;
