@@ -35,10 +35,10 @@ class Server {
   }
 
   /** Gives the milliseconds until it takes a connection, or with `whole` until every bridge listens. */
-  async start({ whole = false } = {}) {
+  async start({ whole = false, flags = [] } = {}) {
     const began = performance.now();
     const [program, ...words] = this.#command;
-    const execArgv = ['--require', fromHere('usage-probe.cjs')];
+    const execArgv = [...flags, '--require', fromHere('usage-probe.cjs')];
     this.#child = fork(program, words, { execArgv, stdio: ['ignore', 'ignore', 'pipe', 'ipc'] });
     this.#log = '';
     this.#child.stderr.on('data', (text) => {

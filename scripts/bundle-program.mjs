@@ -15,6 +15,15 @@ const withoutSourceMapSupport = {
   load: { filter: { id: /source-map-support[\\/]register\.js$/ }, handler: () => '' },
 };
 
+// Our libraries come in built. With their own maps, the bundle's map leads to their TypeScript.
+const withOurSourceMaps = {
+  name: 'with-our-source-maps',
+  load: {
+    filter: { id: { include: /[\\/]dist[\\/].*\.js$/, exclude: /node_modules/ } },
+    handler: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
+  },
+};
+
 /** Writes `main.js` and what it loads. The packages named in `external` are left outside. */
 export async function bundleProgram(folder, outdir, external = []) {
   const { output } = await build({
@@ -24,11 +33,12 @@ export async function bundleProgram(folder, outdir, external = []) {
     resolve: { mainFields: ['module', 'main'] },
     external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
     transform: { target: 'node20.19', define: { 'import.meta.bundled': 'true' } },
-    plugins: [withoutSourceMapSupport],
+    plugins: [withoutSourceMapSupport, withOurSourceMaps],
     output: {
       dir: outdir,
       format: 'cjs',
       strict: true,
+      sourcemap: true,
       comments: false,
       // One character beyond Latin-1 makes V8 hold the whole file at two bytes a character.
       minify: {

@@ -29,6 +29,7 @@ async function bundle(name, folder) {
     ignoreAnnotations: true,
     mainFields: ['module', 'main'],
     banner: { js: REQUIRE },
+    sourcemap: true,
     logLevel: 'warning',
   });
   const page = `${folder}/dist/page`;

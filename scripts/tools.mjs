@@ -5,11 +5,11 @@ import { delimiter, resolve } from 'node:path';
 import { readManifest } from './entry-points.mjs';
 
 /** turbo looks for pnpm on PATH and starts it from other folders, so the entry is absolute. */
-export function run(command) {
+export function run(command, { quiet = false } = {}) {
   const PATH = resolve('node_modules/.bin') + delimiter + process.env.PATH;
   const { status } = spawnSync(command, {
     shell: true,
-    stdio: 'inherit',
+    stdio: ['inherit', quiet ? 'ignore' : 'inherit', 'inherit'],
     env: { ...process.env, PATH, TURBO_TELEMETRY_DISABLED: '1' },
   });
   if (status !== 0) process.exit(status ?? 1);

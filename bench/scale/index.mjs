@@ -9,8 +9,8 @@ async function startTime(server) {
   return time;
 }
 
-async function idleMemory(server) {
-  await server.start({ whole: true });
+async function idleMemory(server, flags) {
+  await server.start({ whole: true, flags });
   await setTimeout(5000);
   const { rssMb } = await server.usage();
   await server.stop();
@@ -23,6 +23,8 @@ for (const lights of [150, 500, 1000, 1500]) {
   const servers = await bothServers(lights);
   const [start, peerStart] = await mediansOf(servers, 5, startTime);
   const [memory, peerMemory] = await mediansOf(servers, 1, idleMemory);
+  // Given any flag of this kind, even one that changes nothing, the bridge sets none of its own.
+  const untuned = await idleMemory(servers[0], ['--opt']);
   smallest ??= { lights, start, memory };
   const further = lights - smallest.lights;
   table[`${lights} lights`] = {
@@ -30,6 +32,7 @@ for (const lights of [150, 500, 1000, 1500]) {
     'start, share': short(start / peerStart),
     'memory, MB': short(memory),
     'memory, share': short(memory / peerMemory),
+    "memory with V8's defaults, MB": short(untuned),
     ...(further > 0 && {
       '× lights': short(lights / smallest.lights),
       '× start': short(start / smallest.start),

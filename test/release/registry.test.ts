@@ -21,9 +21,11 @@ async function startVerdaccio() {
 }
 
 function manifestsOf(clone) {
-  return ['packages', 'apps'].flatMap((top) =>
-    readdirSync(join(clone, top)).map((name) => readJson(clone, top, name, 'package.json')),
-  );
+  return ['packages', 'apps']
+    .flatMap((top) =>
+      readdirSync(join(clone, top)).map((name) => readJson(clone, top, name, 'package.json')),
+    )
+    .filter((manifest) => !manifest.private);
 }
 
 const LIBRARY_USER = `

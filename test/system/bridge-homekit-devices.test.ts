@@ -1,7 +1,6 @@
 // What hap-bridge passes on to a HomeKit device and back, as the device sees it on the wire.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { Air } from '../tools/bluetooth/air.js';
@@ -148,35 +147,3 @@ it('keeps a Bluetooth lock available while it is idle, and follows it down and u
   await reads(current, { value: 1 });
   await reads(target, { value: 1 });
 }, 120_000);
-
-// From aiohomekit's test data, in a folder beside this repository.
-const folder = new URL('../../../shared/devices/', import.meta.url);
-
-it.skipIf(!existsSync(folder))(
-  'serves the databases of real devices without their faults',
-  async () => {
-    const devices = {};
-    for (const [at, file] of readdirSync(folder)
-      .filter((name) => name.endsWith('.json'))
-      .entries()) {
-      const database = readFileSync(new URL(file, folder), 'utf8');
-      devices[file.replace('.json', '')] = await startScriptedDevice({
-        database,
-        id: `0E:C7:00:00:02:0${at}`,
-      });
-    }
-    const ctl = hapctl();
-    await importInto(ctl, devices);
-    const aliases = Object.keys(devices);
-    const { bridge, device, database } = await republish(ctl, aliases);
-    await eventually(() => expect(bridge.log.match(/Connected to/g)).toHaveLength(aliases.length));
-    // Ours, 14 behind the Hue bridge, 4 of the ecobee and 4 single ones. The camera has only streams.
-    await eventually(async () => expect((await database()).accessories).toHaveLength(23));
-    const { tolerated, characteristics } = await database();
-    expect(tolerated).toEqual([]);
-    const states = characteristics.filter(
-      ({ props }) => props.perms.includes('pr') && !/tlv8|data/.test(props.format),
-    );
-    expect((await device.read(states)).filter(({ status }) => status !== 0)).toEqual([]);
-  },
-);

@@ -31,7 +31,7 @@ export function createProgram(): Command {
         .env('HAP_BRIDGE_LOG_FORMAT'),
     )
     .action(async (flags) => {
-      const started = (await import('./runtime/engine.js')).spareMemory();
+      const started = (await import('./runtime/v8-flags.js')).spareMemory();
       await (await import('./commands/start.js')).start(flags, started);
     });
 

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { spareMemory } from '../../src/runtime/engine.js';
+import { spareMemory } from '../../src/runtime/v8-flags.js';
 
 vi.mock('node:v8', () => ({ setFlagsFromString: vi.fn() }));
 

@@ -1,4 +1,5 @@
-// V8's defaults suit a busy server. A bridge runs its start once, and then mostly waits.
+// V8's defaults suit a busy server, while a bridge starts once and then mostly waits. These flags
+// save a fifth to a third of its memory, which the `scale` benchmark shows.
 import { setFlagsFromString } from 'node:v8';
 
 /** That of Node 24. A later V8 may not know these flags, and would say so on stderr. */
