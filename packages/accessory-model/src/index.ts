@@ -40,9 +40,15 @@ export { describeStatus, Status, StatusError } from './status.js';
 export { Accessory, type AccessoryOptions } from './tree/accessory.js';
 export { Bridge } from './tree/bridge.js';
 export { fullUuid, shortUuid } from './uuid.js';
-export { nameOfValue, valueOfName } from './values/named-values.js';
+export { flagOfWord, nameOfValue, valueOfName, valueOfWord } from './values/named-values.js';
 export { cleanName } from './values/names.js';
-export type { Access, CharacteristicProps, PropsChange } from './values/props.js';
+export {
+  type Access,
+  type CharacteristicProps,
+  isBytesFormat,
+  isNumberFormat,
+  type PropsChange,
+} from './values/props.js';
 export { roundToStep } from './values/steps.js';
 export {
   acceptValue,

@@ -15,9 +15,19 @@ export type ModelErrorCode =
 export class ModelError extends Error {
   override readonly name: string = 'ModelError';
   readonly code: ModelErrorCode;
+  /** What is wrong, without the name of the part. */
+  readonly problem: string;
+  /** The property at fault, such as `minValue`, where there is one. */
+  readonly property: string | undefined;
 
-  constructor(code: ModelErrorCode, message: string, options?: ErrorOptions) {
+  constructor(
+    code: ModelErrorCode,
+    message: string,
+    options?: ErrorOptions & { readonly problem?: string; readonly property?: string },
+  ) {
     super(message, options);
     this.code = code;
+    this.problem = options?.problem ?? message;
+    this.property = options?.property;
   }
 }

@@ -1,28 +1,12 @@
-// The words for a characteristic's states: the catalog's, and those that people use instead.
-import { catalog } from '@hapstack/accessory-model';
+// The words for a characteristic's states, as hapctl shows and takes them.
+import { catalog, flagOfWord, valueOfWord } from '@hapstack/accessory-model';
 import type { CharacteristicDescription } from '@hapstack/accessory-model/link';
-import { nameKey, slug } from '../spelling.js';
+import { slug } from '../spelling.js';
 
 export interface NamedValue {
   readonly name: string;
   readonly value: number | boolean;
 }
-
-const yes = ['on', 'true', 'yes'];
-const no = ['off', 'false', 'no'];
-
-/** By the name that is shown. A lock has no "on", since that could mean either state. */
-const synonyms = new Map<string, readonly string[]>([
-  ...['on', 'true', 'active', 'enabled'].map((name) => [name, yes] as const),
-  ...['off', 'false', 'inactive', 'disabled'].map((name) => [name, no] as const),
-  ['secured', ['locked', 'lock']],
-  ['unsecured', ['unlocked', 'unlock']],
-  ['closed', ['close']],
-  ['stay-arm', ['stay', 'home']],
-  ['away-arm', ['away']],
-  ['night-arm', ['night']],
-  ['disarm', ['disarmed', 'off']],
-]);
 
 /** All the states that the type has, whether or not this device offers them. */
 export function allStates({ type, format }: CharacteristicDescription): NamedValue[] {
@@ -50,18 +34,11 @@ export function stateCalled(
   description: CharacteristicDescription,
 ): NamedValue['value'] | undefined {
   if (!/^[a-z][\w -]*$/i.test(text)) return undefined;
-  const key = nameKey(text);
-  const states = allStates(description);
-  const state =
-    states.find(({ name }) => nameKey(name) === key) ??
-    states.find(({ name }) => synonyms.get(name)?.includes(key));
-  if (state || !isSwitchLike(description, states)) return state?.value;
-  return yes.includes(key) ? 1 : no.includes(key) ? 0 : undefined;
-}
-
-/** Some devices declare a switch as a number from 0 to 1. */
-function isSwitchLike(description: CharacteristicDescription, states: NamedValue[]): boolean {
-  const { type, format, minValue, maxValue } = description;
-  if (states.length > 0 || format === 'float') return false;
-  return catalog.findCharacteristic(type)?.format === 'bool' || (!minValue && maxValue === 1);
+  const known = catalog.findCharacteristic(description.type);
+  // "on" could mean either state of a lock, and the wrong guess opens a door.
+  if (known?.name === 'LockTargetState' && flagOfWord(text) !== undefined) return undefined;
+  const { format, 'valid-values': validValues = known?.validValues } = description;
+  // Some devices declare a switch as a number, with no range.
+  const maxValue = known?.format === 'bool' ? 1 : description.maxValue;
+  return valueOfWord({ format, values: known?.values ?? {}, validValues, maxValue }, text);
 }

@@ -36,6 +36,14 @@ export const FORMAT_RANGES: Partial<Record<Format, readonly [number, number | bi
   float: [-3.4028234663852886e38, 3.4028234663852886e38],
 };
 
+export function isBytesFormat(format: string): boolean {
+  return format === 'tlv8' || format === 'data';
+}
+
+export function isNumberFormat(format: string): boolean {
+  return Object.hasOwn(FORMAT_RANGES, format);
+}
+
 const FORMATS = [...Object.keys(FORMAT_RANGES), 'bool', 'string', 'tlv8', 'data'];
 const PERMS = ['pr', 'pw', 'ev', 'aa', 'tw', 'wr', 'hd'];
 const ACCESS = ['read', 'write', 'events'];
@@ -62,24 +70,39 @@ export function changeProps(
 ): CharacteristicProps {
   const merged = { ...base, ...change };
   const fault = changeFault(base, change) ?? rangeFault(merged);
-  if (fault) throw new ModelError('INVALID_PROPS', `${part}: ${fault}`);
+  if (fault) throw errorOf(fault, part);
   const props = pickProps({ ...merged, validValues: validValuesOf(merged, change) });
   const problem = propsFault(props);
-  if (problem) throw new ModelError('INVALID_PROPS', `${part}: ${problem}`);
+  if (problem) throw errorOf(problem, part);
   return props;
 }
 
-function changeFault(base: CharacteristicProps, change: PropsChange): string | undefined {
+type Fault = readonly [property: string, problem: string];
+
+function errorOf([property, problem]: Fault, part: string): ModelError {
+  return new ModelError('INVALID_PROPS', `${part}: ${problem}`, { property, problem });
+}
+
+/** A problem that is worded with the property as its subject. */
+function about(property: string, predicate: string): Fault {
+  return [property, `${property} ${predicate}`];
+}
+
+function changeFault(base: CharacteristicProps, change: PropsChange): Fault | undefined {
   const known: string[] = [...KEYS, 'validRanges'];
   const unknown = Object.keys(change).find((key) => !known.includes(key));
-  if (unknown !== undefined) return `there is no property ${JSON.stringify(unknown)}`;
-  if ('format' in change && change.format !== base.format) return 'the format cannot change';
+  if (unknown !== undefined) return [unknown, `there is no property ${JSON.stringify(unknown)}`];
+  if ('format' in change && change.format !== base.format)
+    return ['format', 'the format cannot change'];
   const { validValues = [], validRanges = [] } = change;
   if (!Array.isArray(validValues) || validValues.some((value) => typeof value !== 'number')) {
-    return 'validValues must be a list of whole numbers';
+    return about('validValues', 'must be a list of whole numbers');
   }
   if (Array.isArray(validRanges) && validRanges.every(isShortRange)) return undefined;
-  return `validRanges must be a list of [low, high], each of at most ${MAX_VALID_VALUES} values`;
+  return about(
+    'validRanges',
+    `must be a list of [low, high], each of at most ${MAX_VALID_VALUES} values`,
+  );
 }
 
 function isShortRange(range: unknown): boolean {
@@ -110,7 +133,7 @@ export function isInRange(props: CharacteristicProps, value: number | bigint): b
   return value >= minimumOf(props) && value <= maximumOf(props);
 }
 
-function propsFault(props: CharacteristicProps): string | undefined {
+function propsFault(props: CharacteristicProps): Fault | undefined {
   return permsFault(props) ?? lengthFault(props) ?? textFault(props) ?? validValuesFault(props);
 }
 
@@ -118,25 +141,28 @@ function isListOf(list: unknown, allowed: readonly string[]): boolean {
   return Array.isArray(list) && list.every((item) => allowed.includes(item));
 }
 
-function permsFault({ perms, adminOnly = [] }: CharacteristicProps): string | undefined {
+function permsFault({ perms, adminOnly = [] }: CharacteristicProps): Fault | undefined {
   if (!isListOf(perms, PERMS) || perms.length === 0 || new Set(perms).size < perms.length) {
-    return `perms must list one or more of ${PERMS.join(', ')}, each once`;
+    return about('perms', `must list one or more of ${PERMS.join(', ')}, each once`);
   }
-  return isListOf(adminOnly, ACCESS) ? undefined : `adminOnly may list ${ACCESS.join(', ')}`;
+  return isListOf(adminOnly, ACCESS)
+    ? undefined
+    : about('adminOnly', `may list ${ACCESS.join(', ')}`);
 }
 
-function rangeFault(props: CharacteristicProps): string | undefined {
+function rangeFault(props: CharacteristicProps): Fault | undefined {
   const { format, minStep } = props;
-  if (!FORMATS.includes(format)) return `the format must be one of ${FORMATS.join(', ')}`;
+  if (!FORMATS.includes(format))
+    return ['format', `the format must be one of ${FORMATS.join(', ')}`];
   for (const key of LIMITS) {
     const limit = props[key];
     if (limit === undefined) continue;
-    if (!FORMAT_RANGES[format]) return `${key} does not apply to the format ${format}`;
-    if (!fitsFormat(format, limit)) return `${key} is not a value of the format ${format}`;
+    if (!isNumberFormat(format)) return about(key, `does not apply to the format ${format}`);
+    if (!fitsFormat(format, limit)) return about(key, `is not a value of the format ${format}`);
   }
-  if (minStep !== undefined && minStep <= 0) return 'minStep must be above 0';
+  if (minStep !== undefined && minStep <= 0) return about('minStep', 'must be above 0');
   if (minimumOf(props) <= maximumOf(props)) return undefined;
-  return `minValue ${minimumOf(props)} is above maxValue ${maximumOf(props)}`;
+  return about('minValue', `${minimumOf(props)} is above maxValue ${maximumOf(props)}`);
 }
 
 function fitsFormat(format: Format, limit: number | bigint): boolean {
@@ -147,32 +173,39 @@ function fitsFormat(format: Format, limit: number | bigint): boolean {
   return typed && isInRange({ format, perms: [] }, limit);
 }
 
-function lengthFault({ format, maxLen, maxDataLen }: CharacteristicProps): string | undefined {
+function lengthFault({ format, maxLen, maxDataLen }: CharacteristicProps): Fault | undefined {
   if (maxLen !== undefined) {
-    if (format !== 'string') return 'maxLen applies only to strings';
-    if (!Number.isInteger(maxLen) || maxLen < 1 || maxLen > 256) return 'maxLen must be 1 to 256';
+    if (format !== 'string') return about('maxLen', 'applies only to strings');
+    if (!Number.isInteger(maxLen) || maxLen < 1 || maxLen > 256)
+      return about('maxLen', 'must be 1 to 256');
   }
   if (maxDataLen === undefined) return undefined;
-  if (format !== 'data' && format !== 'tlv8') return 'maxDataLen applies only to bytes';
-  return Number.isInteger(maxDataLen) && maxDataLen > 0 ? undefined : 'maxDataLen must be above 0';
+  if (!isBytesFormat(format)) return about('maxDataLen', 'applies only to bytes');
+  return Number.isInteger(maxDataLen) && maxDataLen > 0
+    ? undefined
+    : about('maxDataLen', 'must be above 0');
 }
 
-function textFault({ unit = '', description = '' }: CharacteristicProps): string | undefined {
-  if (typeof unit !== 'string') return 'unit must be text';
-  return typeof description === 'string' ? undefined : 'description must be text';
+function textFault({ unit = '', description = '' }: CharacteristicProps): Fault | undefined {
+  if (typeof unit !== 'string') return about('unit', 'must be text');
+  return typeof description === 'string' ? undefined : about('description', 'must be text');
 }
 
-function validValuesFault(props: CharacteristicProps): string | undefined {
+function validValuesFault(props: CharacteristicProps): Fault | undefined {
   const { format, validValues } = props;
   if (!validValues) return undefined;
-  if (!FORMAT_RANGES[format]) return `validValues does not apply to the format ${format}`;
-  if (validValues.length === 0) return 'no valid value is left';
+  if (!isNumberFormat(format))
+    return about('validValues', `does not apply to the format ${format}`);
+  if (validValues.length === 0) return ['validValues', 'no valid value is left'];
   const stray = validValues.findIndex(
     (value) => !Number.isSafeInteger(value) || !isInRange(props, value),
   );
   if (stray < 0) return undefined;
   const range = `${minimumOf(props)} to ${maximumOf(props)}`;
-  return `the valid value ${validValues[stray]} is not a whole number from ${range}`;
+  return [
+    'validValues',
+    `the valid value ${validValues[stray]} is not a whole number from ${range}`,
+  ];
 }
 
 export function isSameProps(a: CharacteristicProps, b: CharacteristicProps): boolean {

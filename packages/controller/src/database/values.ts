@@ -2,6 +2,7 @@
 import {
   acceptValue,
   type CharacteristicProps,
+  isBytesFormat,
   roundToStep,
   valueFromWire,
   type WireValue,
@@ -42,7 +43,7 @@ export function decodeValue({ props, opaque }: Typed, raw: WireValue): WireValue
   const value = valueFromWire(format, raw);
   if (value !== undefined || typeof raw === 'object') return value;
   if (format === 'string') return String(raw);
-  if (format === 'data' || format === 'tlv8' || typeof raw !== 'string') return undefined;
+  if (isBytesFormat(format) || typeof raw !== 'string') return undefined;
   const text = raw.trim().toLowerCase();
   if (text === 'true' || text === 'false') return valueFromWire(format, text === 'true');
   if (/^-?\d{1,20}$/.test(text) && format !== 'bool') return valueFromWire(format, BigInt(text));
