@@ -3,11 +3,13 @@ import {
   type Characteristic,
   type CharacteristicProps,
   fitValue,
+  isBytesFormat,
+  isNumberFormat,
   isSameValue,
   Status,
   StatusError,
   valueFromJson,
-  valueOfName,
+  valueOfWord,
   type WireValue,
 } from '@hapstack/accessory-model';
 import { flagOf, numberOf, textOf } from '../schema/scalar.js';
@@ -43,7 +45,7 @@ export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
 }
 
 function plainCodec(shape: Shape): ValueCodec {
-  const isNumeric = /int|float/.test(shape.props.format);
+  const isNumeric = isNumberFormat(shape.props.format);
   return {
     fromDevice(raw) {
       const text = textOf(raw);
@@ -65,15 +67,15 @@ function unquoted(text: string): string {
 }
 
 function valueOfText(text: string, { type, props }: Shape): WireValue | undefined {
-  const { format, validValues } = props;
+  const { format } = props;
   if (text === '') return undefined;
   if (format === 'bool') return flagOf(numberOf(text) ?? text);
-  if (format === 'tlv8' || format === 'data') return valueFromJson(format, text);
-  const number = valueFromJson(format, text) ?? numberOf(text) ?? valueOfName(type, text);
-  if (number !== undefined) return number;
-  // ON is a state such as Active, and no amount: it must not set a brightness of 1.
-  const hasStates = validValues !== undefined || props.maxValue === 1;
-  return hasStates ? valueFromJson(format, flagOf(text)) : undefined;
+  if (isBytesFormat(format)) return valueFromJson(format, text);
+  return (
+    valueFromJson(format, text) ??
+    numberOf(text) ??
+    valueFromJson(format, valueOfWord({ ...props, values: type.values }, text))
+  );
 }
 
 function mapCodec(map: NonNullable<CodecConfig['map']>, props: CharacteristicProps): ValueCodec {

@@ -8,7 +8,7 @@ import { printable } from '../printable.js';
 /** Starts nothing and stores nothing. A config with mistakes throws them all at once. */
 export async function check(flags: LocationFlags): Promise<void> {
   const { configFile } = locateForUpkeep(flags);
-  const { config, warnings } = await loadConfig(configFile);
+  const { config, warnings } = await loadConfig(configFile, { strict: true });
   const notes = warnings.map((warning) => formatMistakes([warning]));
   // The model warns of the names and versions that it repairs.
   const note = (message: string): number => notes.push(printable(message));

@@ -1,3 +1,12 @@
 export type { AccessoryConfig, CharacteristicConfig, Config, ServiceConfig } from './config.js';
-export { type LoadedConfig, type LoadOptions, loadConfig } from './load.js';
-export { ConfigError, formatMistakes, type Mistake } from './mistake.js';
+export type { Edit } from './edit.js';
+export {
+  type CheckedText,
+  checkText,
+  dataOfText,
+  editText,
+  type LoadedConfig,
+  type LoadOptions,
+  loadConfig,
+} from './load.js';
+export { ConfigError, EditError, formatMistakes, type Mistake } from './mistake.js';

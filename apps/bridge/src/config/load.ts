@@ -1,18 +1,24 @@
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { type Finding, hasMistake } from '../schema/finding.js';
+import { hasMistake } from '../schema/finding.js';
+import { type Json, plain } from '../schema/scalar.js';
 import type { Surroundings } from '../schema/shapes.js';
 import { checkConfig } from './check/bridge.js';
 import type { Config } from './config.js';
+import type { Edit } from './edit.js';
 import { ConfigError, type ConfigErrorCode, type Mistake } from './mistake.js';
 import { decode } from './read/decode.js';
-import { parse, withPlaces } from './read/parse.js';
+import { readText } from './read/index.js';
+import { withPlaces } from './read/parse.js';
+import type { Parsed } from './read/tree.js';
 
 const LARGEST_FILE = 16 << 20;
 
 export interface LoadOptions {
   /** Where `{ env: NAME }` is looked up; `process.env` unless given. */
   readonly env?: Surroundings['env'];
+  /** Also fails what `start` only warns of, because an earlier release started with it. */
+  readonly strict?: boolean;
 }
 
 export interface LoadedConfig {
@@ -22,6 +28,12 @@ export interface LoadedConfig {
   readonly secrets: readonly string[];
   /** The config file and the secret files that it names, as absolute paths. */
   readonly files: readonly string[];
+}
+
+export interface CheckedText extends Omit<LoadedConfig, 'config'> {
+  /** Only if there are no mistakes. */
+  readonly config?: Config | undefined;
+  readonly mistakes: readonly Mistake[];
 }
 
 function fileError(
@@ -59,43 +71,82 @@ async function readBytes(file: string): Promise<Buffer> {
   );
 }
 
-/** Reads and checks a config file, or throws a `ConfigError` that holds all its mistakes. */
-export async function loadConfig(
-  file: string,
-  { env = process.env }: LoadOptions = {},
-): Promise<LoadedConfig> {
-  const original = decode(await readBytes(file));
-  if (typeof original !== 'string')
-    throw fileError(file, 'CONFIG_INVALID', original.message, original.suggestion);
-
+function surroundingsOf(file: string, env: Surroundings['env']): Surroundings {
   const path = resolve(file);
-  const surroundings = {
-    folder: dirname(path),
-    env,
-    secrets: new Set<string>(),
-    files: new Set([path]),
-  };
-  const parsed = await parse(original, (data) => {
-    const trial: Finding[] = [];
-    checkConfig(data, surroundings, trial);
-    return !hasMistake(trial);
-  });
-  const findings: Finding[] = [...parsed.findings];
-  const config =
-    parsed.data === undefined ? undefined : checkConfig(parsed.data, surroundings, findings);
-  const secrets = [...surroundings.secrets];
-  const files = [...surroundings.files];
+  return { folder: dirname(path), env, secrets: new Set(), files: new Set([path]) };
+}
 
-  const describe = async (chosen: Finding[]): Promise<Mistake[]> => {
+/** Checks the text that `file` has, or is to have. Relative paths start at that file's folder. */
+export async function checkText(
+  content: string | Buffer,
+  file: string,
+  { env = process.env, strict = false }: LoadOptions = {},
+): Promise<CheckedText> {
+  const original = decode(Buffer.from(content));
+  if (typeof original !== 'string') {
+    const mistakes = [{ file, path: '', ...original }];
+    return { mistakes, warnings: [], secrets: [], files: [resolve(file)] };
+  }
+  const around = surroundingsOf(file, env);
+  const reading = await readText(original, (data, found) => checkConfig(data, around, found));
+  let findings = reading.findings.map((finding) =>
+    strict && finding.failsCheck ? { ...finding, isWarning: false } : finding,
+  );
+  if (/[^\t\n -~]/.test(original)) {
+    const odd = (await import('./read/characters.js')).checkCharacters(
+      reading.text,
+      around.secrets,
+    );
+    findings = hasMistake(odd) ? odd : [...findings, ...odd];
+  }
+
+  const secrets = [...around.secrets];
+  const describe = async (isWarning: boolean): Promise<Mistake[]> => {
+    const chosen = findings.filter((finding) => Boolean(finding.isWarning) === isWarning);
     if (chosen.length === 0) return [];
     const { report } = await import('./report.js');
-    return report(chosen, { file, original, parsed: await withPlaces(parsed), secrets });
+    return report(chosen, { file, original, parsed: await withPlaces(reading), secrets });
   };
-  if (config && !hasMistake(findings))
-    return { config, warnings: await describe(findings), secrets, files };
-  throw new ConfigError(
-    'CONFIG_INVALID',
-    await describe(findings.filter(({ isWarning }) => !isWarning)),
-    files,
-  );
+  return {
+    config: hasMistake(findings) ? undefined : reading.checked,
+    mistakes: await describe(false),
+    warnings: await describe(true),
+    secrets,
+    files: [...around.files],
+  };
+}
+
+/** Reads and checks a config file, or throws a `ConfigError` that holds all its mistakes. */
+export async function loadConfig(file: string, options?: LoadOptions): Promise<LoadedConfig> {
+  const { config, mistakes, ...rest } = await checkText(await readBytes(file), file, options);
+  if (!config) throw new ConfigError('CONFIG_INVALID', mistakes, rest.files);
+  return { config, ...rest };
+}
+
+async function readAsLoaded(text: string, file: string): Promise<Parsed> {
+  const decoded = decode(Buffer.from(text));
+  if (typeof decoded !== 'string') return { text, findings: [] };
+  const around = surroundingsOf(file, process.env);
+  return readText(decoded, (data, findings) => checkConfig(data, around, findings));
+}
+
+/** The keys and values as typed, with no secret looked up. `undefined` if it cannot be parsed. */
+export async function dataOfText(text: string, file: string): Promise<Json | undefined> {
+  const { data } = await readAsLoaded(text, file);
+  return data === undefined ? undefined : plain(data);
+}
+
+/**
+ * The text with the edits made, and its comments and layout kept. It is not checked. Throws an
+ * `EditError` for a text that cannot be parsed, or a path that does not fit it.
+ */
+export async function editText(
+  text: string,
+  file: string,
+  edits: readonly Edit[],
+): Promise<string> {
+  const { applyEdits } = await import('./edit.js');
+  const result = await applyEdits((await readAsLoaded(text, file)).text, edits);
+  const mark = text.startsWith('\ufeff') ? '\ufeff' : '';
+  return mark + (text.includes('\r\n') ? result.replaceAll('\n', '\r\n') : result);
 }

@@ -32,6 +32,11 @@ export class ConfigError extends Error {
   }
 }
 
+/** The text cannot be parsed, or the edit does not fit it. */
+export class EditError extends Error {
+  override readonly name = 'EditError';
+}
+
 /** Mistakes or warnings for people, each led by `file:line:column` as editors expect. */
 export function formatMistakes(mistakes: readonly Mistake[]): string {
   return mistakes.map(formatMistake).join('\n\n');

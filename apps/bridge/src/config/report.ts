@@ -1,8 +1,7 @@
 // Turns findings into what people are shown. It is loaded only when there is something to say.
-import { maskSecrets, nearest, printable, typingDistance } from '@hapstack/util';
+import { MASK, maskSecrets, nearest, printable, typingDistance } from '@hapstack/util';
 import type { Finding, Path, Suggestion } from '../schema/finding.js';
 import { fold } from '../schema/scalar.js';
-import { maskLine } from './mask.js';
 import { formatPath, type Mistake } from './mistake.js';
 import type { Parsed } from './read/tree.js';
 
@@ -10,10 +9,40 @@ const EXCERPT_WIDTH = 100;
 
 export interface Source {
   readonly file: string;
-  /** The text as the file has it, before any tidying. */
+  /** The text as the file has it, before any repair. */
   readonly original: string;
   readonly parsed: Parsed;
   readonly secrets: readonly string[];
+}
+
+const SECRET_KEY =
+  /pas+w|pass(phrase)?$|pwd|secret|token|apikey|authorization|cookie|setupcode|^pin(code)?$/;
+const SECRET_WORDS = ['password', 'passphrase', 'secret', 'token', 'apikey', 'setupcode'];
+const KEY = /([\w-]+(?: (?:key|code))?)["'”’]?\s*[:=：]\s*|^\s*(?:- +)?([\w-]+)\s+(?=[^\s:=])/gi;
+const PLACE_OF_SECRET = /^\{\s*"?(env|file)"?:[^{}]*\}/;
+/** A value in quotes that ends where it should, or else the rest of the line. */
+const VALUE = /^"[^"\\]*(?:\\.[^"\\]*)*"(?=\s*[,}])|^.+/;
+
+/** Also one that is misspelt, since that is when its line is shown. */
+function isSecretKey(key: string): boolean {
+  const word = fold(key);
+  const isNear = (known: string): boolean => word.length > 3 && typingDistance(word, known) <= 2;
+  return SECRET_KEY.test(word) || SECRET_WORDS.some(isNear);
+}
+
+/** The line may not have parsed, so this also hides whatever follows the key of a secret. */
+function maskLine(typed: string, secrets: readonly string[]): string {
+  const line = maskSecrets(typed, secrets);
+  let [masked, done] = ['', 0];
+  for (const { 0: lead, 1: key, 2: bareKey, index } of line.matchAll(KEY)) {
+    const start = index + lead.length;
+    if (index < done || !isSecretKey(key ?? bareKey ?? '')) continue;
+    const value = VALUE.exec(line.slice(start))?.[0];
+    if (!value || PLACE_OF_SECRET.test(value)) continue;
+    masked += line.slice(done, start) + MASK;
+    done = start + value.length;
+  }
+  return masked + line.slice(done);
 }
 
 /** One character stays one character, so that the caret below an excerpt stays in place. */

@@ -12,6 +12,7 @@ import {
   Identifier,
   InputSource,
   IsConfigured,
+  isBytesFormat,
   ModelError,
   Name,
   Pairing,
@@ -129,7 +130,7 @@ function usualLinks({ uuid }: OldService, all: readonly OldService[]): OldServic
 }
 
 function characteristicData(type: CharacteristicType, raw: unknown): CharacteristicData {
-  const isText = ['string', 'tlv8', 'data'].includes(type.format);
+  const isText = type.format === 'string' || isBytesFormat(type.format);
   const isWanted = type.perms.includes('pr') && (!isText || PUBLIC_TEXT.test(type.name));
   const value = isWanted ? fitValue(type, raw) : undefined;
   // As data, an integer past 2^53 is its digits.

@@ -1,9 +1,7 @@
 // The config that an import writes. It has nothing from a plugin's settings, and no setup code.
 import { type Accessory, cleanName } from '@hapstack/accessory-model';
 import { dump } from 'js-yaml';
-import { checkConfig } from '../config/check/bridge.js';
-import { parse } from '../config/read/parse.js';
-import type { Finding } from '../schema/finding.js';
+import { checkText } from '../config/index.js';
 import { configEntry } from './config-entry.js';
 import type { Note } from './old-home.js';
 import type { Placed } from './plan.js';
@@ -72,11 +70,8 @@ function toYaml(data: unknown): string {
 
 /** Reads the entry back as the bridge will, so that the starter is sure to load. */
 async function mistakeIn(yaml: string, id: string): Promise<string | undefined> {
-  const { data, ...parsed } = await parse(`accessories:\n${yaml}`, () => true);
-  const findings: Finding[] = [...parsed.findings];
-  const nowhere = { folder: '.', env: {}, secrets: new Set<string>(), files: new Set<string>() };
-  const config = data === undefined ? undefined : checkConfig(data, nowhere, findings);
-  const mistake = findings.find(({ isWarning }) => !isWarning)?.message;
+  const { config, mistakes } = await checkText(`accessories:\n${yaml}`, 'config.yaml');
+  const mistake = mistakes[0]?.message;
   return (
     mistake ?? (config?.accessories[0]?.id === id ? undefined : 'A config cannot spell its id.')
   );

@@ -11,6 +11,8 @@ export interface Finding {
   readonly message: string;
   readonly suggestion?: Suggestion | undefined;
   readonly isWarning?: boolean;
+  /** A warning that `check` counts as a mistake. */
+  readonly failsCheck?: boolean;
   readonly path?: Path;
   /** Points at the last key of `path`, and not at its value. */
   readonly isKey?: boolean;

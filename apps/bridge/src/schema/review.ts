@@ -34,6 +34,17 @@ export class Review {
     this.#findings.push({ path: this.path, message, suggestion, isWarning: true });
   }
 
+  /** A mistake that an earlier release let through: `check` fails, and `start` only warns. */
+  failCheck(message: string, suggestion?: Suggestion): void {
+    this.#findings.push({
+      path: this.path,
+      message,
+      suggestion,
+      isWarning: true,
+      failsCheck: true,
+    });
+  }
+
   /** Takes `key` for this place, unless an earlier one has it: then both are named. */
   claim<K>(claims: Map<K, Path>, key: K | undefined, message: string, suggestion: string): void {
     if (key === undefined) return;

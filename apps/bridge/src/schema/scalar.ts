@@ -1,3 +1,5 @@
+import { flagOfWord } from '@hapstack/accessory-model';
+
 /**
  * An unquoted number or flag whose spelling its value would lose: `007`, `1.10`, `1e3`, `True`.
  * Only the key that holds it knows whether the text or the value is meant.
@@ -26,6 +28,19 @@ export function isMapping(input: unknown): input is Record<string, unknown> {
     !Array.isArray(input) &&
     !(input instanceof Spelled)
   );
+}
+
+/** Parsed data as JSON holds it. */
+export function plain(input: unknown): Json {
+  if (input instanceof Spelled) {
+    // `007` and digits that a number would round are identifiers, not amounts.
+    const isIdentifier =
+      /^(0\d+|\d{16,})$/.test(input.text) || !Number.isFinite(Number(input.value));
+    return isIdentifier ? input.text : input.value;
+  }
+  if (Array.isArray(input)) return input.map(plain);
+  if (!isMapping(input)) return input as Json;
+  return Object.fromEntries(Object.entries(input).map(([key, value]) => [key, plain(value)]));
 }
 
 /** A scalar as it was typed; `undefined` for anything else. */
@@ -59,8 +74,7 @@ export function exactNumberOf(input: unknown): number | string | undefined {
 export function flagOf(input: unknown): boolean | undefined {
   if (typeof input === 'boolean') return input;
   const word = textOf(input)?.trim() ?? '';
-  if (/^(true|on|yes|1)$/i.test(word)) return true;
-  return /^(false|off|no|0)$/i.test(word) ? false : undefined;
+  return word === '1' || (word === '0' ? false : flagOfWord(word));
 }
 
 /** What stands in the file, for "expected …, found …". */

@@ -6,12 +6,11 @@ import {
   exactNumberOf,
   flagOf,
   fold,
-  isMapping,
   type Json,
   numberOf,
+  plain,
   plainDashes,
   type Scalar,
-  Spelled,
   textOf,
 } from './scalar.js';
 import { expected, leaf, type Refusal, type Schema } from './shapes.js';
@@ -43,8 +42,14 @@ function oneLine(typed: string): string | Refusal {
 
 export const label: Schema<string> = textAs('text', oneLine);
 
-/** What something is remembered by, which must not change when an editor restyles its dashes. */
-export const stableKey: Schema<string> = textAs('text', (typed) => oneLine(plainDashes(typed)));
+/** What something is remembered by, which must not change when an editor restyles its text. */
+export const stableKey: Schema<string> = textAs('text', (typed) =>
+  oneLine(
+    plainDashes(typed)
+      .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')
+      .replace(/[\u00a0\u2000-\u200a\u202f\u205f]/g, ' '),
+  ),
+);
 
 export function resolvePath(typed: string, folder: string): string {
   return resolve(folder, typed.replace(/^~(?=$|[/\\])/, homedir));
@@ -168,18 +173,6 @@ export const scalar: Schema<Scalar> = leaf(v.pipe(anyScalar, v.title('value')), 
   if (typeof input === 'boolean' || Number.isFinite(input)) return input as Scalar;
   return textOf(input) ?? expected('a single value', input);
 });
-
-function plain(input: unknown): Json {
-  if (input instanceof Spelled) {
-    // `007` and digits that a number would round are identifiers, not amounts.
-    const isIdentifier =
-      /^(0\d+|\d{16,})$/.test(input.text) || !Number.isFinite(Number(input.value));
-    return isIdentifier ? input.text : input.value;
-  }
-  if (Array.isArray(input)) return input.map(plain);
-  if (!isMapping(input)) return input as Json;
-  return Object.fromEntries(Object.entries(input).map(([key, value]) => [key, plain(value)]));
-}
 
 /** Whatever JSON can hold. */
 export const json: Schema<Json> = leaf(v.pipe(v.unknown(), v.title('anything')), plain);

@@ -81,10 +81,10 @@ it('does so with any value in any place', () => {
   );
 });
 
-it('reads back any ASCII text that a program wrote as YAML or JSON', () =>
+it('reads back any text that a program wrote as YAML or JSON', () =>
   fc.assert(
     fc.asyncProperty(
-      fc.string().filter((text) => !/&#?\w+;/.test(text)),
+      fc.string({ unit: 'grapheme' }).filter((text) => !text.includes('\ufffd')),
       fc.constantFrom(dump, JSON.stringify),
       async (text, write) => {
         const { plugins } = await configOf(

@@ -121,6 +121,8 @@ describe('loadConfig', () => {
 
   it.each([
     ['LockMechanism', 'LockTargetState: secured', 1],
+    ['LockMechanism', 'LockTargetState: locked', 1],
+    ['SecuritySystem', 'SecuritySystemTargetState: off', 3],
     ['Thermostat', 'target heating cooling state: off', 0],
     ['Switch', 'On: on', true],
     ['Switch', 'On: No', false],

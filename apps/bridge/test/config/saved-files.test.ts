@@ -39,8 +39,8 @@ const HARMLESS: Record<string, (text: string) => string | Uint8Array> = {
   'curly quotes': (text) => text.replace(/"(.*?)"/g, '“$1”').replace(/'(.*?)'/g, '‘$1’'),
   'German quotes': (text) => text.replace(/"(.*?)"/g, '„$1“'),
   'one curly quote of a pair': (text) => text.replace(/"(.*?)"/g, '"$1”'),
-  'non-breaking spaces': (text) => text.replaceAll(' ', '\u00a0'),
-  'zero-width spaces': (text) => text.replace(/\b/g, '\u200b'),
+  'non-breaking spaces': (text) => text.replace(/(?<![a-z]) /g, '\u00a0'),
+  'zero-width spaces': (text) => text.replace(/^|(?<=: )|$/gm, '\u200b'),
   'en dashes': (text) => text.replaceAll('-', '–'),
   'decomposed accents': (text) => text.normalize('NFD'),
   'a code fence': (text) => `\`\`\`yaml\n${text}\`\`\`\n`,
@@ -52,12 +52,10 @@ const HARMLESS: Record<string, (text: string) => string | Uint8Array> = {
 
 const DAMAGED: Record<string, [(text: string) => string | Uint8Array, RegExp]> = {
   'a legacy code page': [(text) => Buffer.from(text, 'latin1'), /^2:\d+ .*not UTF-8.*code page/],
-  'garbled UTF-8': [
-    (text) => Buffer.from(text).toString('latin1'),
-    /^2:\d+ .*garbled.*Write "ü" for "Ã¼"/,
+  'a zero-width space in a key': [
+    (text) => text.replace(/"?(setup)(Code)"?/, '"$1\u200b$2"'),
+    /invisible/,
   ],
-  'UTF-8 read as Mac Roman': [(text) => text.replaceAll('ü', '√º'), /garbled/],
-  'a long dash in a topic': [(text) => text.replace('lamp/level', 'desk–lamp/level'), /long dash/],
   'HTML entities': [(text) => text.replaceAll('"', '&quot;'), /HTML entity/],
   'HTML tags': [(text) => text.replaceAll('\n', '<br>\n'), /HTML tag/],
   'part of a chat': [
@@ -76,6 +74,13 @@ const DAMAGED: Record<string, [(text: string) => string | Uint8Array, RegExp]> =
   'a merge conflict': [(text) => text.replace('\n', '\n<<<<<<< HEAD\n'), /^2:1 .*merge conflict/],
 };
 
+const DOUBTFUL = {
+  'garbled UTF-8': [(text) => Buffer.from(text).toString('latin1'), /garbled.*Write "ü" for "Ã¼"/],
+  'UTF-8 read as Mac Roman': [(text) => text.replaceAll('ü', '√º'), /garbled/],
+  'a long dash in a topic': [(text) => text.replace('lamp/level', 'desk–lamp/level'), /long dash/],
+  'a special hyphen in a topic': [(text) => text.replace('lamp/', 'a\u2011b/'), /special hyphen/],
+};
+
 describe.each([
   ['YAML', YAML],
   ['JSON', JSON_TEXT],
@@ -88,6 +93,33 @@ describe.each([
 
   it.each(Object.entries(DAMAGED))('is refused with its cause as %s', async (_, [vary, cause]) => {
     expect(await mistakesOf(vary(clean))).toEqual([expect.stringMatching(cause)]);
+  });
+
+  it.each(Object.entries(DOUBTFUL))('loads with a warning of %s', async (_, [vary, cause]) => {
+    const { warnings } = await load(vary(clean));
+    expect(warnings.map(({ message, suggestion }) => `${message} ${suggestion}`)).toEqual([
+      expect.stringMatching(cause),
+    ]);
+  });
+
+  it.each([
+    'top\u2011secret\u00a0word',
+    'a&amp;b',
+    '“a”',
+    'a–b Ã¼',
+    'a\u200bb\u2028c',
+    '<b>x<br>',
+    '```',
+  ])('keeps the password %j, also where the rest needs repair', async (password) => {
+    const text = clean.replace(
+      /^( +)("?)url/m,
+      (all, indent, quote) => `${indent}"password": "${password}"${quote && ','}\n${all}`,
+    );
+    for (const variant of [text, `\`\`\`\n${text.replace(/"(mqtt:.*)"/, '“$1”')}\`\`\``]) {
+      const { config, warnings } = await load(variant);
+      expect(config.mqtt?.password).toBe(password);
+      expect(warnings).toEqual([]);
+    }
   });
 });
 
@@ -137,6 +169,13 @@ describe('other ways of typing', () => {
     ['doubled quotes', JSON_TEXT.replaceAll('"', '""'), /escaped or doubled/],
   ])('names %s as the cause', async (_, text, cause) => {
     expect(await mistakesOf(text)).toEqual([expect.stringMatching(cause)]);
+  });
+
+  it('keeps an id the same whatever an editor does to its spaces and hyphens', async () => {
+    const { accessories } = await configOf(
+      'accessories: [{ id: a\u00a0b\u2011\u200bc, services: [Fan] }]',
+    );
+    expect(accessories[0]?.id).toBe('a b-c');
   });
 
   it('does not guess at tabs that can be read in two ways', async () => {

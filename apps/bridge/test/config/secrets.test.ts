@@ -56,6 +56,9 @@ describe('secrets', () => {
   it.each([
     broker('password: hunter2, prot: 1'),
     broker('pasword: hunter2'),
+    broker('psasword: hunter2'),
+    'accessories: []\nweb:\n  tokn: hunter2',
+    '{"accessories": [], "webhooks": {"port": 1, "secert": "hunter2"}}',
     broker('password:hunter2'),
     broker('password: [hunter2]'),
     broker('password: "hunter2'),

@@ -1,5 +1,6 @@
 // From a TARGET as typed to what it means, or to an error that shows what would work.
 
+import { isBytesFormat } from '@hapstack/accessory-model';
 import {
   type CharacteristicId,
   describeStatus,
@@ -87,7 +88,7 @@ export function can({ description }: RemoteCharacteristic, perm: Perm): boolean 
 
 /** Bytes that can be written are a control point, which may fail or act when read unasked. */
 export function holdsValue(characteristic: RemoteCharacteristic): boolean {
-  const bytes = ['tlv8', 'data'].includes(characteristic.description.format);
+  const bytes = isBytesFormat(characteristic.description.format);
   return can(characteristic, 'pr') && !(bytes && can(characteristic, 'pw'));
 }
 

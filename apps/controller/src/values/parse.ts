@@ -1,6 +1,6 @@
 // From a value as a person types it to one that the characteristic takes.
 
-import { roundToStep } from '@hapstack/accessory-model';
+import { isBytesFormat, roundToStep } from '@hapstack/accessory-model';
 import {
   type CharacteristicDescription,
   exactInteger,
@@ -31,9 +31,7 @@ export function parseValue(
   if (opaque) return { value: literal(text) };
   try {
     if (description.format === 'string') return { value: fittingText(text, description) };
-    if (description.format === 'data' || description.format === 'tlv8') {
-      return { value: parseBytes(text) };
-    }
+    if (isBytesFormat(description.format)) return { value: parseBytes(text) };
     const typed = text.trim();
     const value = stateCalled(typed, description) ?? amountOf(typed, description);
     if (value === undefined || !isAllowed(value, description)) {

@@ -1,4 +1,5 @@
 // What stands between a request and its handler. Interceptors run in the order they were added.
+
 import { quote } from '@hapstack/util';
 import type { WireValue } from '../description.js';
 import type { Logger } from '../logger.js';
@@ -6,6 +7,7 @@ import { report, warnOnce } from '../parts/changes.js';
 import { type Characteristic, type Codec, type Interceptor, internals } from '../parts/parts.js';
 import { labelOf, loggerOf, mistake, showError, tell } from '../parts/reporting.js';
 import { describeStatus, Status, StatusError } from '../status.js';
+import { isBytesFormat } from '../values/props.js';
 import { isNumeric, showValue } from '../values/values.js';
 import type { Outcome } from './outcome.js';
 import type { OpenRequest } from './request.js';
@@ -39,8 +41,7 @@ export function logging(logger: Logger | undefined): Interceptor {
   return {
     answered({ characteristic, operation, value, status, controllerId, transport }) {
       const who = controllerId === undefined ? transport : quote(controllerId);
-      const isBytes =
-        characteristic.props.format === 'tlv8' || characteristic.props.format === 'data';
+      const isBytes = isBytesFormat(characteristic.props.format);
       const what = value === undefined || isBytes ? '' : ` of ${showValue(value)}`;
       const how = status === Status.Success ? '' : ` failed: ${describeStatus(status)}`;
       const message = `${labelOf(characteristic)}: ${operation}${what} by ${who}${how}`;

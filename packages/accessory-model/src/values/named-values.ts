@@ -1,3 +1,5 @@
+import type { CharacteristicProps } from './props.js';
+
 /** A characteristic's type. */
 interface Named {
   readonly values: Readonly<Record<string, number>>;
@@ -49,7 +51,7 @@ export function flagOfWord(word: string): boolean | undefined {
  * `locked`, or `on` and `off` where there are states or only 0 and 1.
  */
 export function valueOfWord(
-  type: Pick<CharacteristicType, 'format' | 'values' | 'validValues' | 'maxValue'>,
+  type: Named & Pick<CharacteristicProps, 'format' | 'validValues' | 'maxValue'>,
   word: string,
 ): number | boolean | undefined {
   const flag = flagOfWord(word);

@@ -2,7 +2,13 @@
 import { quote } from '@hapstack/util';
 import type { Format, WireValue } from '../description.js';
 import { exactInteger } from '../id.js';
-import { type CharacteristicProps, isInRange, maximumOf, minimumOf } from './props.js';
+import {
+  type CharacteristicProps,
+  isBytesFormat,
+  isInRange,
+  maximumOf,
+  minimumOf,
+} from './props.js';
 import { roundToStep } from './steps.js';
 
 const NO_BYTES = new Uint8Array(0);
@@ -99,7 +105,7 @@ export function maxDataLenOf(props: CharacteristicProps): number {
 export function defaultValue(props: CharacteristicProps): WireValue {
   if (props.format === 'bool') return false;
   if (props.format === 'string') return '';
-  if (props.format === 'tlv8' || props.format === 'data') return NO_BYTES;
+  if (isBytesFormat(props.format)) return NO_BYTES;
   return props.validValues?.[0] ?? roundToStep(props, 0);
 }
 

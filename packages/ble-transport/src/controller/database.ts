@@ -1,5 +1,5 @@
 // The attribute database that a device's signatures stand for, with their gaps repaired.
-import { catalog } from '@hapstack/accessory-model';
+import { catalog, isBytesFormat } from '@hapstack/accessory-model';
 import type {
   CharacteristicDescription,
   CharacteristicId,
@@ -96,7 +96,7 @@ function entryOf(serviceType: string, { iid, type, signature }: Signed): Entry {
     perm === 'wr' ? usual.includes(perm) : properties & PERM_PROPERTIES[perm],
   );
 
-  const isControlPoint = (format === 'tlv8' || format === 'data') && properties & Property.Write;
+  const isControlPoint = isBytesFormat(format) && properties & Property.Write;
   const pollable = perms.includes('pr') && !isControlPoint && !isButton(type);
   const description = { ...said, iid, type, format, perms };
   return { serviceType, type, iid, format, properties, pollable, description };

@@ -3,6 +3,7 @@ import {
   fullUuid,
   type Id,
   isButton,
+  isBytesFormat,
   type RequiredOf,
   type ServiceType,
   Status,
@@ -47,8 +48,7 @@ export function textOf(service: ServiceDescription | undefined, type: string): s
 /** Whether reading it unasked is harmless. Bytes are mostly control points, and buttons have no state. */
 export function holdsState(characteristic: RemoteCharacteristic): boolean {
   const { perms, format } = characteristic.props;
-  const isBytes = format === 'tlv8' || format === 'data';
-  return perms.includes('pr') && !isBytes && !isButton(characteristic);
+  return perms.includes('pr') && !isBytesFormat(format) && !isButton(characteristic);
 }
 
 export class RemoteService<Type extends ServiceType = ServiceType> {

@@ -1,4 +1,4 @@
-import { isButton } from '@hapstack/accessory-model';
+import { isButton, isBytesFormat } from '@hapstack/accessory-model';
 import { type CharacteristicEvent, type Logger, Status } from '@hapstack/accessory-model/link';
 import { asError } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
@@ -150,7 +150,6 @@ export class Rounds {
 /** Reading a button may yield a press that nobody made, and a control point is not a state. */
 function canBePolled(characteristic: RemoteCharacteristic): boolean {
   const { perms, format } = characteristic.props;
-  const isBytes = format === 'tlv8' || format === 'data';
-  const isControlPoint = isBytes && (perms.includes('wr') || perms.includes('pw'));
+  const isControlPoint = isBytesFormat(format) && (perms.includes('wr') || perms.includes('pw'));
   return perms.includes('pr') && !isControlPoint && !isButton(characteristic);
 }

@@ -84,13 +84,15 @@ function withOverrides(
     return defineCharacteristic({ ...base, validValues, ...props });
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    const fault = error.message.replace(/^Characteristic ".*": /, '');
-    const key = /^\w+/.exec(fault)?.[0] ?? '';
+    const { problem, property = '' } = error;
     const own =
       base.minValue === undefined || base.maxValue === undefined
         ? undefined
         : `Without overrides it runs from ${base.minValue} to ${base.maxValue}.`;
-    return (key in props ? review.at(key) : review).refuse(`${base.name}: ${fault}.`, own);
+    return (property in props ? review.at(property) : review).refuse(
+      `${base.name}: ${problem}.`,
+      own,
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 // Whether a source fits its characteristic, and has the top-level section that it needs.
 
-import type { CharacteristicType } from '@hapstack/accessory-model';
+import { type CharacteristicType, isNumberFormat } from '@hapstack/accessory-model';
 import type { CodecConfig } from '../../codec/schema.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { SOURCES } from '../../sources/index.js';
@@ -39,7 +39,7 @@ export function checkSections(
 
 /** Also turns the names in `map` into values, in place. */
 function checkCodec(codec: Draft<CodecConfig>, type: CharacteristicType, review: Review): void {
-  const isNumeric = /int|float/.test(type.format);
+  const isNumeric = isNumberFormat(type.format);
   if (codec.scale && !isNumeric)
     review
       .at('scale')

@@ -2,9 +2,11 @@
 import {
   acceptValue,
   type CharacteristicType,
+  isBytesFormat,
+  isNumberFormat,
   nameOfValue,
   valueFromJson,
-  valueOfName,
+  valueOfWord,
   valueToJson,
 } from '@hapstack/accessory-model';
 import type { Review } from '../../schema/review.js';
@@ -21,18 +23,15 @@ function numberFor(type: CharacteristicType, typed: Scalar): number | string | u
   const sign = UNIT_SIGNS.get(type.unit ?? '');
   const amount = exactNumberOf(sign && typeof typed === 'string' ? typed.replace(sign, '') : typed);
   if (amount !== undefined) return amount;
-  const named = valueOfName(type, String(typed));
-  if (named !== undefined) return named;
-  const isTwoState = type.maxValue === 1 && type.format !== 'float';
-  const flag = isTwoState ? flagOf(typed) : undefined;
-  return flag === undefined ? undefined : Number(flag);
+  const named = valueOfWord(type, String(typed));
+  return named === undefined ? undefined : Number(named);
 }
 
 function expectation(type: CharacteristicType): string {
   const { format, validValues, minValue, maxValue, minStep = 1 } = type;
   if (format === 'bool') return 'true or false';
   if (format === 'string') return `text of at most ${type.maxLen ?? 64} bytes`;
-  if (format === 'tlv8' || format === 'data')
+  if (isBytesFormat(format))
     return `base64 text${type.maxDataLen ? ` of at most ${type.maxDataLen} bytes` : ''}`;
   if (validValues) {
     const states = validValues.map((value) =>
@@ -58,7 +57,7 @@ export function checkValue(
   typed: Scalar,
   review: Review,
 ): Scalar | undefined {
-  const isNumeric = /int|float/.test(type.format);
+  const isNumeric = isNumberFormat(type.format);
   const meant =
     type.format === 'bool' ? flagOf(typed) : isNumeric ? numberFor(type, typed) : String(typed);
   const accepted = acceptValue(type, valueFromJson(type.format, meant));

@@ -53,7 +53,7 @@ export function decode(bytes: Buffer): string | { message: string; suggestion: s
   if (binary) return { message: `This is ${binary[1]}, not plain text.`, suggestion: SAVE_AS_TEXT };
   const text = unicode(bytes)
     .replace(/^(\ufeff|ï»¿)+/, '')
-    .replace(/\r\r?\n|[\r\u2028\u2029]/g, '\n');
+    .replace(/\r\r?\n|\r/g, '\n');
   const markup = MARKUP_FORMATS.find(([start]) => start.test(text));
   if (markup) return { message: `This is ${markup[1]}, not plain text.`, suggestion: markup[2] };
   // DOS programs end a file with Ctrl-Z.

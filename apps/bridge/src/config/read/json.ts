@@ -83,10 +83,10 @@ function explain(text: string, code: ParseErrorCode, offset: number, length: num
 class TooDeep extends Error {}
 
 export function parseJson(typed: string): Parsed {
-  const text = typed.replace(FOREIGN, (token, comment?: string, digits?: string) => {
-    if (comment) return '';
-    return digits ? `"${digits}"` : token;
-  });
+  // What the parser does not know is covered up, with everything staying in its place.
+  const text = typed.replace(FOREIGN, (token, comment?: string, digits?: string) =>
+    comment || digits ? (comment ? ' ' : '1').repeat(token.length) : token,
+  );
   const tree = new Tree();
   const errors: Finding[] = [];
   let isLost = false;
@@ -103,14 +103,20 @@ export function parseJson(typed: string): Parsed {
       {
         onObjectBegin: (offset) => open({}, offset),
         onArrayBegin: (offset) => open([], offset),
-        onObjectEnd: () => void tree.close(),
-        onArrayEnd: () => void tree.close(),
-        onObjectProperty: (key, offset) => tree.add(key, offset),
-        onLiteralValue: (value: unknown, offset, length) =>
-          tree.add(
-            typeof value === 'number' ? spelled(text.slice(offset, offset + length), value) : value,
-            offset,
-          ),
+        onObjectEnd: (offset) => void tree.close(offset + 1),
+        onArrayEnd: (offset) => void tree.close(offset + 1),
+        onObjectProperty: (key, offset, length) => tree.add(key, offset, offset + length),
+        onLiteralValue: (value: unknown, offset, length) => {
+          const end = offset + length;
+          const literal = typed.slice(offset, end);
+          if (typeof value !== 'number') tree.add(value, offset, end);
+          else
+            tree.add(
+              text.startsWith(literal, offset) ? spelled(literal, value) : literal,
+              offset,
+              end,
+            );
+        },
         onError: (code, offset, length) => {
           // After anything but a missing comma, the errors that follow are mostly its echoes.
           if (!isLost) errors.push(explain(text, code, offset, length));
@@ -125,6 +131,6 @@ export function parseJson(typed: string): Parsed {
     if (!(error instanceof TooDeep)) throw error;
   }
   return errors.length > 0
-    ? { text, findings: errors }
-    : { text, tree, data: tree.root, findings: tree.findings };
+    ? { text: typed, findings: errors }
+    : { text: typed, tree, data: tree.root, findings: tree.findings, isJson: true };
 }

@@ -2,9 +2,11 @@
 import type { Finding, Path } from '../../schema/finding.js';
 import { isMapping, quote, textOf } from '../../schema/scalar.js';
 
-interface Place {
+/** Where an entry's key and value start, and where the value ends. */
+export interface Place {
   readonly key: number;
   readonly value: number;
+  readonly end: number;
 }
 
 interface Open {
@@ -14,17 +16,15 @@ interface Open {
   key?: { readonly name: string; readonly offset: number } | undefined;
 }
 
-/** Offsets count in `text`, which has the lines of the file but may have been tidied. */
+/** Offsets count in `text`, which has the lines of the file but may have been repaired. */
 export interface Parsed {
   readonly text: string;
   /** `undefined` when the text could not be parsed. */
   readonly data?: unknown;
   readonly findings: readonly Finding[];
   readonly tree?: Tree;
+  readonly isJson?: boolean;
 }
-
-/** Whether data is a config without mistakes. It settles a text that can be read in two ways. */
-export type Validator = (data: unknown) => boolean;
 
 function define(mapping: object, key: string, value: unknown): void {
   Object.defineProperty(mapping, key, {
@@ -39,7 +39,7 @@ function define(mapping: object, key: string, value: unknown): void {
 export class Tree {
   root: unknown = null;
   readonly findings: Finding[] = [];
-  #rootOffset = 0;
+  rootPlace: Place = { key: 0, value: 0, end: 0 };
   readonly #open: Open[] = [];
   readonly #places = new Map<unknown, Map<string | number, Place>>();
 
@@ -61,38 +61,42 @@ export class Tree {
   }
 
   /** Ends the innermost list or group, and returns it. */
-  close(): unknown {
+  close(end: number): unknown {
     const closed = this.#open.pop();
     if (!closed) return undefined;
     if (closed.places.has('<<')) this.#merge(closed);
-    this.add(closed.node, closed.offset);
+    this.add(closed.node, closed.offset, end);
     return closed.node;
   }
 
   /** A key or a value. An `offset` below 0 is that of a value that was left out. */
-  add(value: unknown, offset: number): void {
+  add(value: unknown, offset: number, end: number): void {
     const parent = this.#open.at(-1);
     if (!parent) {
       this.root = value;
-      this.#rootOffset = Math.max(offset, 0);
+      this.rootPlace = { key: 0, value: Math.max(offset, 0), end };
     } else if (Array.isArray(parent.node)) {
-      if (offset >= 0) parent.places.set(parent.node.length, { key: offset, value: offset });
+      if (offset >= 0) parent.places.set(parent.node.length, { key: offset, value: offset, end });
       parent.node.push(value);
     } else if (parent.key) {
       const { name, offset: key } = parent.key;
       if (name === '__proto__') define(parent.node, name, value);
       else parent.node[name] = value;
-      parent.places.set(name, { key, value: offset < 0 ? key : offset });
+      parent.places.set(name, { key, value: offset < 0 ? key : offset, end });
       parent.key = undefined;
     } else {
       this.#addKey(parent, value, offset < 0 ? parent.offset : offset);
     }
   }
 
+  placesIn(node: unknown): ReadonlyMap<string | number, Place> | undefined {
+    return this.#places.get(node);
+  }
+
   /** Where `path` stands, or else the nearest part of it that does. */
   locate(path: Path, isKey = false): number {
     let node = this.root;
-    let offset = this.#rootOffset;
+    let offset = this.rootPlace.value;
     for (const [index, step] of path.entries()) {
       const place = this.#places.get(node)?.get(step);
       if (!place) break;

@@ -7,13 +7,14 @@ import {
   type ScalarEvent,
   YAMLException,
 } from 'js-yaml';
-import type { Finding } from '../../schema/finding.js';
 import { NUMERAL, spelled } from '../../schema/scalar.js';
-import { lineAt, mapLines } from './lines.js';
-import { type Parsed, Tree, type Validator } from './tree.js';
+import { type Parsed, Tree } from './tree.js';
 
 /** Aliases of aliases can make a small file stand for more than memory holds. */
 const MOST_VALUES = 2_000_000;
+const CLOSING_BRACKET = /(?:[^\]}#]|#.*\n)*[\]}]/y;
+const BLOCK_MARK = /(?:[^|>#]|#.*\n)*[|>]/y;
+const COLON = /[ \t]*:/y;
 
 function resolvePlain(text: string): unknown {
   if (/^(|~|null|Null|NULL)$/.test(text)) return null;
@@ -26,8 +27,10 @@ class Composer {
   readonly tree = new Tree();
   readonly #text: string;
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
-  readonly #open: { anchor: string; count: number }[] = [];
+  readonly #open: { anchor: string; count: number; start: number }[] = [];
   #count = 0;
+  /** Where the last key or value ended. */
+  #end = 0;
 
   constructor(text: string) {
     this.#text = text;
@@ -36,13 +39,15 @@ class Composer {
   take(event: Event): void {
     if (event.type === EVENT_ID.DOCUMENT) return;
     if (event.type === EVENT_ID.POP) {
-      const { anchor, count = 0 } = this.#open.pop() ?? {};
-      const value = this.tree.close();
+      const { anchor, count = 0, start = -1 } = this.#open.pop() ?? {};
+      if (/[[{]/.test(this.#text.charAt(start))) this.#pass(CLOSING_BRACKET);
+      const value = this.tree.close(this.#end);
       if (anchor) this.#anchors.set(anchor, { value, size: this.#count - count });
       return;
     }
     const anchor = this.#text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) {
+      this.#end = event.anchorEnd;
       this.#alias(anchor, event.anchorStart - 1);
       return;
     }
@@ -58,7 +63,8 @@ class Composer {
       this.#scalar(event, anchor, tag);
     } else {
       this.#checkSingleDocument(event.start);
-      this.#open.push({ anchor, count: this.#count });
+      this.#open.push({ anchor, count: this.#count, start: event.start });
+      this.#end = event.start;
       this.tree.open(event.type === EVENT_ID.SEQUENCE ? [] : {}, event.start);
     }
     this.#count++;
@@ -74,10 +80,29 @@ class Composer {
     if (isPlain && typeof value === 'string') this.#checkPlain(valueStart, valueEnd);
     if (anchor) this.#anchors.set(anchor, { value, size: 1 });
     const isQuoted = style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED;
-    this.tree.add(value, isQuoted ? valueStart - 1 : valueStart);
+    let start = isQuoted ? valueStart - 1 : valueStart;
+    if (valueStart < 0) {
+      this.#pass(COLON);
+    } else if (isQuoted) {
+      this.#end = valueEnd + 1;
+    } else {
+      if (!isPlain) start = this.#pass(BLOCK_MARK) - 1;
+      this.#end = valueStart + this.#text.slice(valueStart, valueEnd).trimEnd().length;
+    }
+    this.tree.add(value, start, this.#end);
+  }
+
+  /** The parser does not say where punctuation stands. */
+  #pass(punctuation: RegExp): number {
+    punctuation.lastIndex = this.#end;
+    if (punctuation.test(this.#text)) this.#end = punctuation.lastIndex;
+    return this.#end;
   }
 
   #checkPlain(start: number, end: number): void {
+    // The repair takes these for the quotes that they were.
+    if (/^[“”„«‘’‚].*["'“”»‘’]$/.test(this.#text.slice(start, end)))
+      this.#note(start, 'These are curly quotes.', 'Write " for them.');
     if (/^ #\d/.test(this.#text.slice(end, end + 3))) {
       this.#note(
         end + 1,
@@ -117,7 +142,7 @@ class Composer {
         `The aliases stand for more than ${MOST_VALUES} values.`,
         'Nest them less deeply.',
       );
-    this.tree.add(anchored && isWithinLimit ? anchored.value : null, offset);
+    this.tree.add(anchored && isWithinLimit ? anchored.value : null, offset, this.#end);
   }
 
   #checkSingleDocument(offset: number): void {
@@ -134,69 +159,17 @@ class Composer {
   }
 }
 
-function parse(text: string): Parsed | YAMLException {
+export async function parseYaml(text: string): Promise<Parsed> {
   let events: Event[];
   try {
     events = parseEvents(text, {});
   } catch (error) {
-    if (error instanceof YAMLException) return error;
-    throw error;
+    if (!(error instanceof YAMLException)) throw error;
+    const { explainYaml } = await import('./causes.js');
+    return { text, findings: [explainYaml(text, error.reason, error.mark?.position ?? 0)] };
   }
   const composer = new Composer(text);
   for (const event of events) composer.take(event);
   const { tree } = composer;
   return { text, tree, data: tree.root, findings: tree.findings };
-}
-
-async function parseLeniently(text: string): Promise<Parsed> {
-  const strict = parse(text);
-  if (!(strict instanceof YAMLException)) return strict;
-  // People close a bracket under the key that opened it, which YAML 1.2 forbids, and the parser
-  // takes no tab before a value inside brackets.
-  const indented = mapLines(text, (line) =>
-    line.replace(/^ *(?=[\]}])/, '$&  ').replace(/(?<=[\w"']:)\t/g, ' '),
-  );
-  const lenient = parse(indented);
-  if (!(lenient instanceof YAMLException)) return lenient;
-  const { explainYaml } = await import('./yaml-syntax.js');
-  return {
-    text: indented,
-    findings: [explainYaml(indented, lenient.reason, lenient.mark?.position ?? 0)],
-  };
-}
-
-function expandTabs(text: string, width: number): string {
-  const expand = (lead: string): string =>
-    lead
-      .split('\t')
-      .reduce((done, part) => done + ' '.repeat(width - (done.length % width)) + part);
-  return text.replace(/^[ \t]*(?:-[ \t]+)?/gm, expand);
-}
-
-/** YAML forbids tabs as indentation. They are read when the usual widths leave one meaning. */
-async function parseTabbed(text: string, firstTab: number, isValid: Validator): Promise<Parsed> {
-  const readings = await Promise.all(
-    [2, 4, 8].map((width) => parseLeniently(expandTabs(text, width))),
-  );
-  const fitting = readings.filter(
-    ({ data, findings }) => data !== undefined && findings.every(({ isWarning }) => isWarning),
-  );
-  const meanings = [
-    ...new Map(fitting.map((parsed) => [JSON.stringify(parsed.data), parsed])).values(),
-  ];
-  const [only, rival] =
-    meanings.length > 1 ? meanings.filter(({ data }) => isValid(data)) : meanings;
-  if (only && !rival) return only;
-  const finding: Finding = {
-    offset: lineAt(text, firstTab).start,
-    message: 'This line is indented with a tab, and it is not clear how far.',
-    suggestion: 'Indent with spaces, two for each level.',
-  };
-  return { text, findings: [finding] };
-}
-
-export async function parseYaml(text: string, isValid: Validator): Promise<Parsed> {
-  const asTyped = await parseLeniently(text);
-  const firstTab = asTyped.data === undefined ? text.search(/^ *-?\t[ \t]*[^\s#]/m) : -1;
-  return firstTab < 0 ? asTyped : parseTabbed(text, firstTab, isValid);
 }

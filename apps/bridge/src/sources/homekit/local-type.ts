@@ -3,6 +3,7 @@ import {
   type CharacteristicProps,
   type CharacteristicType,
   defineCharacteristic,
+  isBytesFormat,
   type Perm,
   type PropsChange,
   roundToStep,
@@ -36,7 +37,7 @@ function limitsOf(props: CharacteristicProps): PropsChange {
   const { format, maxLen, maxDataLen } = props;
   if (format === 'bool') return {};
   if (format === 'string') return { maxLen: maxLen && Math.min(maxLen, 256) };
-  if (format === 'data' || format === 'tlv8') return { maxDataLen };
+  if (isBytesFormat(format)) return { maxDataLen };
   const inFormat = (limit: number | bigint | undefined) =>
     limit === undefined ? undefined : roundToStep({ format, perms: [] }, limit);
   const range = { minValue: inFormat(props.minValue), maxValue: inFormat(props.maxValue) };

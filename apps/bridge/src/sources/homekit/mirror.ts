@@ -7,6 +7,7 @@ import {
   cleanName,
   defineService,
   isButton,
+  isBytesFormat,
   Name,
   type Service,
   type WireValue,
@@ -102,8 +103,7 @@ export class Mirror {
     const { perms, format } = type;
     if (perms.includes('pw')) local.onSet((value, request) => relay.write(id, value, request));
     // Bytes that send no events are answers to commands, or logs: no last value stands for them.
-    const isBytes = format === 'tlv8' || format === 'data';
-    const isLive = isBytes && (perms.includes('wr') || !perms.includes('ev'));
+    const isLive = isBytesFormat(format) && (perms.includes('wr') || !perms.includes('ev'));
     if (perms.includes('pr') && !isButton(type)) {
       const isKnown = () => !isLive && relay.find(id)?.value !== undefined;
       local.onGet(() => (isKnown() ? local.value : relay.read(id)));

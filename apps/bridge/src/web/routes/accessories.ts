@@ -3,7 +3,7 @@ import {
   Status,
   StatusError,
   valueFromJson,
-  valueOfName,
+  valueOfWord,
   type WireValue,
 } from '@hapstack/accessory-model';
 import {
@@ -89,7 +89,8 @@ async function writeAll(call: Call, values: Values): Promise<Reading[]> {
 
 /** A value of the wrong type is passed on unchanged, and the model refuses it. */
 function wireValueOf({ type, props }: Characteristic, given: WireValue): WireValue {
-  const state = typeof given === 'string' ? valueOfName(type, given) : undefined;
+  const state =
+    typeof given === 'string' ? valueOfWord({ ...props, values: type.values }, given) : undefined;
   return state ?? valueFromJson(props.format, given) ?? given;
 }
 

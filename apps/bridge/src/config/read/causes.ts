@@ -1,11 +1,48 @@
-// The parser calls nearly every mistake "bad indentation". This looks for the real cause.
+// The likely cause of a failure. The YAML parser calls nearly every mistake "bad indentation".
 import type { Finding } from '../../schema/finding.js';
 import { beforeComment, lineAt } from './lines.js';
+import type { Parsed } from './tree.js';
 
 const QUOTE_IT = 'Put the whole value in quotes.';
 
-/** What a line looks like, with the culprit as the end of the match; the cause; the fix. */
-const CAUSES: readonly (readonly [RegExp, string, string])[] = [
+/** What a line looks like, with the culprit at the end of the match; the cause; the fix. */
+type Cause = readonly [RegExp, string, string];
+
+/** What came along when the text was copied. It breaks YAML and JSON alike. */
+const LEFTOVERS: readonly Cause[] = [
+  [
+    /(?![\t\x85])(?=\p{Cc})/u,
+    'Here is a control character, as text copied from a terminal may have.',
+    'Delete it.',
+  ],
+  [
+    /^[^"']*?(?<![\w/=])(?=&(quot|lt|gt|apos|nbsp|[lr][sd]quo|[nm]dash|#\d+|#x[\da-f]+);)/i,
+    'Here is an HTML entity, as text copied from the source of a web page has.',
+    'Write the character that it stands for.',
+  ],
+  [
+    /(?=(<br ?\/?>|<\/(p|div|span|pre|code)>)\s*$)/i,
+    'Here is an HTML tag, as text copied from the source of a web page has.',
+    'Copy the text as the browser shows it.',
+  ],
+  [
+    /:\s+["“]?(?=\[(\w+:\/\/[^\]\s]+)\]\(\1\/?\)|<\w+:\/\/[^>\s]+>)/,
+    'This address has become a link, as it does in a chat or a mail.',
+    'Keep the address alone, without the brackets.',
+  ],
+  [
+    /^(?=(<{7}|>{7}) )/,
+    'Here is the marker of a merge conflict.',
+    'Keep one side, and delete the markers.',
+  ],
+  [
+    /^[^:]*?(?=\p{Cf})/u,
+    'Here is an invisible character, as text copied from a web page may have.',
+    'Retype the line.',
+  ],
+];
+
+const CAUSES: readonly Cause[] = [
   [/^\s*(?=\/\/|\/\*|;)/, 'This is not how a comment starts in YAML.', 'Start it with #.'],
   [
     /^(?=module\.exports|export default|(const|let|var) )/,
@@ -75,13 +112,13 @@ const CAUSES: readonly (readonly [RegExp, string, string])[] = [
   ],
 ];
 
-function causeOn(text: string, offset: number): Finding | undefined {
+function causeOn(text: string, offset: number, causes = CAUSES): Finding | undefined {
   const { line, start } = lineAt(text, offset);
   const code =
     beforeComment(line).trim() === '' && !/^\s*#/.test(line) ? line : beforeComment(line);
-  for (const [pattern, message, suggestion] of CAUSES) {
+  for (const [pattern, message, suggestion] of causes) {
     const found = pattern.exec(code.slice(0, 1000));
-    if (found) return { offset: start + found[0].length, message, suggestion };
+    if (found) return { offset: start + found.index + found[0].length, message, suggestion };
   }
   return undefined;
 }
@@ -154,4 +191,36 @@ export function explainYaml(text: string, reason: string, position: number): Fin
     message: `This is not valid YAML: ${reason}.`,
     suggestion: `If this is text: ${QUOTE_IT}`,
   };
+}
+
+/** Words that came along with a code block from a chat or a page. */
+function findProse(text: string): Finding | undefined {
+  if (!/^ *```/m.test(text)) return undefined;
+  const offset = text
+    .replace(/^ *```[\s\S]*?(^ *```|(?![\s\S]))/gm, (block) => block.replace(/./g, ' '))
+    .search(/^\p{L}[^\s:]* [^\s:]/mu);
+  const message = 'This text is outside the code fence (```).';
+  return offset < 0
+    ? undefined
+    : { offset, message, suggestion: 'Keep only what is between the fences.' };
+}
+
+/**
+ * Something that does not belong in the text, and explains the mistakes of its reading. Where that
+ * could be parsed, only the lines with a mistake are suspected.
+ */
+export function findLeftovers(typed: string, reading: Parsed): Parsed | undefined {
+  const prose = findProse(typed);
+  if (prose) return { text: typed, findings: [prose] };
+  const { text, tree, findings } = reading;
+  const suspects = tree
+    ? findings
+        .filter(({ isWarning }) => !isWarning)
+        .map(({ offset, path = [], isKey }) => offset ?? tree.locate(path, isKey))
+    : [...text.matchAll(/^/gm)].map(({ index }) => index);
+  for (const offset of suspects.sort((a, b) => a - b)) {
+    const cause = causeOn(text, offset, LEFTOVERS);
+    if (cause) return { text, findings: [cause] };
+  }
+  return undefined;
 }
