@@ -6,3 +6,4 @@ export { nearest, typingDistance } from './nearest.js';
 export { plainLine, printable, quote } from './printable.js';
 export { MASK, maskSecrets, secretsInUrl } from './secrets.js';
 export { SerialQueue } from './serial-queue.js';
+export { type Supervised, startProcess } from './supervisor.js';

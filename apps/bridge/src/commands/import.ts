@@ -2,7 +2,7 @@ import { count } from '@hapstack/util';
 import { describeServer } from '../data-folder/stored-servers.js';
 import { Failure } from '../failure.js';
 import { type Imported, importHome, type Software } from '../import/index.js';
-import { isGuard } from '../import/starter.js';
+import { isSafetyDevice } from '../import/starter.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 
@@ -60,16 +60,16 @@ function describeStarter({ starter }: Imported, configFile: string): string[] {
     ];
   }
   const { file, accessories } = starter;
-  const guards = accessories.filter(isGuard).map(({ name }) => name);
+  const safetyDevices = accessories.filter(isSafetyDevice).map(({ name }) => name);
   return [
     `Wrote a config with ${count(accessories.length, 'accessory', 'accessories')}: ${file}`,
     ...(file === configFile
       ? []
       : [`${configFile} was left as it is. Copy them into it: until then they show No Response.`]),
     'They are VIRTUAL: they look right in the Home app, but reach no device until each has a source.',
-    ...(guards.length > 0
+    ...(safetyDevices.length > 0
       ? [
-          `Until then these secure nothing and raise no alarm, whatever they show: ${guards.join(', ')}`,
+          `Until then these secure nothing and raise no alarm, whatever they show: ${safetyDevices.join(', ')}`,
         ]
       : []),
   ];

@@ -32,7 +32,7 @@ export function pairingsOf(
   const pairings = new Map<string, Pairing>();
   for (const [key, hex] of Object.entries(clients)) {
     const [publicKey, controller] = [bytesOfHex(hex), describe(key)];
-    if (publicKey?.length !== KEY_LENGTH || !unlessRefused(checkControllerId, controller.id)) {
+    if (publicKey?.length !== KEY_LENGTH || !parseOrSkip(checkControllerId, controller.id)) {
       throw cannotImport(file, "a paired controller's id or key is damaged");
     }
     pairings.set(controller.id, { ...controller, publicKey });
@@ -56,10 +56,10 @@ export function configNumberOf(data: unknown, file: string): number {
 }
 
 export function isSameDevice(a: unknown, b: string): boolean {
-  return unlessRefused(parseDeviceId, a) === parseDeviceId(b);
+  return parseOrSkip(parseDeviceId, a) === parseDeviceId(b);
 }
 
-export function unlessRefused(parse: (text: string) => string, data: unknown): string | undefined {
+export function parseOrSkip(parse: (text: string) => string, data: unknown): string | undefined {
   try {
     return typeof data === 'string' ? parse(data) : undefined;
   } catch {

@@ -58,5 +58,5 @@ export interface ImportOptions {
   readonly note: Note;
 }
 
-/** Where the old ids are unknown, new ones start well clear, so that no automation hits a stranger. */
-export const CLEAR_OF_OLD_IDS = 1000;
+/** Where the old ids are unknown, new ones start here, so that no automation hits a wrong device. */
+export const FIRST_SAFE_ID = 1000;

@@ -61,7 +61,7 @@ export async function planImport(
     const state = stateOf(old);
     await writeServerState(storeOf(draft, scope), state);
     const accessories = isBridge ? old.bridged : [own];
-    placed.push(...enlist(accessories, place, list, note));
+    placed.push(...addToList(accessories, place, list, note));
     servers.push({ scope, name, state, place, ids: accessories.length });
     if (isBridge && own.services.size > 2) {
       note(`${name} had services of its own beside its accessories. They are not carried over.`);
@@ -82,7 +82,7 @@ function stateOf({ identity, own, bridged, nextAid }: OldServer): StoredServer['
   });
 }
 
-function enlist(
+function addToList(
   olds: readonly OldAccessory[],
   place: Placement,
   list: AccessoryList,

@@ -16,7 +16,7 @@ export function cannotImport(file: string, reason: string): Failure {
 }
 
 /** Where every identity in a folder has failed. */
-export function noneUsable(failures: readonly string[]): Failure {
+export function allIdentitiesFailed(failures: readonly string[]): Failure {
   return new Failure('CANNOT_IMPORT', failures.join('\n'));
 }
 

@@ -13,7 +13,8 @@ const HEADING = `# Written by "hap-bridge import".
 # Names and order may change freely.
 `;
 const CAUTION = '# VIRTUAL: this secures nothing and raises no alarm until it has a source.\n';
-const GUARDS = /^(Lock|GarageDoor|SecuritySystem|Door$|(Smoke|CarbonMonoxide|Leak|Contact)Sensor)/;
+const SAFETY_SERVICES =
+  /^(Lock|GarageDoor|SecuritySystem|Door$|(Smoke|CarbonMonoxide|Leak|Contact)Sensor)/;
 
 export interface Starter {
   /** What the file holds. */
@@ -28,8 +29,8 @@ export interface StarterSettings {
 }
 
 /** Whether people rely on it for their safety. */
-export function isGuard({ services }: Accessory): boolean {
-  return services.some(({ type }) => GUARDS.test(type.name));
+export function isSafetyDevice({ services }: Accessory): boolean {
+  return services.some(({ type }) => SAFETY_SERVICES.test(type.name));
 }
 
 /** What is left out of it stays listed as unavailable. */
@@ -49,7 +50,9 @@ export async function starterFor(
     else note(`${accessory.name} (${accessory.id}) is unavailable until you add it. ${obstacle}`);
   }
   const settings = { name: cleanName(name ?? '') || undefined, port, web: { port: 8581 } };
-  const entries = written.map(({ accessory, yaml }) => (isGuard(accessory) ? CAUTION : '') + yaml);
+  const entries = written.map(
+    ({ accessory, yaml }) => (isSafetyDevice(accessory) ? CAUTION : '') + yaml,
+  );
   const list = entries.length > 0 ? `\n${entries.join('\n').replace(/^(?=.)/gm, '  ')}` : ' []\n';
   return {
     data: { ...settings, accessories: written.map(({ entry }) => entry) },

@@ -6,8 +6,8 @@ import {
   fieldsWithKey,
   isAdmin,
   pairingsOf,
+  parseOrSkip,
   seedOf,
-  unlessRefused,
 } from '../identity.js';
 import type { OldIdentity } from '../old-home.js';
 import { fieldsOf, textOf } from '../source-file.js';
@@ -37,8 +37,8 @@ export async function parseAccessoryInfo(
       seed: await seedOf(info.signSk, info.signPk, file),
       pairings: pairingsOf(info.pairedClients ?? {}, controller, file),
       configNumber: configNumberOf(info.configVersion, file),
-      setupCode: unlessRefused(parseAccessorySetupCode, info.pincode),
-      setupId: unlessRefused(parseSetupId, info.setupID),
+      setupCode: parseOrSkip(parseAccessorySetupCode, info.pincode),
+      setupId: parseOrSkip(parseSetupId, info.setupID),
     },
     isSpellingKnown: proven !== undefined,
     name: proven ? name?.slice(0, -suffixOf(proven).length) : name,

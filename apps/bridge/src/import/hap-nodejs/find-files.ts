@@ -2,7 +2,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseDeviceId } from '@hapstack/pairing';
 import { isFolder } from '../../backup/files.js';
-import { isSameDevice, unlessRefused } from '../identity.js';
+import { isSameDevice, parseOrSkip } from '../identity.js';
 import { cannotImport, namesIn } from '../source-file.js';
 
 const OF_AN_IDENTITY = /^(AccessoryInfo|IdentifierCache|ControllerStorage)\.([\da-f-]{12,17})\b/i;
@@ -56,7 +56,7 @@ function storageOf(persist: string): string {
 
 function deviceIdIn(name: string): string | undefined {
   const written = OF_AN_IDENTITY.exec(name)?.[2]?.toUpperCase();
-  const deviceId = unlessRefused(parseDeviceId, written);
+  const deviceId = parseOrSkip(parseDeviceId, written);
   // Colons are left out of the name, and dashes are not.
   return deviceId && written?.includes('-') ? written : deviceId;
 }

@@ -1,7 +1,7 @@
 // Homebridge's `config.json`. Only names, ports and device ids are taken, never a plugin's settings.
 import { createHash } from 'node:crypto';
 import { parseDeviceId } from '@hapstack/pairing';
-import { unlessRefused } from '../identity.js';
+import { parseOrSkip } from '../identity.js';
 import { idFrom } from '../parts.js';
 import { type Fields, fieldsOf, listOf, textOf } from '../source-file.js';
 
@@ -40,7 +40,7 @@ export function parseHomebridgeConfig(data: unknown): HomebridgeConfig | undefin
 }
 
 function bridgeOf({ username, name, port }: Fields): ConfiguredBridge[] {
-  const deviceId = unlessRefused(parseDeviceId, username);
+  const deviceId = parseOrSkip(parseDeviceId, username);
   const number = Number(idFrom(port));
   if (!deviceId) return [];
   return [{ deviceId, name: textOf(name), port: number <= 65535 ? number : undefined }];

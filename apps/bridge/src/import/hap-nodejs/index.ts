@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { Category } from '@hapstack/accessory-model';
 import { Failure } from '../../failure.js';
 import { isSameDevice } from '../identity.js';
-import { CLEAR_OF_OLD_IDS, type ImportOptions, type Note, type OldServer } from '../old-home.js';
+import { FIRST_SAFE_ID, type ImportOptions, type Note, type OldServer } from '../old-home.js';
 import { newAccessory } from '../parts.js';
 import {
+  allIdentitiesFailed,
   fieldsOf,
-  noneUsable,
   readNeededSource,
   readOptionalSource,
   readSource,
@@ -61,7 +61,7 @@ export async function readHapNodeJs(
     if (server && isMain) servers.unshift(server);
     else if (server) servers.push(server);
   }
-  if (servers.length === 0) throw noneUsable(failures);
+  if (servers.length === 0) throw allIdentitiesFailed(failures);
   return config ? withoutLeftovers(servers, config, note) : servers.sort(byImportance);
 }
 
@@ -134,7 +134,7 @@ async function readIds(
     `${file} is missing or empty. The pairing is kept, but without the old ids the Home app ` +
       'takes the accessories for new ones, and forgets their rooms and automations.',
   );
-  return { isBridge: mayBeBridge, own: undefined, bridged: [], nextAid: CLEAR_OF_OLD_IDS };
+  return { isBridge: mayBeBridge, own: undefined, bridged: [], nextAid: FIRST_SAFE_ID };
 }
 
 /** A child bridge has a file of its own, and each file has a backup. */

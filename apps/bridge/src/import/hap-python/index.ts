@@ -10,7 +10,7 @@ import { isFolder } from '../../backup/files.js';
 import { Failure } from '../../failure.js';
 import { isSameDevice } from '../identity.js';
 import {
-  CLEAR_OF_OLD_IDS,
+  FIRST_SAFE_ID,
   type ImportOptions,
   type OldAccessory,
   type OldIdentity,
@@ -18,9 +18,9 @@ import {
 } from '../old-home.js';
 import { advance, newAccessory, recordIid } from '../parts.js';
 import {
+  allIdentitiesFailed,
   cannotImport,
   namesIn,
-  noneUsable,
   readNeededSource,
   readSource,
   textOf,
@@ -46,11 +46,14 @@ export async function readHapPython(path: string, options: ImportOptions): Promi
       note(`${error.message} It was left out.`);
     }
   }
-  if (found.length === 0) throw noneUsable(failures);
+  if (found.length === 0) throw allIdentitiesFailed(failures);
   const chosen = deviceIds.map((id) => {
     const one = found.find(({ identity }) => isSameDevice(id, identity.deviceId));
     if (one) return one;
-    throw noneUsable([cannotImport(path, `it has no keys for ${id}`).message, ...failures]);
+    throw allIdentitiesFailed([
+      cannotImport(path, `it has no keys for ${id}`).message,
+      ...failures,
+    ]);
   });
   const wanted = chosen.length > 0 ? chosen : found;
   if (accessoriesFile && wanted.length > 1) {
@@ -87,12 +90,12 @@ async function readServer(
         '--accessories FILE before you start, or set "aid" and "iid" in the config.',
     );
   }
-  const counter = { next: accessories.size > 0 ? 2 : (CLEAR_OF_OLD_IDS as Id) };
+  const counter = { next: accessories.size > 0 ? 2 : (FIRST_SAFE_ID as Id) };
   for (const [aid, entity] of entities) {
     if (!accessories.has(aid)) accessories.set(aid, withoutIids(entity));
   }
   // Home Assistant's aids are hashes. Counting on from one could pass what JSON readers keep exact.
-  if (entities.size > 0) counter.next = CLEAR_OF_OLD_IDS;
+  if (entities.size > 0) counter.next = FIRST_SAFE_ID;
   else for (const aid of accessories.keys()) advance(counter, aid);
   const own = accessories.get(1) ?? usualBridge(deviceId);
   const bridged = [...accessories].flatMap(([aid, accessory]) =>
@@ -134,7 +137,7 @@ async function readIds(
 }
 
 function withoutIids(id: string): OldAccessory {
-  return { ...newAccessory(id), iids: { next: CLEAR_OF_OLD_IDS, ids: new Map() } };
+  return { ...newAccessory(id), iids: { next: FIRST_SAFE_ID, ids: new Map() } };
 }
 
 /** The iids that HAP-python gives every bridge. */

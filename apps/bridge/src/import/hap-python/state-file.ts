@@ -6,15 +6,15 @@ import {
   fieldsWithKey,
   isAdmin,
   pairingsOf,
+  parseOrSkip,
   seedOf,
-  unlessRefused,
 } from '../identity.js';
 import type { OldIdentity } from '../old-home.js';
 import { cannotImport, fieldsOf } from '../source-file.js';
 
 export async function parseStateFile(data: unknown, file: string): Promise<OldIdentity> {
   const state = fieldsWithKey(data, 'private_key', file);
-  if (!unlessRefused(parseDeviceId, state.mac)) {
+  if (!parseOrSkip(parseDeviceId, state.mac)) {
     throw cannotImport(file, 'its "mac" is not a device id');
   }
   const properties = new Map(Object.entries(fieldsOf(state.client_properties)));

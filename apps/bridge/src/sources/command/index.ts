@@ -3,7 +3,6 @@ import { type Binding, bind } from '../../binding/binding.js';
 import { healthOf } from '../../binding/contact.js';
 import { type Exchange, Exchanges } from '../../binding/exchanges.js';
 import { fillArguments } from '../../codec/template.js';
-import { ProcessGroups } from '../../processes/process-groups.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
 import { type Program, run } from './program.js';
 import type { CommandKeys, CommandSourceConfig } from './schema.js';
@@ -15,7 +14,6 @@ export function open({ logger }: SourceContext): Source<CommandKeys> {
 
 class Commands implements Source<CommandKeys> {
   readonly #logger: Logger;
-  readonly #groups = new ProcessGroups();
   readonly #exchanges: Exchanges;
   readonly #watchers = new Map<string, Watcher>();
 
@@ -44,7 +42,6 @@ class Commands implements Source<CommandKeys> {
   async close(): Promise<void> {
     const watchers = [...this.#watchers.values()].map((watcher) => watcher.stop());
     await Promise.all([this.#exchanges.close(), ...watchers]);
-    await this.#groups.close();
   }
 
   #exchangeOf(binding: Binding<CommandSourceConfig>): Exchange {
@@ -54,20 +51,20 @@ class Commands implements Source<CommandKeys> {
       get: get && {
         key: JSON.stringify([get, cwd, env]),
         name: String(get[0]),
-        ask: (longest, signal) => run({ words: get, cwd, env }, this.#groups, longest, signal),
+        ask: (longest, signal) => run({ words: get, cwd, env }, longest, signal),
       },
       set:
         set &&
         ((value) => {
           const words = fillArguments(set, value, typeof value === 'string' && !map);
-          return (signal) => run({ words, cwd, env }, this.#groups, timeout, signal);
+          return (signal) => run({ words, cwd, env }, timeout, signal);
         }),
     };
   }
 
   #watch(program: Program, binding: Binding, attachment: Attachment): void {
     const key = JSON.stringify(program);
-    const watcher = this.#watchers.get(key) ?? new Watcher(program, this.#groups, this.#logger);
+    const watcher = this.#watchers.get(key) ?? new Watcher(program, this.#logger);
     this.#watchers.set(key, watcher);
     watcher.add(binding, attachment);
     attachment.signal.addEventListener('abort', () => {

@@ -1,13 +1,9 @@
-import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { codeOf, messageOf } from '@hapstack/util';
-import { HAS_GROUPS, type ProcessGroups } from '../../processes/process-groups.js';
+import { codeOf, messageOf, type Supervised, startProcess } from '@hapstack/util';
 
 const LARGEST_OUTPUT = 1 << 20;
 const LONGEST_COMPLAINT = 200;
-/** Something that the program started may hold its output open after it has gone. */
-const OUTPUT_GRACE = 250;
 
 export interface Program {
   /** The program, then its arguments. */
@@ -16,56 +12,30 @@ export interface Program {
   readonly env: Readonly<Record<string, string>> | undefined;
 }
 
-export interface Running {
+export interface Running extends Pick<Supervised, 'isGone'> {
   readonly output: Readable | undefined;
   /** Why it failed, or `undefined` after status 0. */
   readonly ended: Promise<string | undefined>;
-  /** Whether it has gone, and has left no process behind. */
-  isGone(): boolean;
   /** Ends it, and whatever it has started. */
   stop(): Promise<void>;
 }
 
-export function start({ words, cwd, env }: Program, groups: ProcessGroups): Running {
-  const [name = '', ...rest] = words;
-  const child = spawn(name, rest, {
+export function start({ words: [name = '', ...args], cwd, env }: Program): Running {
+  const { child, exited, isGone, stop } = startProcess(name, args, {
     cwd,
-    env: { ...process.env, ...env },
+    env,
     stdio: ['ignore', 'pipe', 'pipe'],
-    detached: HAS_GROUPS,
-    windowsHide: true,
   });
-  const { pid } = child;
-  // Out of file descriptors, a child has no streams.
-  const [output, errors] = [child.stdout, child.stderr].map((stream) =>
-    stream?.setEncoding('utf8'),
-  );
-  let isGone = pid === undefined;
   let complaint = '';
-  if (pid !== undefined) groups.add(pid);
-  errors?.on('data', (text: string) => {
+  child.stderr?.setEncoding('utf8').on('data', (text: string) => {
     complaint = (complaint + text).slice(-LONGEST_COMPLAINT);
   });
-  const ended = new Promise<string | undefined>((resolve) => {
-    child.on('error', (error) => resolve(`${name} cannot be started: ${whyNot(error, cwd)}`));
-    child.on('exit', (status, signal) => {
-      isGone = pid === undefined || groups.release(pid);
-      const finish = () => {
-        clearTimeout(timer);
-        const how = signal ? `was ended by ${signal}` : `exited with status ${status}`;
-        const said = complaint.trim().split('\n').at(-1);
-        resolve(status === 0 ? undefined : `${name} ${how}${said ? `: ${said}` : ''}`);
-      };
-      const timer = setTimeout(() => setImmediate(finish), OUTPUT_GRACE);
-      child.on('close', finish);
-    });
+  const ended = exited.then(({ status, how, error }) => {
+    if (error) return `${name} cannot be started: ${whyNot(error, cwd)}`;
+    const said = complaint.trim().split('\n').at(-1);
+    return status === 0 ? undefined : `${name} ${how}${said ? `: ${said}` : ''}`;
   });
-  const stop = async () => {
-    if (pid !== undefined && !isGone) await groups.end(pid);
-    output?.destroy();
-    errors?.destroy();
-  };
-  return { output, ended, isGone: () => isGone, stop };
+  return { output: child.stdout?.setEncoding('utf8'), ended, isGone, stop: () => stop() };
 }
 
 function whyNot(error: unknown, cwd: string): string {
@@ -76,13 +46,8 @@ function whyNot(error: unknown, cwd: string): string {
 }
 
 /** Gives what the program prints. What it leaves running in the background has until the deadline. */
-export async function run(
-  program: Program,
-  groups: ProcessGroups,
-  timeout: number,
-  signal: AbortSignal,
-): Promise<string> {
-  const running = start(program, groups);
+export async function run(program: Program, timeout: number, signal: AbortSignal): Promise<string> {
+  const running = start(program);
   let interrupt = (_: string) => {};
   const interrupted = new Promise<string>((resolve) => {
     interrupt = (reason) => resolve(`${program.words[0]} ${reason}`);

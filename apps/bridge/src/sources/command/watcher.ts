@@ -4,7 +4,6 @@ import { keepRunning, messageOf } from '@hapstack/util';
 import type { Binding } from '../../binding/binding.js';
 import { Contact } from '../../binding/contact.js';
 import { Payload } from '../../codec/payload.js';
-import type { ProcessGroups } from '../../processes/process-groups.js';
 import type { Attachment } from '../../source.js';
 import { type Program, start } from './program.js';
 
@@ -22,10 +21,10 @@ export class Watcher {
   readonly #running: Promise<void>;
   #lastLine: Payload | undefined;
 
-  constructor(program: Program, groups: ProcessGroups, logger: Logger) {
+  constructor(program: Program, logger: Logger) {
     this.contact = new Contact(String(program.words[0]), logger);
     this.#running = keepRunning({ ...RESTARTS, signal: this.#stopping.signal }, () =>
-      this.#runOnce(program, groups).catch((error) => this.#report(messageOf(error))),
+      this.#runOnce(program).catch((error) => this.#report(messageOf(error))),
     );
   }
 
@@ -48,8 +47,8 @@ export class Watcher {
     await this.#running;
   }
 
-  async #runOnce(program: Program, groups: ProcessGroups): Promise<void> {
-    const { output, ended, stop } = start(program, groups);
+  async #runOnce(program: Program): Promise<void> {
+    const { output, ended, stop } = start(program);
     const probation = setTimeout(() => this.#report(undefined), PROBATION);
     this.#stopping.signal.addEventListener('abort', stop);
     if (output) readLines(output, (line) => this.#hear(line));

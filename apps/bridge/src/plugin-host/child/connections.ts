@@ -1,5 +1,5 @@
 import type { Connection, Requester } from '@hapstack/accessory-model';
-import type { RequesterData } from '../messages.js';
+import type { RequesterData } from '../protocol.js';
 
 /** Gives handlers one object for each of the bridge's connections, as the model promises. */
 export class Connections {

@@ -7,15 +7,16 @@ import {
   valueToJson,
 } from '@hapstack/accessory-model';
 import { type Outcome, snapshot, type Write, write } from '@hapstack/accessory-model/serving';
-import type { OutcomeData, Request, WriteData } from '../messages.js';
-import type { Hosted } from './hosted.js';
+import type { OutcomeData } from '../messages.js';
+import type { Request, WriteData } from '../protocol.js';
+import type { HostedAccessory } from './hosted-accessory.js';
 
 /** As base64 it has to fit in one message. */
 const LARGEST_SNAPSHOT = 5 << 20;
 const GONE: Outcome = { status: Status.CommunicationFailure };
 
 export async function answer(
-  hosted: Hosted,
+  hosted: HostedAccessory,
   request: Request,
   requester: Requester,
 ): Promise<OutcomeData[]> {
@@ -27,7 +28,7 @@ export async function answer(
 }
 
 async function carryOut(
-  hosted: Hosted,
+  hosted: HostedAccessory,
   request: Request,
   requester: Requester,
 ): Promise<Outcome[]> {
@@ -50,7 +51,10 @@ async function carryOut(
   }
 }
 
-function writeFrom(hosted: Hosted, { key, remote, timed, ...data }: WriteData): Write | undefined {
+function writeFrom(
+  hosted: HostedAccessory,
+  { key, remote, timed, ...data }: WriteData,
+): Write | undefined {
   const characteristic = hosted.characteristic(key);
   if (!characteristic) return undefined;
   const value = valueFromJson(characteristic.props.format, data.value) ?? data.value;

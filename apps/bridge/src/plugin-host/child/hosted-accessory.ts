@@ -23,27 +23,26 @@ import {
   read,
   storedStateOf,
 } from '@hapstack/accessory-model/serving';
-import { characteristicsOf, keyOf } from '../keys.js';
-import { LARGEST_STORED_STATE } from '../limits.js';
-import type { FromPlugin, Served } from '../messages.js';
+import type { FromPlugin } from '../messages.js';
+import { characteristicsOf, keyOf, LARGEST_STORED_STATE, type Served } from '../protocol.js';
 import type { Connections } from './connections.js';
 
 /** Just inside the bridge's own deadlines, so that a slow handler is reported once, from here. */
 const DEADLINES = { readTimeout: 2800, writeTimeout: 7800 };
 
-type News = Omit<Change, 'previous' | 'requester'> & { readonly requester?: Requester };
+type ChangeReport = Omit<Change, 'previous' | 'requester'> & { readonly requester?: Requester };
 
-export interface Surroundings {
+export interface HostLink {
   readonly logger: Logger;
   readonly connections: Connections;
   send(message: FromPlugin): void;
 }
 
-/** One accessory of the plugin, and the news of it that the bridge needs. */
-export class Hosted {
+/** One accessory of the plugin. It reports each change to the bridge. */
+export class HostedAccessory {
   readonly accessory: Accessory;
   readonly #standalone: boolean;
-  readonly #surroundings: Surroundings;
+  readonly #link: HostLink;
   #characteristics: ReadonlyMap<string, Characteristic> = new Map();
   #hosting: Hosting | undefined;
   #live = false;
@@ -51,10 +50,10 @@ export class Hosted {
   #wasTooLarge = false;
   #closed = false;
 
-  constructor(accessory: Accessory, standalone: boolean, surroundings: Surroundings) {
+  constructor(accessory: Accessory, standalone: boolean, link: HostLink) {
     this.accessory = accessory;
     this.#standalone = standalone;
-    this.#surroundings = surroundings;
+    this.#link = link;
   }
 
   characteristic(key: string): Characteristic | undefined {
@@ -68,7 +67,7 @@ export class Hosted {
 
   async read(characteristic: Characteristic, requester: Requester): Promise<Outcome> {
     const outcome = await read(characteristic, requester);
-    // What is nothing new here may be to the bridge, which has the value of an earlier run.
+    // Sent even if unchanged, since the bridge may hold the value of an earlier run.
     if (outcome.status === Status.Success && isKept(characteristic)) {
       const { value } = characteristic;
       this.#tellChange({ characteristic, value, origin: 'read', echo: false, silent: false });
@@ -99,11 +98,11 @@ export class Hosted {
     return new Hosting(this.accessory, {
       ...DEADLINES,
       bridged: !this.#standalone,
-      logger: this.#surroundings.logger,
+      logger: this.#link.logger,
       restore: () => stored && JSON.parse(stored),
       valueChanged: (change) => this.#tellChange(change),
       structureChanged: () => this.#describe(),
-      // The values that come with a device's return go first, in whichever order they are given.
+      // Deferred, so that values set in the same turn reach the bridge first.
       availabilityChanged: () => queueMicrotask(() => this.#tellAvailability()),
       storedStateChanged: () => {
         if (!this.#storeIsDue) queueMicrotask(() => this.#store());
@@ -126,20 +125,20 @@ export class Hosted {
     });
   }
 
-  #tellChange({ characteristic, value, origin, requester, echo, silent }: News): void {
-    // A reader may have had its answer from the bridge already, so the new value is news to it too.
+  #tellChange({ characteristic, value, origin, requester, echo, silent }: ChangeReport): void {
+    // The bridge may have answered the reader with the old value, so the reader needs the event too.
     const cause =
       origin === 'read'
         ? { origin: 'update' as const }
-        : { origin, connection: this.#surroundings.connections.numberOf(requester) };
-    const news = { key: keyOf(characteristic), value: valueToJson(value), echo, silent };
-    this.#send({ type: 'change', id: this.accessory.id, ...news, ...cause });
+        : { origin, connection: this.#link.connections.numberOf(requester) };
+    const change = { key: keyOf(characteristic), value: valueToJson(value), echo, silent };
+    this.#send({ type: 'change', id: this.accessory.id, ...change, ...cause });
   }
 
   #tellAvailability(): void {
     const { id, unavailableReason } = this.accessory;
     if (unavailableReason === undefined && !this.#live && !this.#closed) this.#goLive();
-    // People pass the error that they caught.
+    // A plugin in JavaScript may pass an error as the reason.
     const reason = unavailableReason === undefined ? undefined : String(unavailableReason);
     this.#send({ type: 'availability', id, reason });
   }
@@ -160,14 +159,12 @@ export class Hosted {
     const isTooLarge = state.length > LARGEST_STORED_STATE;
     if (!isTooLarge) this.#send({ type: 'stored', id: accessory.id, state });
     else if (!this.#wasTooLarge)
-      this.#surroundings.logger.warn(
-        `${labelOf(accessory)}: its state is over 64 KiB, so it is not saved`,
-      );
+      this.#link.logger.warn(`${labelOf(accessory)}: its state is over 64 KiB, so it is not saved`);
     this.#wasTooLarge = isTooLarge;
   }
 
   #send(message: FromPlugin): void {
-    if (!this.#closed) this.#surroundings.send(message);
+    if (!this.#closed) this.#link.send(message);
   }
 }
 

@@ -1,8 +1,8 @@
 import { Hosting } from '@hapstack/accessory-model/serving';
 import { onTestFinished } from 'vitest';
-import { Host } from '../../../src/sources/plugin/child/host.js';
-import { parseMessage } from '../../../src/sources/plugin/messages.js';
-import { Mirrors } from '../../../src/sources/plugin/mirrors.js';
+import { Host } from '../../src/plugin-host/child/host.js';
+import { parseMessage } from '../../src/plugin-host/messages.js';
+import { Mirrors } from '../../src/plugin-host/mirrors.js';
 
 /** The bridge's end, with a publisher that serves to nobody. */
 export function bridgeEnd(send = (_) => true) {

@@ -1,52 +1,8 @@
-// What the bridge and a plugin's process say to each other, as one line of JSON each.
-import { type Requester, type SnapshotRequest, Status } from '@hapstack/accessory-model';
+// What a plugin's process says to the bridge, as one line of JSON each. The bridge checks it all.
+import { Status } from '@hapstack/accessory-model';
 import * as v from 'valibot';
-import { Failure } from '../../failure.js';
-import { LARGEST_STORED_STATE, LONGEST_ID } from './limits.js';
-
-/** As `valueToJson` gives it. */
-export type JsonValue = boolean | number | string;
-
-export interface RequesterData extends Omit<Requester, 'connection'> {
-  readonly connection?: {
-    readonly number: number;
-    readonly remoteAddress: string;
-    readonly localAddress?: string;
-  };
-}
-
-export interface WriteData {
-  readonly key: string;
-  readonly value: JsonValue;
-  readonly authData?: JsonValue;
-  readonly remote?: boolean;
-  readonly timed?: boolean;
-}
-
-/** `id` is the accessory's, as the plugin knows it; `key` is a characteristic's, from `keyOf`. */
-export type Request = { readonly id: string } & (
-  | { readonly type: 'read'; readonly key: string }
-  | { readonly type: 'write'; readonly writes: readonly WriteData[] }
-  | { readonly type: 'snapshot'; readonly wanted: Omit<SnapshotRequest, 'aid'> }
-);
-
-export type Call = Request & { readonly call: number; readonly requester: RequesterData };
-
-export interface Served {
-  readonly type: 'served';
-  readonly id: string;
-  readonly iids: readonly (readonly [key: string, iid: JsonValue])[];
-  readonly stored: string | undefined;
-  /** The last pairing has gone since the plugin was last told. */
-  readonly unpaired: boolean;
-}
-
-export type ToPlugin =
-  | { readonly type: 'load'; readonly module: string; readonly options: unknown }
-  | { readonly type: 'stop' }
-  | { readonly type: 'closed'; readonly connection: number }
-  | Served
-  | Call;
+import { Failure } from '../failure.js';
+import { LARGEST_STORED_STATE, LONGEST_ID } from './protocol.js';
 
 const id = v.pipe(v.string(), v.minLength(1), v.maxLength(LONGEST_ID));
 const value = v.union([v.boolean(), v.number(), v.string()]);

@@ -1,11 +1,10 @@
 import type { Logger } from '@hapstack/accessory-model';
-import type { Publisher } from '../../source.js';
-import { Allowance } from './allowance.js';
+import type { Publisher } from '../source.js';
 import { Calls } from './calls.js';
-import { bridgeIdOf } from './keys.js';
-import { MOST_ACCESSORIES } from './limits.js';
-import type { FromPlugin, Said, ToPlugin } from './messages.js';
+import type { FromPlugin, Said } from './messages.js';
 import { Mirror } from './mirror.js';
+import { bridgeIdOf, MOST_ACCESSORIES, type ToPlugin } from './protocol.js';
+import { rateCounter } from './throttle.js';
 
 /** Each one is saved to disk, and has every controller fetch the bridge again. */
 const MOST_PUBLICATIONS_A_MINUTE = 2 * MOST_ACCESSORIES;
@@ -23,7 +22,7 @@ export class Mirrors {
   readonly #options: MirrorsOptions;
   readonly #calls: Calls;
   readonly #mirrors = new Map<string, Mirror>();
-  readonly #publications = new Allowance(MOST_PUBLICATIONS_A_MINUTE, 60_000);
+  readonly #countPublication = rateCounter(60_000);
 
   constructor(options: MirrorsOptions) {
     this.#options = options;
@@ -39,13 +38,13 @@ export class Mirrors {
     else if (message.type === 'stored') mirror?.store(message.state);
     else if (message.type === 'accessory') this.#describe(message);
     else if (message.type === 'removed') this.#withdraw(message.id, 'the plugin has removed it');
-    else if (message.type === 'ready') this.#withdrawUnclaimed();
+    else if (message.type === 'ready') this.#withdrawAbsent();
   }
 
   /** The process has gone. */
   suspend(reason: string): void {
     for (const mirror of this.#mirrors.values()) {
-      mirror.claimed = false;
+      mirror.isPresent = false;
       mirror.setOutage(reason);
     }
     this.#calls.abandon();
@@ -57,7 +56,7 @@ export class Mirrors {
     const accessory = mirror?.describe(message);
     if (!mirror || !accessory) return;
     this.#mirrors.set(id, mirror);
-    if (this.#publications.excess() > 0) {
+    if (this.#countPublication() > MOST_PUBLICATIONS_A_MINUTE) {
       this.#withdraw(id, 'the plugin changes it too often');
       throw new Error(`over ${MOST_PUBLICATIONS_A_MINUTE} changes of structure in a minute`);
     }
@@ -80,18 +79,18 @@ export class Mirrors {
     const mirror = this.#mirrors.get(id);
     if (!mirror) return;
     this.#mirrors.delete(id);
-    mirror.claimed = false;
+    mirror.isPresent = false;
     mirror.setOutage(reason);
     this.#options.publisher.withdraw(mirror.bridgeId, reason);
   }
 
-  #withdrawUnclaimed(): void {
+  #withdrawAbsent(): void {
     const { publisher } = this.#options;
     const reason = 'the plugin has not added it';
     const absent = new Set(publisher.ids());
-    for (const [id, { claimed, bridgeId }] of this.#mirrors) {
+    for (const [id, { isPresent, bridgeId }] of this.#mirrors) {
       absent.delete(bridgeId);
-      if (!claimed) this.#withdraw(id, reason);
+      if (!isPresent) this.#withdraw(id, reason);
     }
     for (const bridgeId of absent) publisher.withdraw(bridgeId, reason);
   }

@@ -1,9 +1,9 @@
 import { Accessory, LightSensor, Status, StatusError, Switch } from '@hapstack/accessory-model';
 import { hasSnapshot } from '@hapstack/accessory-model/serving';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { boundedLog } from '../../../src/sources/plugin/bounded-log.js';
-import { SHARED_MODULES } from '../../../src/sources/plugin/child/shared-modules.js';
-import { Vitals } from '../../../src/sources/plugin/vitals.js';
+import { boundedLog } from '../../src/plugin-host/throttle.js';
+import { Watchdog } from '../../src/plugin-host/watchdog.js';
+import { SHARED_MODULES } from '../../src/sources/plugin/child/shared-modules.js';
 import { linked } from './linked.js';
 
 beforeEach(() => void vi.useFakeTimers());
@@ -108,13 +108,13 @@ it('tells a plugin what is wrong with what it adds or removes', async () => {
 
 it('gives a plugin a minute to load, which heartbeats do not lengthen', async () => {
   const fail = vi.fn();
-  const vitals = new Vitals(undefined, { memoryLimit: 256, hangTimeout: 1000 }, fail);
+  const watchdog = new Watchdog(undefined, { memoryLimit: 256, hangTimeout: 1000 }, fail);
   await pass(60_000);
-  vitals.heard();
+  watchdog.heard();
   expect(fail).not.toHaveBeenCalled();
   await pass(1000);
   expect(fail).toHaveBeenCalledWith(expect.stringContaining('did not load within 60 s'));
-  vitals.stop();
+  watchdog.stop();
 });
 
 it("keeps a plugin's chatter from filling the log or hiding its errors", () => {
@@ -128,7 +128,7 @@ it("keeps a plugin's chatter from filling the log or hiding its errors", () => {
 });
 
 it('shares every entry point of the accessory model', async () => {
-  const { exports } = await import('../../../../../packages/accessory-model/package.json');
+  const { exports } = await import('../../../../packages/accessory-model/package.json');
   const names = Object.keys(exports).map((path) => `@hapstack/accessory-model${path.slice(1)}`);
   expect([...SHARED_MODULES.keys()]).toEqual(expect.arrayContaining(names));
 });

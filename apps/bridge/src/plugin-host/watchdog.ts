@@ -1,14 +1,17 @@
 import { readFile } from 'node:fs/promises';
-import { HEARTBEAT } from './limits.js';
-import type { PluginConfig } from './schema.js';
+import { HEARTBEAT } from './protocol.js';
 
 /** Loading blocks, and a large package on a small computer takes its time. */
 const LOAD_TIMEOUT = 60_000;
 
-type Limits = Pick<PluginConfig, 'memoryLimit' | 'hangTimeout'>;
+export interface Limits {
+  /** In MiB. */
+  readonly memoryLimit: number;
+  readonly hangTimeout: number;
+}
 
 /** Notices a process that has stopped answering or has grown too large. */
-export class Vitals {
+export class Watchdog {
   readonly #limits: Limits;
   readonly #fail: (reason: string) => void;
   readonly #timer: NodeJS.Timeout;
@@ -21,7 +24,8 @@ export class Vitals {
     this.#fail = fail;
     this.#timer = setInterval(() => {
       this.#checkSilence();
-      if (process.platform === 'linux') void residentBytes(pid).then((bytes) => this.weigh(bytes));
+      if (process.platform === 'linux')
+        void residentBytes(pid).then((bytes) => this.checkMemory(bytes));
     }, HEARTBEAT);
   }
 
@@ -34,7 +38,7 @@ export class Vitals {
     if (this.#loaded) this.#silence = 0;
   }
 
-  weigh(bytes: number): void {
+  checkMemory(bytes: number): void {
     const { memoryLimit } = this.#limits;
     if (bytes > memoryLimit * 2 ** 20)
       this.#fail(`used more than ${memoryLimit} MiB of memory (memoryLimit)`);

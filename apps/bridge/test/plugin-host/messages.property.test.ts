@@ -4,8 +4,8 @@ import { Accessory, Lightbulb, ModelError } from '@hapstack/accessory-model';
 import fc from 'fast-check';
 import { anyJson } from 'hapstack-test-tools/any-json.ts';
 import { expect, it, vi } from 'vitest';
-import { readLines } from '../../../src/sources/plugin/lines.js';
-import { parseMessage } from '../../../src/sources/plugin/messages.js';
+import { parseMessage } from '../../src/plugin-host/messages.js';
+import { readLines } from '../../src/plugin-host/throttle.js';
 import { bridgeEnd, linked } from './linked.js';
 
 /** One of each message, most of them from a real plugin. */

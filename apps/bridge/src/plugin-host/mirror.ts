@@ -8,10 +8,10 @@ import {
 import { type AccessoryData, accessoryFromData } from '@hapstack/accessory-model/data';
 import { relayChange, relayIid, relayUnpairing } from '@hapstack/accessory-model/serving';
 import { forwardReads, forwardSnapshots, forwardWrites, type Route } from './forward.js';
-import { characteristicsOf } from './keys.js';
-import type { JsonValue, Said } from './messages.js';
+import type { Said } from './messages.js';
+import { characteristicsOf, type JsonValue } from './protocol.js';
 
-/** All that the plugin's accessory stores is one text to us, whatever the plugin puts in it. */
+/** The key under which the original's whole stored state is kept, as one text. */
 const STORED = 'plugin';
 
 interface Copy {
@@ -28,7 +28,7 @@ interface Copy {
 export class Mirror {
   readonly bridgeId: string;
   /** Whether the running process has it. */
-  claimed = false;
+  isPresent = false;
   readonly #route: Route;
   #latest: Copy | undefined;
   /** Until the latest has taken its place, this one goes on sending events. */
@@ -48,8 +48,8 @@ export class Mirror {
     const accessory = accessoryFromData(this.#ownData(data));
     const characteristics = characteristicsOf(accessory);
     const structure = JSON.stringify([data, asked, hasSnapshot, standalone], without('value'));
-    this.claimed = true;
-    // The program's defaults would set off automations.
+    this.isPresent = true;
+    // Until it is live its values are defaults, which would set off automations.
     if (live) this.#takeValues(characteristics, asked);
     if (structure === this.#latest?.structure) {
       if (!live) this.#tellServed();
@@ -84,13 +84,13 @@ export class Mirror {
     return [...new Set([this.#served, this.#latest])].filter((copy) => copy !== undefined);
   }
 
-  /** An aid could be another accessory's, and stored values are the plugin's to restore. */
+  /** Drops the aid, which could be another accessory's, and `stored`, which the plugin handles. */
   #ownData(data: object): AccessoryData {
     const own = { ...data, id: this.bridgeId, aid: undefined };
     return JSON.parse(JSON.stringify(own, without('stored')));
   }
 
-  /** The value of one that is asked comes with its first answer. */
+  /** A characteristic with an `onGet` gets its value from the first answer instead. */
   #takeValues(described: ReadonlyMap<string, Characteristic>, asked: readonly string[]): void {
     for (const { characteristics } of this.#copies) {
       for (const [key, copy] of characteristics) {
@@ -123,7 +123,7 @@ export class Mirror {
 
   /** The original starts only now, since its iids and its stored state come from the server. */
   #tellServed(): void {
-    if (!this.#served || !this.claimed) return;
+    if (!this.#served || !this.isPresent) return;
     const { calls, id } = this.#route;
     const iids = [...this.#served.iids];
     if (calls.send({ type: 'served', id, iids, stored: this.#stored, unpaired: this.#unpaired }))

@@ -1,24 +1,31 @@
 import { format } from 'node:util';
 import { type Accessory, type Logger, ModelError } from '@hapstack/accessory-model';
 import { labelOf } from '@hapstack/accessory-model/serving';
-import type { Plugin, PluginBridge } from '../../../plugin/index.js';
-import { HEARTBEAT, LONGEST_ID, LONGEST_LOG_LINE, MOST_ACCESSORIES } from '../limits.js';
-import type { Call, FromPlugin, ToPlugin } from '../messages.js';
+import type { Plugin, PluginBridge } from '../../plugin/index.js';
+import type { FromPlugin } from '../messages.js';
+import {
+  type Call,
+  HEARTBEAT,
+  LONGEST_ID,
+  LONGEST_LOG_LINE,
+  MOST_ACCESSORIES,
+  type ToPlugin,
+} from '../protocol.js';
 import { answer } from './answer.js';
 import { Connections } from './connections.js';
-import { Hosted, type Surroundings } from './hosted.js';
+import { HostedAccessory, type HostLink } from './hosted-accessory.js';
 
 /** Runs a plugin, and speaks for it to the bridge. It does no I/O. */
 export class Host {
-  readonly #surroundings: Surroundings;
-  readonly #hosted = new Map<string, Hosted>();
-  readonly #unannounced = new Set<Hosted>();
+  readonly #link: HostLink;
+  readonly #hosted = new Map<string, HostedAccessory>();
+  readonly #unannounced = new Set<HostedAccessory>();
   readonly #stopping = new AbortController();
 
   #due: NodeJS.Timeout | undefined;
 
   constructor(send: (message: FromPlugin) => void) {
-    this.#surroundings = { send, logger: loggerFor(send), connections: new Connections() };
+    this.#link = { send, logger: loggerFor(send), connections: new Connections() };
   }
 
   get stopping(): boolean {
@@ -26,7 +33,7 @@ export class Host {
   }
 
   async run(plugin: Plugin, options: unknown): Promise<void> {
-    const { logger, send } = this.#surroundings;
+    const { logger, send } = this.#link;
     await plugin({ bridge: this.#bridge(), options, logger, signal: this.#stopping.signal });
     this.#announce();
     for (const { accessory } of this.#unannounced)
@@ -35,7 +42,7 @@ export class Host {
   }
 
   hear(message: ToPlugin): void {
-    if (message.type === 'closed') this.#surroundings.connections.close(message.connection);
+    if (message.type === 'closed') this.#link.connections.close(message.connection);
     else if (message.type === 'served' && !this.stopping)
       this.#hosted.get(message.id)?.served(message);
     else if ('call' in message) void this.#answer(message);
@@ -44,12 +51,12 @@ export class Host {
   stop(): void {
     clearTimeout(this.#due);
     this.#stopping.abort();
-    this.#surroundings.connections.closeAll();
+    this.#link.connections.closeAll();
     for (const hosted of this.#hosted.values()) hosted.close();
   }
 
   async #answer(call: Call): Promise<void> {
-    const { connections, send } = this.#surroundings;
+    const { connections, send } = this.#link;
     const hosted = this.stopping ? undefined : this.#hosted.get(call.id);
     const requester = connections.requesterFrom(call.requester);
     const outcomes = hosted ? await answer(hosted, call, requester) : [];
@@ -57,8 +64,8 @@ export class Host {
   }
 
   /**
-   * The Home app deletes the services that an accessory is listed without. So one that is added
-   * first and built after has to wait, and a plugin that throws halfway has been heard by then.
+   * An accessory is announced only once it has a service, and a moment after it was added. The
+   * Home app would delete the services that a half-built one is listed without.
    */
   #announce(): void {
     for (const hosted of this.#unannounced) {
@@ -84,7 +91,7 @@ export class Host {
       addAccessory: (accessory, options) => {
         this.#checkRoomFor(accessory);
         const standalone = Boolean(options?.standalone);
-        const added = new Hosted(accessory, standalone, this.#surroundings);
+        const added = new HostedAccessory(accessory, standalone, this.#link);
         hosted.set(accessory.id, added);
         this.#unannounced.add(added);
         this.#announceIn(0);
@@ -120,7 +127,7 @@ export class Host {
     this.#hosted.delete(accessory.id);
     this.#unannounced.delete(hosted);
     hosted.close();
-    this.#surroundings.send({ type: 'removed', id: accessory.id });
+    this.#link.send({ type: 'removed', id: accessory.id });
   }
 }
 

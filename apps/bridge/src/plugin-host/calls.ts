@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import {
   type Connection,
   type HandlerRequest,
@@ -6,15 +5,9 @@ import {
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
-import type {
-  JsonValue,
-  OutcomeData,
-  Request,
-  RequesterData,
-  Said,
-  ToPlugin,
-  WriteData,
-} from './messages.js';
+import { onAbort } from '@hapstack/util';
+import type { OutcomeData, Said } from './messages.js';
+import type { JsonValue, Request, RequesterData, ToPlugin, WriteData } from './protocol.js';
 
 const MOST_OPEN_CALLS = 2000;
 
@@ -74,7 +67,7 @@ export class Calls {
     return connection === undefined ? undefined : this.#requesters.get(connection);
   }
 
-  /** The process has gone, and with it every answer. */
+  /** Fails the open calls, once the process has gone. */
   abandon(): void {
     for (const settle of this.#open.values()) settle([]);
     this.#open.clear();
@@ -91,7 +84,7 @@ export class Calls {
     return batch;
   }
 
-  /** The plugin's process keeps the deadlines, and one that cannot is ended. */
+  /** There is no deadline here: the plugin's process keeps it, and the watchdog ends one that hangs. */
   #call(request: Request, requester: Requester): Promise<Outcomes> {
     if (this.#open.size >= MOST_OPEN_CALLS) return Promise.reject(new StatusError(Status.Busy));
     const call = ++this.#counter;
@@ -115,9 +108,7 @@ export class Calls {
     if (known !== undefined) return known;
     const number = ++this.#counter;
     this.#numbers.set(connection, number);
-    // Node warns of a leak past ten listeners, and there is one for each plugin.
-    setMaxListeners(0, connection.signal);
-    connection.signal.addEventListener('abort', () => this.#closed(number));
+    if (!connection.signal.aborted) onAbort(connection.signal, () => this.#closed(number));
     return number;
   }
 

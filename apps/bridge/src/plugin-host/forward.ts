@@ -10,9 +10,9 @@ import {
 } from '@hapstack/accessory-model';
 import { isControlPoint, relayTimeout, relayWrites } from '@hapstack/accessory-model/serving';
 import type { Calls } from './calls.js';
-import type { JsonValue } from './messages.js';
+import type { JsonValue } from './protocol.js';
 
-const READ_PATIENCE = 200;
+const READ_WAIT = 200;
 
 export interface Route {
   readonly calls: Calls;
@@ -37,8 +37,8 @@ export function forwardWrites(copy: Characteristic, key: string, { calls, id }: 
 export function forwardReads(copy: Characteristic, key: string, { calls, id }: Route): void {
   const ask = (request: HandlerRequest) =>
     noteTimeout(copy, calls.ask({ type: 'read', id, key }, request));
-  /** While an answer is outstanding. It resolves when that comes or is late. */
-  let patience: Promise<void> | undefined;
+  /** Set while an answer is outstanding. It resolves when that comes or is late. */
+  let waiting: Promise<void> | undefined;
   let isSlow = false;
   let failure: unknown;
   const refresh = async (request: HandlerRequest, stopWaiting: () => void) => {
@@ -47,14 +47,14 @@ export function forwardReads(copy: Characteristic, key: string, { calls, id }: R
       isLate = true;
       isSlow = true;
       stopWaiting();
-    }, READ_PATIENCE);
+    }, READ_WAIT);
     failure = await ask(request).then(
       () => undefined,
       (error: unknown) => (copy.accessory.available ? error : undefined),
     );
     clearTimeout(timer);
     isSlow = isLate;
-    patience = undefined;
+    waiting = undefined;
     stopWaiting();
   };
   const known = () => {
@@ -67,8 +67,8 @@ export function forwardReads(copy: Characteristic, key: string, { calls, id }: R
   });
   copy.onGet((request) => {
     if (isControlPoint(copy)) return ask(request).then(bytesOf);
-    patience ??= new Promise((resolve) => void refresh(request, resolve));
-    return isSlow ? known() : patience.then(known);
+    waiting ??= new Promise((resolve) => void refresh(request, resolve));
+    return isSlow ? known() : waiting.then(known);
   });
 }
 
@@ -78,7 +78,7 @@ export function forwardSnapshots(copy: Accessory, { calls, id }: Route): void {
   );
 }
 
-/** The plugin's process keeps the deadlines, and `status` shows who has missed one. */
+/** Records a missed deadline on the copy, for `status`. */
 function noteTimeout<Answer>(copy: Characteristic, answer: Promise<Answer>): Promise<Answer> {
   return answer.catch((error: StatusError) => {
     if (error.status === Status.TimedOut) relayTimeout(copy.accessory);
