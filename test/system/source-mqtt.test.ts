@@ -164,3 +164,18 @@ it('connects over a WebSocket', async () => {
   const { app } = await startHome({ mqtt: { url }, accessories: [lamp] });
   await app.shows('lamp.Brightness', 70);
 });
+
+it('shares one connection with Zigbee2MQTT, and hears a topic of both once', async () => {
+  const broker = await brokerForTest();
+  const device = await deviceOn(broker);
+  const remote = single('remote', 'StatelessProgrammableSwitch', {
+    ProgrammableSwitchEvent: { mqtt: { get: 'zigbee2mqtt/remote', map: { tap: 0, hold: 2 } } },
+  });
+  const config = { mqtt: { url: broker.url }, zigbee2mqtt: {}, accessories: [lamp, remote] };
+  const { app, bridge } = await startHome(config);
+  await app.shows('lamp.Brightness', 40);
+  const presses = await app.watch('remote.ProgrammableSwitchEvent');
+  for (const word of ['tap', 'hold']) await device.say('zigbee2mqtt/remote', word);
+  await eventually(() => expect(presses).toEqual([0, 2]));
+  expect(bridge.log.match(/Connected to mqtt:/g)).toHaveLength(1);
+});

@@ -1,6 +1,7 @@
 // The one interface between the bridge and whatever reaches real devices.
 import type { Accessory, Characteristic, Logger, Service } from '@hapstack/accessory-model';
 import type * as v from 'valibot';
+import type { Broker } from './broker/broker.js';
 import type { MqttConfig } from './broker/schema.js';
 import type { Draft, Review } from './schema/review.js';
 import type { Scalar } from './schema/scalar.js';
@@ -168,4 +169,11 @@ export interface SourceContext {
   /** Its lines carry the source's name, and have the config's secrets masked. */
   readonly logger: Logger;
   readonly publisher: Publisher;
+  /** Aborts as the source closes. */
+  readonly signal: AbortSignal;
+  /**
+   * The connection that all sources share. It rejects where the config names no broker. A source
+   * that has asked for it is opened anew when the broker's settings change.
+   */
+  broker(): Promise<Broker>;
 }

@@ -6,23 +6,19 @@ import { Socket } from 'node:net';
 import type { Logger } from '@hapstack/accessory-model';
 import { messageOf } from '@hapstack/util';
 import type { IClientOptions, MqttClient } from 'mqtt';
+import type { Message, PublishOptions } from './broker.js';
 import { loadClient } from './load-client.js';
-import { type Message, readPackets } from './packets.js';
 import type { MqttConfig } from './schema.js';
+import { limitPackets } from './size-limit.js';
 
 const DEADLINE = 5000;
 const GOODBYE_DEADLINE = 500;
 const KEEPALIVE_SECONDS = 10;
 
-export interface PublishOptions {
-  readonly qos?: number | undefined;
-  readonly retain?: boolean | undefined;
-}
-
 export interface ConnectionOptions {
   readonly logger: Logger;
-  readonly largestPacket: number;
   readonly signal: AbortSignal;
+  largestPacket(): number;
   onConnect(connection: Connection): void;
   onMessage(message: Message): void;
 }
@@ -72,6 +68,7 @@ export class Connection {
   readonly #client: MqttClient;
   readonly #logger: Logger;
   readonly #unconfirmed = new Set<(error: Error) => void>();
+  readonly #wanted = new Set<string>();
   #reason: string | undefined;
 
   constructor(client: MqttClient, options: ConnectionOptions) {
@@ -82,7 +79,6 @@ export class Connection {
     const leave = () => this.#leave();
     signal.addEventListener('abort', leave);
     client.on('connect', () => options.onConnect(this));
-    // Only from a broker that sends at a higher QoS than it was asked to.
     client.on('message', (topic, payload, { retain }) =>
       options.onMessage({ topic, payload: payload.toString(), retained: retain }),
     );
@@ -98,14 +94,10 @@ export class Connection {
     });
   }
 
-  /** At QoS 0: a session that ends with its connection gains nothing from more. */
-  subscribe(filters: readonly string[]): void {
-    for (const filter of filters) {
-      this.#client.subscribe([filter], (error) => {
-        if (error && this.#client.connected && this.#reason === undefined)
-          this.#logger.warn(`The broker refuses a subscription to ${filter}: ${error.message}`);
-      });
-    }
+  /** All who ask for a filter in one run of code share one request. */
+  subscribe(filter: string): void {
+    if (this.#wanted.size === 0) queueMicrotask(() => this.#subscribeWanted());
+    this.#wanted.add(filter);
   }
 
   unsubscribe(filter: string): void {
@@ -117,6 +109,8 @@ export class Connection {
     payload: string,
     { qos = 0, retain = false }: PublishOptions,
   ): Promise<void> {
+    // The answer to a question must find its subscription in place.
+    this.#subscribeWanted();
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => this.#drop('the broker did not take a message'), DEADLINE);
       const settle = (error?: Error | null) => {
@@ -130,34 +124,33 @@ export class Connection {
     });
   }
 
-  #prepareStream({ largestPacket, onMessage }: ConnectionOptions): void {
+  /** At QoS 0: a session that ends with its connection gains nothing from more. */
+  #subscribeWanted(): void {
+    for (const filter of this.#wanted) {
+      this.#client.subscribe([filter], (error) => {
+        if (error && this.#client.connected && this.#reason === undefined)
+          this.#logger.warn(`The broker refuses a subscription to ${filter}: ${error.message}`);
+      });
+    }
+    this.#wanted.clear();
+  }
+
+  #prepareStream({ largestPacket }: ConnectionOptions): void {
     const stream = this.#client.stream as Socket;
     if (stream instanceof Socket) stream.setNoDelay(true);
     // The client keeps quiet about errors that have no code, such as a refused WebSocket upgrade.
     stream.on('error', (error) => this.#drop(messageOf(error)));
-    // The client has no size limit and no hook before its parser, so the stream is given one.
-    const push = stream.push.bind(stream);
-    let wantsMore = true;
     let warned = false;
-    const read = readPackets(largestPacket, {
-      onMessage,
-      onOther(packet) {
-        wantsMore = push(packet);
-      },
-      onTooLarge: (size) => {
-        if (!warned)
-          this.#logger.warn(
-            `A message of ${size} bytes is ignored; the limit is ${largestPacket}.`,
-          );
-        warned = true;
-      },
+    const limit = limitPackets(largestPacket, (size) => {
+      if (!warned)
+        this.#logger.warn(
+          `A message of ${size} bytes is ignored; the limit is ${largestPacket()}.`,
+        );
+      warned = true;
     });
-    stream.push = (chunk: Buffer | null) => {
-      if (!chunk) return push(chunk);
-      wantsMore = true;
-      read(chunk);
-      return wantsMore;
-    };
+    // The client has no hook before its parser, so this uses that of Node's streams.
+    const push = stream.push.bind(stream);
+    stream.push = (chunk: Buffer | null) => push(chunk && limit(chunk));
   }
 
   #drop(reason: string): void {

@@ -23,6 +23,7 @@ interface Attached extends Pick<Draft, 'origin' | 'built'> {
 /** A config's accessories, built but not yet in use. */
 export interface Prepared {
   readonly plans: readonly SourcePlan[];
+  readonly mqtt: Config['mqtt'];
   readonly changed: readonly Draft[];
   readonly removed: readonly string[];
 }
@@ -40,7 +41,7 @@ export class ConfiguredAccessories {
 
   /** Changes nothing, so that a config that fails here leaves the bridge as it was. */
   async prepare(bridge: Config): Promise<Prepared> {
-    const { accessories } = bridge;
+    const { accessories, mqtt } = bridge;
     const plans = planSources(bridge);
     const changed: Draft[] = [];
     for (const config of accessories) {
@@ -50,16 +51,21 @@ export class ConfiguredAccessories {
       changed.push({ config, origin, built: await buildAccessory(config) });
     }
     const ids = new Set(accessories.map(({ id }) => id));
-    return { plans, changed, removed: [...this.#current.keys()].filter((id) => !ids.has(id)) };
+    return {
+      plans,
+      mqtt,
+      changed,
+      removed: [...this.#current.keys()].filter((id) => !ids.has(id)),
+    };
   }
 
-  async apply({ plans, changed, removed }: Prepared): Promise<void> {
+  async apply({ plans, mqtt, changed, removed }: Prepared): Promise<void> {
     for (const { config, built } of changed) {
       const earlier = this.#current.get(config.id);
       if (earlier) carryOver(earlier.built, built);
     }
     for (const id of [...removed, ...changed.map(({ config }) => config.id)]) this.#detach(id);
-    await this.#sources.follow(plans);
+    await this.#sources.follow(plans, mqtt);
     for (const id of removed) this.#registry.withdraw(CONFIG_SOURCE, id, NOT_IN_CONFIG);
     // Those that ask for a bridge come first, so that others do not take their room.
     const asks = ({ config }: Draft): number => Number(config.bridge !== undefined);

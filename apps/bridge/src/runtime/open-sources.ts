@@ -1,4 +1,6 @@
+import { setMaxListeners } from 'node:events';
 import { messageOf } from '@hapstack/util';
+import type { MqttConfig } from '../broker/schema.js';
 import type { AccessoryConfig } from '../config/index.js';
 import type { Log } from '../log.js';
 import type {
@@ -10,6 +12,7 @@ import type {
   SourcePlan,
 } from '../source.js';
 import type { AccessoryRegistry } from './registry.js';
+import { SharedBroker } from './shared-broker.js';
 
 interface Opened {
   readonly plan: SourcePlan;
@@ -22,11 +25,13 @@ interface Opened {
 export class OpenSources {
   readonly #registry: AccessoryRegistry;
   readonly #log: Log;
+  readonly #broker: SharedBroker;
   readonly #opened = new Map<string, Opened>();
 
   constructor(registry: AccessoryRegistry, log: Log) {
     this.#registry = registry;
     this.#log = log;
+    this.#broker = new SharedBroker(log.logger('mqtt'));
   }
 
   has(name: string): boolean {
@@ -43,10 +48,11 @@ export class OpenSources {
   }
 
   /** Leaves a source open whose settings are the same. */
-  async follow(plans: readonly SourcePlan[]): Promise<void> {
+  async follow(plans: readonly SourcePlan[], mqtt: MqttConfig | undefined): Promise<void> {
     const settings = new Map(plans.map((plan) => [plan.name, settingsOf(plan)]));
     const outdated = [...this.#opened.values()].filter(
-      ({ plan }) => settings.get(plan.name) !== settingsOf(plan),
+      ({ plan, closing }) =>
+        settings.get(plan.name) !== settingsOf(plan) || this.#broker.outdates(closing.signal, mqtt),
     );
     await Promise.all(outdated.map((opened) => this.#close(opened)));
     for (const { plan } of outdated) {
@@ -54,7 +60,9 @@ export class OpenSources {
       const reason = settings.has(name) ? `waiting for ${name}` : this.absenceReason(name);
       for (const id of this.#registry.idsOf(name)) this.#registry.withdraw(name, id, reason);
     }
+    await this.#broker.follow(mqtt);
     for (const plan of plans) if (!this.has(plan.name)) await this.#open(plan);
+    await this.#broker.closeIfUnused();
   }
 
   /** Hands an accessory of the config to each source that it uses. */
@@ -79,16 +87,22 @@ export class OpenSources {
 
   async close(): Promise<void> {
     await Promise.all([...this.#opened.values()].map((opened) => this.#close(opened)));
+    await this.#broker.closeIfUnused();
   }
 
   async #open(plan: SourcePlan): Promise<void> {
     const logger = this.#log.logger(plan.name);
     const closing = new AbortController();
     const publisher = this.#publisherFor(plan.name, closing.signal);
-    const source = await plan.open({ logger, publisher }).catch((error: unknown) => {
-      logger.error(messageOf(error));
-      return failedSource(`${plan.name} could not start: ${messageOf(error)}`);
-    });
+    const { signal } = closing;
+    setMaxListeners(0, signal);
+    const broker = () => this.#broker.take(signal);
+    const source = await plan
+      .open({ logger, publisher, signal, broker })
+      .catch((error: unknown) => {
+        logger.error(messageOf(error));
+        return failedSource(`${plan.name} could not start: ${messageOf(error)}`);
+      });
     this.#opened.set(plan.name, { plan, source, closing });
   }
 

@@ -23,7 +23,7 @@ export const mqtt: SourceDefinition<MqttKeys> = {
             serves: (accessory) =>
               Boolean(accessory.availability?.mqtt) ||
               characteristicsOf(accessory).some(({ mqtt }) => mqtt),
-            open: async (context) => (await import('./index.js')).open(context, settings),
+            open: async (context) => (await import('./index.js')).open(context),
           },
         ]
       : [],

@@ -1,16 +1,14 @@
 import type { Logger } from '@hapstack/accessory-model';
 import { type Binding, bind } from '../../binding/binding.js';
-import { Broker } from '../../broker/broker.js';
-import type { Message } from '../../broker/packets.js';
-import type { MqttConfig } from '../../broker/schema.js';
+import type { Broker, Message } from '../../broker/broker.js';
 import { Payload } from '../../codec/payload.js';
 import { fillBody, fillTopic } from '../../codec/template.js';
 import { flagOf, textOf } from '../../schema/scalar.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
 import type { MqttAvailabilityConfig, MqttKeys, MqttSourceConfig } from './schema.js';
 
-export function open({ logger }: SourceContext, settings: MqttConfig): Source<MqttKeys> {
-  return new MqttSource(settings, logger);
+export async function open(context: SourceContext): Promise<Source<MqttKeys>> {
+  return new MqttSource(await context.broker(), context);
 }
 
 class MqttSource implements Source<MqttKeys> {
@@ -19,14 +17,12 @@ class MqttSource implements Source<MqttKeys> {
   readonly #attachments = new Set<Attachment<MqttKeys>>();
   #latest: { readonly message: Message; readonly payload: Payload } | undefined;
 
-  constructor(settings: MqttConfig, logger: Logger) {
+  constructor(broker: Broker, { logger, signal }: SourceContext) {
     this.#logger = logger;
-    this.#broker = new Broker(settings, {
-      logger,
-      onHealth: () => {
-        for (const attachment of this.#attachments) this.#showHealth(attachment);
-      },
-    });
+    this.#broker = broker;
+    broker.onHealth(() => {
+      for (const attachment of this.#attachments) this.#showHealth(attachment);
+    }, signal);
   }
 
   attach(attachment: Attachment<MqttKeys>): void {
@@ -44,7 +40,7 @@ class MqttSource implements Source<MqttKeys> {
   }
 
   close(): Promise<void> {
-    return this.#broker.close();
+    return Promise.resolve();
   }
 
   #connect(binding: Binding<MqttSourceConfig>, signal: AbortSignal): void {

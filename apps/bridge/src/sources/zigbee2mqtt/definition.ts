@@ -11,9 +11,8 @@ export const zigbee2mqtt: SourceDefinition<Zigbee2MqttKeys> = {
       if (zigbee2mqtt && !sections.has('mqtt')) review.at('zigbee2mqtt').refuseKey(...NEEDS_BROKER);
     },
   },
-  plans({ mqtt, zigbee2mqtt }) {
-    if (!mqtt || !zigbee2mqtt) return [];
-    const settings = { mqtt, zigbee2mqtt };
+  plans({ zigbee2mqtt: settings }) {
+    if (!settings) return [];
     return [
       {
         name: 'zigbee2mqtt',

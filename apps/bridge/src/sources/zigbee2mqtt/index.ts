@@ -1,5 +1,3 @@
-import { Broker } from '../../broker/broker.js';
-import type { MqttConfig } from '../../broker/schema.js';
 import type { Source, SourceContext } from '../../source.js';
 import { Network } from './network.js';
 import type { Zigbee2MqttConfig } from './schema.js';
@@ -7,34 +5,22 @@ import type { Zigbee2MqttConfig } from './schema.js';
 /** The device list is one message, of several kilobytes a device. */
 const LARGEST_PACKET = 16 << 20;
 
-export function open(
-  context: SourceContext,
-  { mqtt, zigbee2mqtt }: { readonly mqtt: MqttConfig; readonly zigbee2mqtt: Zigbee2MqttConfig },
-): Source {
-  const prefix = zigbee2mqtt.baseTopic.replace(/\/?$/, '/');
-  const network = new Network(zigbee2mqtt, {
+export async function open(context: SourceContext, settings: Zigbee2MqttConfig): Promise<Source> {
+  const { signal } = context;
+  const broker = await context.broker();
+  const prefix = settings.baseTopic.replace(/\/?$/, '/');
+  const network = new Network(settings, {
     ...context,
     publish: (topic, payload) => broker.publish(prefix + topic, JSON.stringify(payload)),
   });
-  // The MQTT source may be connected too, and a broker allows each client id once.
-  const clientId = mqtt.clientId && `${mqtt.clientId}-zigbee2mqtt`;
-  const broker: Broker = new Broker(
-    { ...mqtt, clientId },
-    {
-      logger: context.logger,
-      largestPacket: LARGEST_PACKET,
-      onHealth: (health) => network.brokerChanged(health),
-    },
-  );
+  broker.allowPackets(LARGEST_PACKET);
+  broker.onHealth((health) => network.brokerChanged(health), signal);
+  network.brokerChanged(broker.health);
   // Everything, so that a state which comes before the device list is heard as well.
-  broker.subscribe(`${prefix}#`, (message) =>
-    network.hear({ ...message, topic: message.topic.slice(prefix.length) }),
+  broker.subscribe(
+    `${prefix}#`,
+    (message) => network.hear({ ...message, topic: message.topic.slice(prefix.length) }),
+    signal,
   );
-  return {
-    health: () => network.health,
-    async close() {
-      await broker.close();
-      network.close();
-    },
-  };
+  return { health: () => network.health, close: async () => network.close() };
 }

@@ -1,6 +1,6 @@
 // Follows Zigbee2MQTT's topics, and keeps an accessory for each of its devices. It has no socket.
 
-import type { Message } from '../../broker/packets.js';
+import type { Message } from '../../broker/broker.js';
 import { quote } from '../../schema/scalar.js';
 import type { SourceContext, SourceHealth } from '../../source.js';
 import { type DeviceOptions, ZigbeeDevice } from './device.js';
