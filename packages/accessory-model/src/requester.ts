@@ -9,9 +9,10 @@ export interface Connection {
   readonly signal: AbortSignal;
   /**
    * A 32-byte key, by HKDF-SHA-512 from the secret of this connection's pair-verify. The controller
-   * can derive the same one. It throws on a connection that is not verified.
+   * can derive the same one. It throws on a connection that is not verified. Await it: in a plugin
+   * the key comes from another process.
    */
-  deriveKey?(salt: Uint8Array | string, info: string): Uint8Array;
+  deriveKey?(salt: Uint8Array | string, info: string): Uint8Array | Promise<Uint8Array>;
 }
 
 /** Who asks. */

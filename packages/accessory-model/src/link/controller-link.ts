@@ -37,6 +37,8 @@ export interface DeviceListener {
  */
 export interface DeviceConnection {
   readonly transport: TransportName;
+  /** The addresses of both ends, on a transport that can have streams beside it. */
+  readonly socket?: { readonly remoteAddress: string; readonly localAddress: string };
   pairing(endpoint: PairingEndpoint, request: Uint8Array, signal: AbortSignal): Promise<Uint8Array>;
   /** Encrypts everything from here on. */
   encrypt(keys: SessionKeys): void;

@@ -31,6 +31,7 @@ export class Peer {
   readonly cache: Store;
   readonly crypto: CryptoProvider;
   readonly #options: PeerOptions;
+  readonly #sessions = new WeakMap<object, ControllerSession>();
   #pairing: ControllerPairing | undefined;
   #saving: Promise<void> = Promise.resolve();
 
@@ -74,10 +75,21 @@ export class Peer {
         ticket,
       );
       connection.encrypt(session.keys);
+      this.#sessions.set(connection, session);
       return session;
     } catch (error) {
       throw this.#explain(error, proved);
     }
+  }
+
+  /** A key from the secret of this connection's pair-verify. */
+  deriveKey(connection: DeviceConnection, salt: Uint8Array | string, info: string): Uint8Array {
+    const session = this.#sessions.get(connection);
+    if (session) return session.deriveKey(salt, info);
+    throw new ControllerError(
+      'INVALID_ARGUMENT',
+      `No key can be derived over ${connection.transport}`,
+    );
   }
 
   note(hints: Partial<Hints>): void {

@@ -23,6 +23,8 @@ export class Session {
   readonly events: Listeners<[link: Link, events: readonly CharacteristicEvent[]]>;
   #state: DeviceState = 'disconnected';
   #link: Link | undefined;
+  /** Made when someone first wants to know of the link's end. */
+  #linkEnded: AbortController | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #lastFailure: Error | undefined;
   #lastAnswerAt = 0;
@@ -41,6 +43,13 @@ export class Session {
 
   get link(): Link | undefined {
     return this.#link;
+  }
+
+  /** Aborts when this link closes. */
+  signalOf(link: Link): AbortSignal {
+    if (link !== this.#link) return AbortSignal.abort();
+    this.#linkEnded ??= new AbortController();
+    return this.#linkEnded.signal;
   }
 
   /** Runs a task that changes nothing, and runs it again if the connection proves to be dead. */
@@ -156,7 +165,7 @@ export class Session {
       },
       closed: (cause?: Error): void => {
         if (!link || link !== this.#link) return;
-        this.#link = undefined;
+        this.#forgetLink();
         this.#enter('disconnected', cause);
       },
     };
@@ -166,9 +175,16 @@ export class Session {
 
   #drop(state: 'disconnected' | 'closed'): void {
     const link = this.#link;
-    this.#link = undefined;
+    this.#forgetLink();
     link?.connection.close();
     if (link || state === 'closed') this.#enter(state);
+  }
+
+  #forgetLink(): void {
+    const ended = this.#linkEnded;
+    this.#link = undefined;
+    this.#linkEnded = undefined;
+    ended?.abort();
   }
 
   #enter(state: DeviceState, cause?: Error): void {

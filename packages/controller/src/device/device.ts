@@ -1,4 +1,5 @@
 import {
+  type Connection,
   type Id,
   Identify,
   type ServiceType,
@@ -89,6 +90,19 @@ export class Device {
   /** Connects now, which any other call does by itself. It resolves once the device is verified. */
   connect(options: CallOptions = {}): Promise<void> {
     return this.#call(options, (signal) => this.#session.once(signal, async () => {}));
+  }
+
+  /** The present connection, opened if need be, for a stream that must end when it does. */
+  connection(options: CallOptions = {}): Promise<Connection> {
+    const session = this.#session;
+    return this.#call(options, (signal) =>
+      session.once(signal, async (link) => ({
+        remoteAddress: '',
+        ...link.connection.socket,
+        signal: session.signalOf(link),
+        deriveKey: (salt, info) => session.peer.deriveKey(link.connection, salt, info),
+      })),
+    );
   }
 
   /** The current database. `refresh` fetches it even so, for the values that it lists. */
