@@ -291,6 +291,9 @@ importers:
       '@hapstack/crypto':
         specifier: workspace:^
         version: link:../crypto
+      '@hapstack/pdu':
+        specifier: workspace:^
+        version: link:../pdu
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../tlv8
@@ -364,31 +367,6 @@ importers:
         specifier: ^1.0.3
         version: 1.0.3
 
-  packages/data-stream:
-    dependencies:
-      '@hapstack/accessory-model':
-        specifier: workspace:^
-        version: link:../accessory-model
-      '@hapstack/crypto':
-        specifier: workspace:^
-        version: link:../crypto
-      '@hapstack/tlv8':
-        specifier: workspace:^
-        version: link:../tlv8
-    devDependencies:
-      '@hapstack/controller':
-        specifier: workspace:*
-        version: link:../controller
-      '@hapstack/util':
-        specifier: workspace:*
-        version: link:../util
-      '@homebridge/hap-nodejs':
-        specifier: 2.2.3
-        version: 2.2.3
-      hapstack-test-tools:
-        specifier: workspace:*
-        version: link:../../test/tools
-
   packages/ip-transport:
     dependencies:
       '@hapstack/accessory-model':
@@ -429,6 +407,15 @@ importers:
       fast-srp-hap:
         specifier: ^2.0.4
         version: 2.0.4
+
+  packages/pdu:
+    dependencies:
+      '@hapstack/accessory-model':
+        specifier: workspace:^
+        version: link:../accessory-model
+      '@hapstack/tlv8':
+        specifier: workspace:^
+        version: link:../tlv8
 
   packages/storage:
     devDependencies:

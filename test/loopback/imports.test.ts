@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 
 const root = join(import.meta.dirname, '../..');
 
-const belowTransports = ['tlv8', 'crypto', 'accessory-model', 'pairing'];
+const belowTransports = ['tlv8', 'crypto', 'accessory-model', 'pairing', 'pdu'];
 const belowRoles = [...belowTransports, 'storage', 'ip-transport', 'ble-transport'];
 const libraries = [...belowRoles, 'accessory-server', 'controller', 'camera'];
 const mayImport = {
@@ -15,6 +15,7 @@ const mayImport = {
   'packages/storage': [],
   'packages/accessory-model': ['tlv8'],
   'packages/pairing': ['tlv8', 'crypto'],
+  'packages/pdu': ['tlv8', 'accessory-model'],
   'packages/ip-transport': belowTransports,
   'packages/ble-transport': belowTransports,
   'packages/accessory-server': belowRoles,

@@ -1,3 +1,5 @@
+import { PduError } from '@hapstack/pdu';
+
 export type BleErrorCode =
   /** The optional Bluetooth library is not installed, or does not load. */
   | 'BLE_NO_LIBRARY'
@@ -28,4 +30,15 @@ export class BleError extends Error {
 
 export function malformed(reason: string): BleError {
   return new BleError('BLE_MALFORMED', reason);
+}
+
+/** Runs a codec of the pdu package, and gives its errors the codes of this one. */
+export function withBleErrors<T>(codec: () => T): T {
+  try {
+    return codec();
+  } catch (cause) {
+    if (!(cause instanceof PduError)) throw cause;
+    const code = cause.code === 'PDU_TOO_LARGE' ? 'BLE_UNSUPPORTED' : 'BLE_MALFORMED';
+    throw new BleError(code, cause.message, { cause });
+  }
 }

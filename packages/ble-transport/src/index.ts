@@ -1,4 +1,20 @@
 // The codecs, which know nothing of radios. The two ends are in ./accessory and ./controller.
+
+export {
+  type CharacteristicSignature,
+  characteristicSignature,
+  Opcode,
+  PduStatus,
+  Property,
+  type RequestPdu,
+  type ResponsePdu,
+  ServiceProperty,
+  type ServiceSignature,
+  serviceSignature,
+  valueResponse,
+  type WriteRequest,
+  writeRequest,
+} from '@hapstack/pdu';
 export {
   type Broadcast,
   decodeBroadcast,
@@ -19,27 +35,12 @@ export {
   type ProtocolConfigurationResponse,
   protocolConfigurationRequest,
   protocolConfigurationResponse,
-  valueResponse,
-  type WriteRequest,
-  writeRequest,
-} from './pdu/bodies.js';
+} from './pdu/configuration.js';
 export {
   encodeRequest,
   encodeResponse,
-  Opcode,
-  PduStatus,
   type Reassembler,
-  type RequestPdu,
-  type ResponsePdu,
   requestDecoder,
   responseDecoder,
-} from './pdu/header.js';
-export {
-  type CharacteristicSignature,
-  characteristicSignature,
-  Property,
-  ServiceProperty,
-  type ServiceSignature,
-  serviceSignature,
-} from './pdu/signature.js';
+} from './pdu/fragments.js';
 export { decodeValue, encodeValue } from './pdu/value.js';

@@ -1,6 +1,6 @@
 import { Status } from '@hapstack/accessory-model/link';
+import { layOut } from '@hapstack/pdu';
 import { describe, expect, it, vi } from 'vitest';
-import { layOut } from '../src/accessory/layout.js';
 import { characteristicSignature } from '../src/index.js';
 import { PLAINTEXT } from '../src/pdu/fragment-cipher.js';
 import { le, onBench } from './support/bench-radio.js';

@@ -1,12 +1,11 @@
 import { deepStrictEqual } from 'node:assert';
 import { loadCrypto } from '@hapstack/crypto';
+import { Database, hapType } from '@hapstack/pdu';
 import { TlvError } from '@hapstack/tlv8';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { deviceIdText } from '../src/advertisement/regular.js';
-import { Database } from '../src/controller/database.js';
 import * as exported from '../src/index.js';
-import { hapType } from '../src/pdu/uuid.js';
 import { hex } from './support/hex.js';
 
 const ble = { ...exported };

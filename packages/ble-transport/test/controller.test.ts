@@ -1,6 +1,6 @@
 import { Status } from '@hapstack/accessory-model/link';
+import { Database } from '@hapstack/pdu';
 import { describe, expect, it, vi } from 'vitest';
-import { Database } from '../src/controller/database.js';
 import { characteristicSignature } from '../src/index.js';
 import { bytes, hex } from './support/hex.js';
 import { announcement, DEVICE_ID, Iid, lock } from './support/lock-host.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { encodeRequest } from '../src/pdu/header.js';
+import { encodeRequest } from '../src/pdu/fragments.js';
 import { onBench } from './support/bench-radio.js';
 import { bytes } from './support/hex.js';
 import { Iid } from './support/lock-host.js';

@@ -1,18 +1,15 @@
 // The two procedures with which a controller sets up broadcasts.
 import type { Announcement } from '@hapstack/accessory-model/link';
+import { type Answer, type Attribute, PduStatus, Property } from '@hapstack/pdu';
 import { deviceIdBytes, shortConfigNumber } from '../advertisement/regular.js';
 import {
   BROADCAST_INTERVALS,
   characteristicConfiguration,
   protocolConfigurationRequest,
   protocolConfigurationResponse,
-} from '../pdu/bodies.js';
-import { PduStatus } from '../pdu/header.js';
-import { Property } from '../pdu/signature.js';
+} from '../pdu/configuration.js';
 import type { BroadcastState } from './broadcast-state.js';
 import type { BleAccessorySession } from './host.js';
-import type { Attribute } from './layout.js';
-import type { Answer } from './transaction.js';
 
 const BROADCAST_ON = 1;
 const DEFAULT_INTERVAL = 1;

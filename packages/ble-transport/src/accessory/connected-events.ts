@@ -5,8 +5,7 @@ import {
   Status,
   type WireValue,
 } from '@hapstack/accessory-model/link';
-import { AID, isButton } from '../gatt-names.js';
-import type { Layout } from './layout.js';
+import { AID, isButton, type Layout } from '@hapstack/pdu';
 
 /** How many presses of one button are kept for a controller that is slow to read them. */
 const MAX_UNREAD_PRESSES = 16;

@@ -1,14 +1,13 @@
 // One central's link: whose turn it is, and the timers that end it.
 
 import type { CharacteristicEvent, Logger } from '@hapstack/accessory-model/link';
+import { type Attribute, PduStatus } from '@hapstack/pdu';
 import { messageOf } from '@hapstack/util';
 import { malformed } from '../error.js';
 import { endsEncryption } from '../gatt-names.js';
 import { PLAINTEXT } from '../pdu/fragment-cipher.js';
-import { PduStatus } from '../pdu/header.js';
 import type { ConnectedCentral, GattServer } from '../radio/peripheral.js';
 import { ConnectedEvents } from './connected-events.js';
-import type { Attribute } from './layout.js';
 import { type AccessoryContext, Procedures } from './procedures.js';
 import { Transaction } from './transaction.js';
 

@@ -7,20 +7,35 @@ import type {
   WireValue,
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
+import {
+  type Answer,
+  type Attribute,
+  answerRead,
+  answerWrite,
+  bytesAnswer,
+  CharacteristicType,
+  characteristicSignature,
+  decodeValue,
+  endpointTypes,
+  type Layout,
+  Opcode,
+  PduError,
+  PduStatus,
+  type RequestPdu,
+  ServiceType,
+  serviceSignature,
+  statusAnswer,
+  TTL_UNIT_MS,
+  type WriteRequest,
+  writeRequest,
+} from '@hapstack/pdu';
 import { TlvError } from '@hapstack/tlv8';
-import { BleError, malformed } from '../error.js';
-import { CharacteristicType, endpointTypes, ServiceType } from '../gatt-names.js';
-import { TTL_UNIT_MS, type WriteRequest, writeRequest } from '../pdu/bodies.js';
+import { malformed } from '../error.js';
 import { type FragmentCipher, fragmentCipher, PLAINTEXT } from '../pdu/fragment-cipher.js';
-import { Opcode, PduStatus, type RequestPdu } from '../pdu/header.js';
-import { characteristicSignature, serviceSignature } from '../pdu/signature.js';
 import type { BroadcastState } from './broadcast-state.js';
 import { configureCharacteristic, configureProtocol } from './configuration.js';
 import type { ConnectedEvents } from './connected-events.js';
 import type { BleAccessoryHost, BleAccessorySession } from './host.js';
-import type { Attribute, Layout } from './layout.js';
-import type { Answer } from './transaction.js';
-import { bytesAnswer, identifyUnpaired, readValue, writeValue } from './value-procedures.js';
 
 /** What all the links of one accessory share. */
 export interface AccessoryContext {
@@ -94,7 +109,7 @@ export class Procedures {
     try {
       return await this.#dispatch(attribute, request, timed);
     } catch (error) {
-      if (error instanceof TlvError || error instanceof BleError) {
+      if (error instanceof TlvError || error instanceof PduError) {
         return { status: PduStatus.InvalidRequest };
       }
       throw error;
@@ -154,7 +169,7 @@ export class Procedures {
     if (this.cipher === PLAINTEXT) return { status: PduStatus.InsufficientAuthentication };
     if (type === CharacteristicType.ServiceSignature) return bytesAnswer(new Uint8Array(0));
     const press = () => this.#events.nextPress(iid) ?? this.#context.lastPresses.get(iid);
-    return readValue(this.#session, attribute, press);
+    return answerRead(this.#session, attribute, press);
   }
 
   async #write(attribute: Attribute, request: WriteRequest, pid?: number): Promise<Answer> {
@@ -169,9 +184,14 @@ export class Procedures {
     ) {
       return { status: PduStatus.UnsupportedPdu };
     }
-    if (this.cipher !== PLAINTEXT) return writeValue(this.#session, attribute, request, pid);
-    if (type === CharacteristicType.Identify) return identifyUnpaired(this.#session, request);
+    if (this.cipher !== PLAINTEXT) return answerWrite(this.#session, attribute, request, pid);
+    if (type === CharacteristicType.Identify) return this.#identify(request);
     return { status: PduStatus.InsufficientAuthentication };
+  }
+
+  async #identify({ value }: WriteRequest): Promise<Answer> {
+    if (!value || decodeValue('bool', value) !== true) return { status: PduStatus.InvalidRequest };
+    return statusAnswer(await this.#session.identify());
   }
 
   #prepare({ iid }: Attribute, request: WriteRequest): Answer {

@@ -1,13 +1,7 @@
+import type { Answer, RequestPdu } from '@hapstack/pdu';
 import { malformed } from '../error.js';
 import type { FragmentCipher } from '../pdu/fragment-cipher.js';
-import { encodeResponse, MAX_FRAGMENT, type RequestPdu, requestDecoder } from '../pdu/header.js';
-
-export interface Answer {
-  readonly status: number;
-  readonly body?: Uint8Array;
-  /** Called once the answer has left, or can no longer leave. */
-  readonly sent?: (() => void) | undefined;
-}
+import { encodeResponse, MAX_FRAGMENT, requestDecoder } from '../pdu/fragments.js';
 
 /** One request, written in fragments, and its response, read in fragments. */
 export class Transaction {

@@ -8,13 +8,20 @@ import type {
   WireValue,
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
+import {
+  AID,
+  type Attribute,
+  encodeValue,
+  isButton,
+  type Layout,
+  layOut,
+  Property,
+} from '@hapstack/pdu';
 import { messageOf } from '@hapstack/util';
 import { encodeBroadcast } from '../advertisement/broadcast.js';
 import { deviceIdBytes } from '../advertisement/regular.js';
-import { AID, isButton } from '../gatt-names.js';
-import { BROADCAST_INTERVALS } from '../pdu/bodies.js';
-import { Property } from '../pdu/signature.js';
-import { encodeValue } from '../pdu/value.js';
+import { withBleErrors } from '../error.js';
+import { BROADCAST_INTERVALS } from '../pdu/configuration.js';
 import { openBleno } from '../radio/bleno.js';
 import type {
   AcceptCentral,
@@ -25,7 +32,6 @@ import type {
 import { Advertiser } from './advertiser.js';
 import { BroadcastState } from './broadcast-state.js';
 import type { BleAccessoryHost, BleAccessoryState, BleAccessoryTransport } from './host.js';
-import { type Attribute, type Layout, layOut } from './layout.js';
 import { AccessoryLink } from './link.js';
 import type { AccessoryContext } from './procedures.js';
 
@@ -74,7 +80,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
   constructor(host: BleAccessoryHost, options: BleAccessoryOptions) {
     this.host = host;
     this.crypto = options.crypto;
-    this.layout = layOut(options.accessory);
+    this.layout = withBleErrors(() => layOut(options.accessory));
     this.state = new BroadcastState(options.state, host, options.logger);
     this.#logger = options.logger;
     this.#advertiser = new Advertiser(
@@ -104,7 +110,7 @@ class BleAccessory implements BleAccessoryTransport, AccessoryContext {
   }
 
   describe(accessory: AccessoryDescription): void {
-    this.#nextLayout = layOut(accessory);
+    this.#nextLayout = withBleErrors(() => layOut(accessory));
     if (this.#link) this.#link.close();
     else this.#takeNextLayout();
   }

@@ -1,7 +1,7 @@
 // The encrypted advertisement, which carries one value to controllers that are not connected.
 import { type CryptoProvider, counterNonce, openTruncated, sealTruncated } from '@hapstack/crypto';
+import { join, view } from '@hapstack/pdu';
 import { uint16 } from '@hapstack/tlv8';
-import { join, view } from '../bytes.js';
 import { APPLE, isApple } from './regular.js';
 
 export interface Broadcast {

@@ -1,5 +1,5 @@
 // Manufacturer data and a name, laid out in the two packets of 31 bytes that a radio sends.
-import { join } from '../bytes.js';
+import { join } from '@hapstack/pdu';
 
 export interface AdvertisingPackets {
   readonly advertisement: Uint8Array;

@@ -1,6 +1,7 @@
 // The advertisement that an accessory sends while nobody is connected and nothing is broadcast.
+
+import { join, view } from '@hapstack/pdu';
 import { uint8, uint16 } from '@hapstack/tlv8';
-import { join, view } from '../bytes.js';
 
 export interface RegularAdvertisement {
   readonly deviceId: string;

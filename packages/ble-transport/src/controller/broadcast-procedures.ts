@@ -1,13 +1,13 @@
 // Sets a device up to broadcast. One that cannot is simply heard in other ways.
+
+import { type Database, type Entry, Opcode, PduStatus } from '@hapstack/pdu';
 import {
   characteristicConfiguration,
   type ProtocolConfigurationRequest,
   type ProtocolConfigurationResponse,
   protocolConfigurationRequest,
   protocolConfigurationResponse,
-} from '../pdu/bodies.js';
-import { Opcode, PduStatus } from '../pdu/header.js';
-import type { Database, Entry } from './database.js';
+} from '../pdu/configuration.js';
 import type { DeviceLink } from './link.js';
 
 /** Tells whether the device agreed. */
@@ -26,7 +26,7 @@ export async function configureProtocol(
   { protocol }: Database,
   request: ProtocolConfigurationRequest,
 ): Promise<ProtocolConfigurationResponse | undefined> {
-  const target = protocol && (await link.directory.find(protocol.place));
+  const target = protocol && (await link.directory.find(protocol.target));
   if (!target) return undefined;
   const { status, body } = await link.transact(target, {
     opcode: Opcode.ProtocolConfiguration,

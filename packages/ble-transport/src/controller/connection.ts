@@ -12,16 +12,24 @@ import {
   type WriteResult,
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
+import {
+  AID,
+  CharacteristicType,
+  type Database,
+  decodeValue,
+  type Entry,
+  encodeValue,
+  isButton,
+  type Outcome,
+  ServiceType,
+} from '@hapstack/pdu';
 import { BleError } from '../error.js';
-import { AID, CharacteristicType, isButton, ServiceType } from '../gatt-names.js';
-import { decodeValue, encodeValue } from '../pdu/value.js';
 import type { Adapter, Beacon } from './adapter.js';
-import type { Database, Entry } from './database.js';
 import { DatabaseCache, type SignatureStore } from './database-cache.js';
 import type { DeviceLink } from './link.js';
 import { LinkKeeper } from './link-keeper.js';
 import { continuesExchange, exchangePairing, readFeatureFlags } from './pairing-procedures.js';
-import { identify, type Outcome, readValue, writeValue } from './value-procedures.js';
+import { identify, readValue, writeValue } from './value-procedures.js';
 import { Watch } from './watch.js';
 
 /** All that pair-verify needs of a link. */

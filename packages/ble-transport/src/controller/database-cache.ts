@@ -1,8 +1,8 @@
 // Reading a device's signatures takes hundreds of round trips, so they are kept for as long as its
 // configuration number stays the same.
-import { Database } from './database.js';
+import { Database, type SignedService } from '@hapstack/pdu';
 import type { LinkKeeper } from './link-keeper.js';
-import { readSignatures, type SignedService } from './signatures.js';
+import { readSignatures } from './signatures.js';
 
 export interface Signatures {
   readonly configNumber: number;

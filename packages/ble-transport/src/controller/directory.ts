@@ -1,11 +1,10 @@
 // Finds HAP's characteristics among GATT's, discovering no more than it has to.
-import { view } from '../bytes.js';
+import { gattUuid, hapType, view } from '@hapstack/pdu';
 import { CHARACTERISTIC_IID_UUID, SERVICE_IID_UUID } from '../gatt-names.js';
-import { gattUuid, hapType } from '../pdu/uuid.js';
 import type { GattCharacteristic, GattService } from '../radio/central.js';
 
 /** Where a characteristic is. Types can repeat, and then only the iid tells them apart. */
-export interface Place {
+export interface GattPath {
   readonly serviceType: string;
   readonly type: string;
   readonly iid?: number;
@@ -39,7 +38,7 @@ export class Directory {
     return this.#services.length;
   }
 
-  async find({ serviceType, type, iid }: Place): Promise<Target | undefined> {
+  async find({ serviceType, type, iid }: GattPath): Promise<Target | undefined> {
     const [serviceUuid, uuid] = [gattUuid(serviceType), gattUuid(type)];
     const services = this.#services.filter((service) => service.uuid === serviceUuid);
     for (const service of services) {

@@ -1,18 +1,11 @@
 // One link to a device: transactions, their ids and their encryption.
 import type { SessionKeys } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
+import { AID, Opcode, PduStatus, type ResponsePdu } from '@hapstack/pdu';
 import { BleError, malformed } from '../error.js';
-import { AID, endsEncryption } from '../gatt-names.js';
+import { endsEncryption } from '../gatt-names.js';
 import { type FragmentCipher, fragmentCipher, PLAINTEXT } from '../pdu/fragment-cipher.js';
-import {
-  encodeRequest,
-  MAX_FRAGMENT,
-  MIN_FRAGMENT,
-  Opcode,
-  PduStatus,
-  type ResponsePdu,
-  responseDecoder,
-} from '../pdu/header.js';
+import { encodeRequest, MAX_FRAGMENT, MIN_FRAGMENT, responseDecoder } from '../pdu/fragments.js';
 import type { GattClient } from '../radio/central.js';
 import { Directory, type Target } from './directory.js';
 

@@ -1,11 +1,18 @@
 // Pairing messages, nested in writes and their responses.
 import type { PairingEndpoint } from '@hapstack/accessory-model/link';
+import {
+  CharacteristicType,
+  endpointTypes,
+  join,
+  Opcode,
+  PduStatus,
+  type ResponsePdu,
+  ServiceType,
+  valueResponse,
+  writeRequest,
+} from '@hapstack/pdu';
 import { decodeRecords } from '@hapstack/tlv8';
-import { join } from '../bytes.js';
 import { malformed } from '../error.js';
-import { CharacteristicType, endpointTypes, ServiceType } from '../gatt-names.js';
-import { valueResponse, writeRequest } from '../pdu/bodies.js';
-import { Opcode, PduStatus, type ResponsePdu } from '../pdu/header.js';
 import type { Target } from './directory.js';
 import type { DeviceLink } from './link.js';
 

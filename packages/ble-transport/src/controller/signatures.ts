@@ -1,20 +1,16 @@
-// Reads a device's signatures. They are kept as they came, so that a cache never goes out of date
-// with the way in which they are understood.
-import { CharacteristicType, endsEncryption, ServiceType } from '../gatt-names.js';
-import { Opcode, PduStatus } from '../pdu/header.js';
+// Reads a device's signatures. They are kept as bytes, so that a cache stays valid when their
+// parser changes.
+import {
+  CharacteristicType,
+  Opcode,
+  PduStatus,
+  ServiceType,
+  type Signed,
+  type SignedService,
+} from '@hapstack/pdu';
+import { endsEncryption } from '../gatt-names.js';
 import type { Target } from './directory.js';
 import type { DeviceLink } from './link.js';
-
-export interface Signed {
-  readonly iid: number;
-  readonly type: string;
-  /** The body of the response. Empty where the device gave none. */
-  readonly signature: Uint8Array;
-}
-
-export interface SignedService extends Signed {
-  readonly characteristics: readonly Signed[];
-}
 
 /** Nothing for a service that is no part of the attribute database. */
 export async function readSignatures(

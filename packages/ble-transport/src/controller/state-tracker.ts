@@ -1,8 +1,8 @@
 // What a device's advertisements say has happened, with each state number counted once.
 import type { CryptoProvider } from '@hapstack/crypto';
+import { view } from '@hapstack/pdu';
 import { type Broadcast, openBroadcast, type SealedBroadcast } from '../advertisement/broadcast.js';
 import { LAST_STATE_NUMBER } from '../advertisement/state-number.js';
-import { view } from '../bytes.js';
 
 export interface News {
   readonly broadcast?: Broadcast;

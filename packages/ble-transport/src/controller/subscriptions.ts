@@ -2,12 +2,9 @@
 // state number while not.
 import { isDeepStrictEqual } from 'node:util';
 import { Status, type WireValue } from '@hapstack/accessory-model/link';
+import { type Database, decodeValue, type Entry, isButton, Property, widthOf } from '@hapstack/pdu';
 import type { Broadcast } from '../advertisement/broadcast.js';
-import { isButton } from '../gatt-names.js';
-import { Property } from '../pdu/signature.js';
-import { decodeValue, widthOf } from '../pdu/value.js';
 import { configureProtocol, enableBroadcasts } from './broadcast-procedures.js';
-import type { Database, Entry } from './database.js';
 import type { DeviceLink } from './link.js';
 import { isLinkLost } from './link-keeper.js';
 import type { News, StateTracker } from './state-tracker.js';

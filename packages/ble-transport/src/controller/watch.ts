@@ -1,9 +1,8 @@
 // Listens to a device's advertisements for as long as anything is subscribed to.
 import { type DeviceListener, Status } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
-import { AID } from '../gatt-names.js';
+import { AID, type Database, type Entry } from '@hapstack/pdu';
 import type { Adapter, Beacon } from './adapter.js';
-import type { Database, Entry } from './database.js';
 import type { DatabaseCache } from './database-cache.js';
 import type { DeviceLink } from './link.js';
 import type { LinkKeeper } from './link-keeper.js';

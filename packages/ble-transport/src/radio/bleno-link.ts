@@ -1,5 +1,5 @@
 // One central's link, between bleno's callbacks and a GATT server that deals in whole values.
-import { view } from '../bytes.js';
+import { view } from '@hapstack/pdu';
 import type { AcceptCentral, GattServer } from './peripheral.js';
 
 const Att = { Success: 0x00, InvalidOffset: 0x07, UnlikelyError: 0x0e } as const;

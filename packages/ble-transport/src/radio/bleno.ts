@@ -1,14 +1,13 @@
 // The accessory's radio, on @stoprocent/bleno.
 
 import type { Logger } from '@hapstack/accessory-model/link';
+import { gattUuid, view } from '@hapstack/pdu';
 import { uint16 } from '@hapstack/tlv8';
 import { endsWithin, messageOf } from '@hapstack/util';
 import type { Bleno } from '@stoprocent/bleno';
 import type { AdvertisingPackets } from '../advertisement/packets.js';
-import { view } from '../bytes.js';
 import { BleError } from '../error.js';
 import { CHARACTERISTIC_IID_UUID, SERVICE_IID_UUID } from '../gatt-names.js';
-import { gattUuid } from '../pdu/uuid.js';
 import { BlenoLink } from './bleno-link.js';
 import * as bindings from './hci-bindings.js';
 import { loadLibrary } from './library.js';

@@ -1,7 +1,8 @@
 // One link through noble, on which every call ends: with its result, or because the link has.
+
+import { view } from '@hapstack/pdu';
 import { endsWithin, messageOf } from '@hapstack/util';
 import type { Characteristic, Noble, Peripheral, Service } from '@stoprocent/noble';
-import { view } from '../bytes.js';
 import { BleError } from '../error.js';
 import type { GattCharacteristic, GattClient, GattService } from './central.js';
 import { COMMAND_MS } from './power.js';

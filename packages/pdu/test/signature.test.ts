@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { characteristicSignature, serviceSignature } from '../src/index.js';
-import { gattUuid, hapType } from '../src/pdu/uuid.js';
+import { gattUuid, hapType } from '../src/uuid.js';
 import { bytes, hex, packed } from './support/hex.js';
 
 const apple = (type: string) => `915276bb2600008000100000 ${type}000000`;

@@ -1,7 +1,7 @@
 // The part of a characteristic's signature that says which values are allowed.
 import type { CharacteristicDescription, Format } from '@hapstack/accessory-model/link';
 import { uint16 } from '@hapstack/tlv8';
-import { join, view } from '../bytes.js';
+import { join, view } from './bytes.js';
 import { decodeValue, encodeValue, widthOf } from './value.js';
 
 export type Limits = Pick<

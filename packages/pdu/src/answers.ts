@@ -1,16 +1,22 @@
-// Reads and writes of the role's characteristics. The role decides; this puts it in PDU terms.
+// The accessory's end of reads and writes. The role decides, and this puts its answer in a PDU.
 import {
   type AccessorySession,
   type ReadResult,
   Status,
   type WireValue,
 } from '@hapstack/accessory-model/link';
-import { AID, CharacteristicType, ServiceType } from '../gatt-names.js';
-import { valueResponse, type WriteRequest } from '../pdu/bodies.js';
-import { PduStatus } from '../pdu/header.js';
-import { decodeValue, encodeValue, widthOf } from '../pdu/value.js';
+import { valueResponse, type WriteRequest } from './bodies.js';
+import { PduStatus } from './header.js';
 import type { Attribute } from './layout.js';
-import type { Answer } from './transaction.js';
+import { AID, CharacteristicType, ServiceType } from './types.js';
+import { decodeValue, encodeValue, widthOf } from './value.js';
+
+export interface Answer {
+  readonly status: number;
+  readonly body?: Uint8Array;
+  /** Called once the answer has left, or can no longer leave. */
+  readonly sent?: (() => void) | undefined;
+}
 
 const PROTOCOL_VERSION = '2.2.0';
 
@@ -23,7 +29,7 @@ const pduStatuses: ReadonlyMap<number, number> = new Map([
   [Status.NotFound, PduStatus.InvalidInstanceId],
 ]);
 
-function statusAnswer(status: number): Answer {
+export function statusAnswer(status: number): Answer {
   return { status: pduStatuses.get(status) ?? PduStatus.InvalidRequest };
 }
 
@@ -31,17 +37,17 @@ export function bytesAnswer(value: Uint8Array): Answer {
   return { status: PduStatus.Success, body: valueResponse.encode({ value }) };
 }
 
-/** Bluetooth has no `null`. */
+/** A PDU has no `null`. */
 function valueAnswer({ format }: Attribute, value: WireValue | null | undefined): Answer {
   const missing = value === null || value === undefined;
   return bytesAnswer(missing ? new Uint8Array(widthOf(format) ?? 0) : encodeValue(format, value));
 }
 
 /** A button has no state, so it reads as the press that `press` gives. */
-export async function readValue(
+export async function answerRead(
   session: AccessorySession,
   attribute: Attribute,
-  press: () => WireValue | undefined,
+  press?: () => WireValue | undefined,
 ): Promise<Answer> {
   const [{ status, value }] = (await session.read([{ aid: AID, iid: attribute.iid }])) as [
     ReadResult,
@@ -49,11 +55,11 @@ export async function readValue(
   if (status !== Status.Success) return statusAnswer(status);
   const isVersion =
     attribute.serviceType === ServiceType.Protocol && attribute.type === CharacteristicType.Version;
-  return valueAnswer(attribute, isVersion ? PROTOCOL_VERSION : (value ?? press()));
+  return valueAnswer(attribute, isVersion ? PROTOCOL_VERSION : (value ?? press?.()));
 }
 
 /** A `pid` makes it the second half of a timed write. */
-export async function writeValue(
+export async function answerWrite(
   session: AccessorySession,
   attribute: Attribute,
   { value = new Uint8Array(0), authData, remote, response }: WriteRequest,
@@ -73,16 +79,6 @@ export async function writeValue(
   };
   const [result] = (await session.write([item], pid)) as [ReadResult];
   if (result.status !== Status.Success || !response) return statusAnswer(result.status);
-  // Bluetooth lets a write to any readable characteristic ask for its value.
-  return hasResponse
-    ? valueAnswer(attribute, result.value)
-    : readValue(session, attribute, () => undefined);
-}
-
-export async function identifyUnpaired(
-  session: AccessorySession,
-  { value }: WriteRequest,
-): Promise<Answer> {
-  if (!value || decodeValue('bool', value) !== true) return { status: PduStatus.InvalidRequest };
-  return statusAnswer(await session.identify());
+  // A write to any readable characteristic may ask for its value.
+  return hasResponse ? valueAnswer(attribute, result.value) : answerRead(session, attribute);
 }

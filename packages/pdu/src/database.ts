@@ -8,21 +8,34 @@ import type {
   ServiceDescription,
 } from '@hapstack/accessory-model/link';
 import type { Codec } from '@hapstack/tlv8';
-import { AID, CharacteristicType, isButton, ServiceType } from '../gatt-names.js';
 import {
   characteristicSignature,
   PERM_PROPERTIES,
   Property,
   ServiceProperty,
   serviceSignature,
-} from '../pdu/signature.js';
-import type { Place } from './directory.js';
-import type { Signed, SignedService } from './signatures.js';
+} from './signature.js';
+import { AID, CharacteristicType, isButton, ServiceType } from './types.js';
 
-export interface Entry extends Required<Place> {
+export interface Signed {
+  readonly iid: number;
+  readonly type: string;
+  /** The body of the response. Empty where the device gave none. */
+  readonly signature: Uint8Array;
+}
+
+export interface SignedService extends Signed {
+  readonly characteristics: readonly Signed[];
+}
+
+/** A characteristic, as the controller's end knows it. */
+export interface Entry {
+  readonly serviceType: string;
+  readonly type: string;
+  readonly iid: number;
   readonly format: Format;
   readonly properties: number;
-  /** It holds a state, so reading it unasked does no harm and tells the truth. */
+  /** It holds a state, so it can be read at any time with no side effect. */
   readonly pollable: boolean;
   readonly description: CharacteristicDescription;
 }
@@ -30,7 +43,9 @@ export interface Entry extends Required<Place> {
 export class Database {
   readonly services: readonly ServiceDescription[];
   /** Where protocol configuration goes. Without it there are no broadcasts. */
-  readonly protocol: { readonly place: Place; readonly serviceIid: number } | undefined;
+  readonly protocol:
+    | { readonly target: Pick<Entry, 'serviceType' | 'type' | 'iid'>; readonly serviceIid: number }
+    | undefined;
   readonly #entries = new Map<unknown, Entry>();
 
   constructor(signed: readonly SignedService[]) {
@@ -39,7 +54,7 @@ export class Database {
     const target = service?.characteristics.find(isServiceSignature);
     this.protocol = service &&
       target && {
-        place: { serviceType: service.type, type: target.type, iid: target.iid },
+        target: { serviceType: service.type, type: target.type, iid: target.iid },
         serviceIid: service.iid,
       };
   }

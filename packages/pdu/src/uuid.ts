@@ -1,7 +1,7 @@
 // A HAP type in its three spellings: the attribute database's, the GATT libraries' and the PDU's.
 import { fullUuid, shortUuid } from '@hapstack/accessory-model';
 import { type Codec, sizedBytes } from '@hapstack/tlv8';
-import { join, view } from '../bytes.js';
+import { join, view } from './bytes.js';
 
 /** 32 lower-case digits, as noble and bleno spell a UUID. */
 export function gattUuid(type: string): string {

@@ -1,4 +1,4 @@
-// An accessory's database as GATT shows it, with the parts that only Bluetooth has.
+// An accessory's database as PDUs show it, with the pairing service and the signatures added.
 import type {
   AccessoryDescription,
   CharacteristicDescription,
@@ -7,17 +7,16 @@ import type {
   Perm,
   ServiceDescription,
 } from '@hapstack/accessory-model/link';
-import { BleError } from '../error.js';
-import { CharacteristicType, endpointTypes, ServiceType } from '../gatt-names.js';
+import { PduError } from './error.js';
 import {
   type CharacteristicSignature,
   PERM_PROPERTIES,
   Property,
   ServiceProperty,
   type ServiceSignature,
-} from '../pdu/signature.js';
-import { widthOf } from '../pdu/value.js';
-import type { PeripheralService } from '../radio/peripheral.js';
+} from './signature.js';
+import { CharacteristicType, endpointTypes, ServiceType } from './types.js';
+import { widthOf } from './value.js';
 
 export interface Attribute extends CharacteristicSignature {
   readonly iid: number;
@@ -31,7 +30,12 @@ export interface Attribute extends CharacteristicSignature {
 }
 
 export interface Layout {
-  readonly services: readonly PeripheralService[];
+  readonly services: readonly {
+    readonly type: string;
+    readonly iid: number;
+    readonly signature: ServiceSignature;
+    readonly characteristics: readonly Attribute[];
+  }[];
   readonly attributes: ReadonlyMap<number, Attribute>;
 }
 
@@ -69,7 +73,7 @@ export function layOut(accessory: AccessoryDescription): Layout {
         service: signature,
       };
     });
-    return { type: service.type, iid: serviceIid, characteristics };
+    return { type: service.type, iid: serviceIid, signature, characteristics };
   });
 
   const attributes = services.flatMap(({ characteristics }) => characteristics);
@@ -78,13 +82,13 @@ export function layOut(accessory: AccessoryDescription): Layout {
 
 function shortIid(iid: Id): number {
   if (iid <= MAX_IID) return Number(iid);
-  throw new BleError(
-    'BLE_UNSUPPORTED',
-    `This accessory has the instance id ${iid}, and Bluetooth carries none above ${MAX_IID}`,
+  throw new PduError(
+    'PDU_TOO_LARGE',
+    `This accessory has the instance id ${iid}, and Bluetooth and Thread carry none above ${MAX_IID}`,
   );
 }
 
-/** What only Bluetooth has is numbered from the top down, so it stays put as the database grows. */
+/** What is added here is numbered from the top down, so it stays put as the database grows. */
 function spareIids({ services }: AccessoryDescription): (fromTop: number) => number {
   const taken = new Set(
     services.flatMap((service) => [service, ...service.characteristics].map(({ iid }) => iid)),

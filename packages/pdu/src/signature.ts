@@ -1,7 +1,7 @@
-// Signatures: what Bluetooth has in place of the attribute database.
+// Signatures: how PDUs describe a service or a characteristic.
 import type { CharacteristicDescription, Format, Perm } from '@hapstack/accessory-model/link';
 import { bytes, type Codec, optional, struct, uint16 } from '@hapstack/tlv8';
-import { join, view } from '../bytes.js';
+import { join, view } from './bytes.js';
 import { decodeLimits, encodeLimits, type Limits } from './limits.js';
 import { typeCodec } from './uuid.js';
 
