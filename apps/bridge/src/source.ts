@@ -78,7 +78,7 @@ export interface SourceDefinition<K extends Keys = Keys> {
   /** What the config needs of this machine, for `check` and `doctor`. */
   requirements?(config: ConfigWith<K>): Promise<Requirement[]>;
   /** What to open for this config. */
-  plans(config: ConfigWith<K>): SourcePlan<K>[];
+  plans(config: ConfigWith<K>, dataDir: string): SourcePlan<K>[] | Promise<SourcePlan<K>[]>;
 }
 
 export interface CheckedFile {
@@ -114,6 +114,8 @@ export interface Source<K extends Keys = Keys> {
   /** Ties an accessory of the config to its device, before the accessory is served. */
   attach?(attachment: Attachment<K>): void;
   health(): SourceHealth;
+  /** Starts its process anew, with the same settings. */
+  restart?(): void;
   /** Leaves no handle and no process behind. */
   close(): Promise<void>;
 }
@@ -122,6 +124,10 @@ export interface SourceHealth {
   readonly state: 'starting' | 'up' | 'down';
   /** For people: what it is connected to, or why it is not. */
   readonly detail?: string;
+  /** Of a plugin. */
+  readonly version?: string | undefined;
+  /** The bytes that its process uses. */
+  readonly memory?: number | undefined;
 }
 
 export interface BuiltCharacteristic<K extends Keys = Keys> {

@@ -44,7 +44,8 @@ async function whileStopped(
   try {
     const list: AccessoryList =
       (await store.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
-    const ids = config && given.length === 0 ? absentFrom(config, list) : given;
+    const ids =
+      config && given.length === 0 ? await absentFrom(config, list, locations.dataDir) : given;
     const listings = ids.map((id) => {
       const listing = list.get(id);
       if (!listing?.description) throw cannotForget(id);
@@ -62,9 +63,9 @@ async function whileStopped(
 }
 
 /** Only a running source can say which of its own are missing, so those are left alone. */
-function absentFrom(config: Config, list: AccessoryList): string[] {
+async function absentFrom(config: Config, list: AccessoryList, dataDir: string): Promise<string[]> {
   const configured = new Set(config.accessories.map(({ id }) => id));
-  const sources = new Set(planSources(config).map(({ name }) => name));
+  const sources = new Set((await planSources(config, dataDir)).map(({ name }) => name));
   return [...list].flatMap(([id, { source, description }]) =>
     description && !configured.has(id) && !sources.has(source) ? id : [],
   );

@@ -28,10 +28,7 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
       section(`${one.name} (${one.deviceId}, port ${one.port})`, serverLines(one)),
     ),
     section('Not served', status.serverFailures),
-    section(
-      'Sources',
-      sources.map(({ name, state, detail }) => `${name}: ${state}${detail ? ` (${detail})` : ''}`),
-    ),
+    section('Sources', sources.map(sourceLine)),
     section('Unavailable', [
       ...unavailable.map(({ id, name, reason }) => `${name} (${id}): ${reason}`),
       ...(unavailable.some(({ missing }) => missing)
@@ -48,6 +45,18 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
       sections.push((await invitation({ name, setupCode, setupUri })).trim());
   }
   return sections.filter(Boolean).join('\n\n');
+}
+
+function sourceLine({
+  name,
+  state,
+  detail,
+  version,
+  memory,
+}: BridgeStatus['sources'][number]): string {
+  const use = memory && `${Math.round(memory / 2 ** 20)} MiB`;
+  const facts = [version && `version ${version}`, use].filter(Boolean);
+  return [`${name}: ${state}${detail ? ` (${detail})` : ''}`, ...facts].join(', ');
 }
 
 function pairingLines({ paired, controllers }: PairingStatus): string[] {

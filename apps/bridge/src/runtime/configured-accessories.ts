@@ -40,9 +40,9 @@ export class ConfiguredAccessories {
   }
 
   /** Changes nothing, so that a config that fails here leaves the bridge as it was. */
-  async prepare(bridge: Config): Promise<Prepared> {
+  async prepare(bridge: Config, dataDir: string): Promise<Prepared> {
     const { accessories, mqtt } = bridge;
-    const plans = planSources(bridge);
+    const plans = await planSources(bridge, dataDir);
     const changed: Draft[] = [];
     for (const config of accessories) {
       const settings = plans.filter(({ serves }) => serves?.(config)).map((plan) => plan.settings);

@@ -42,6 +42,13 @@ export class OpenSources {
     return [...this.#opened].map(([name, { source }]) => ({ name, ...source.health() }));
   }
 
+  /** Says whether there is such a source, with a process to restart. */
+  restart(name: string): boolean {
+    const source = this.#opened.get(name)?.source;
+    source?.restart?.();
+    return source?.restart !== undefined;
+  }
+
   /** Why an accessory of this source is missing, before the source itself has said. */
   absenceReason(name: string): string {
     return this.has(name) ? `waiting for ${name}` : `${name} is no longer in the config`;
@@ -109,6 +116,7 @@ export class OpenSources {
   async #close({ plan, source, closing }: Opened): Promise<void> {
     this.#opened.delete(plan.name);
     closing.abort();
+    this.#registry.dropOverridden(plan.name);
     await source
       .close()
       .catch((error: unknown) => this.#log.logger(plan.name).warn(messageOf(error)));

@@ -16,6 +16,12 @@ export interface ServedAccessory {
   readonly missing: boolean;
 }
 
+interface Offer {
+  readonly source: string;
+  readonly accessory: Accessory;
+  readonly request: PlacementRequest;
+}
+
 /** The accessories that are to be served and where, present or missing. It does no I/O. */
 export class AccessoryRegistry {
   /** Called after every change. */
@@ -23,6 +29,8 @@ export class AccessoryRegistry {
   readonly #list: AccessoryList;
   readonly #logger: Logger;
   readonly #accessories = new Map<string, ServedAccessory>();
+  /** What sources offer under an id that the config has taken over. */
+  readonly #overridden = new Map<string, Offer>();
   readonly #occupancy = new Occupancy();
   /** Describing waits until the list is saved, to keep it out of the start. */
   readonly #undescribed = new Set<ServedAccessory>();
@@ -51,10 +59,14 @@ export class AccessoryRegistry {
     const { id, name } = accessory;
     const holder = this.#accessories.get(id);
     if (holder && !holder.missing && holder.source !== source) {
-      const loser = source === CONFIG_SOURCE ? holder.source : source;
-      const clash = `${holder.source} and ${source} both have an accessory with the id "${id}"`;
-      this.#logger.warn(`${clash}, so that of ${loser} is left out`);
-      if (loser === source) return;
+      if (source === CONFIG_SOURCE)
+        this.#override({ ...holder, request: requestFor(holder.place) });
+      else if (holder.source === CONFIG_SOURCE)
+        return void this.#override({ source, accessory, request });
+      else {
+        const clash = `${holder.source} and ${source} both have an accessory with the id "${id}"`;
+        return void this.#logger.warn(`${clash}, so that of ${source} is left out`);
+      }
     }
     const earlier = this.#list.get(id);
     if (earlier && this.#holdsPlace(id)) this.#occupancy.leave(earlier.place);
@@ -73,19 +85,16 @@ export class AccessoryRegistry {
 
   /** Keeps one of the source's accessories listed, as unavailable. */
   withdraw(source: string, id: string, reason: string): void {
-    const served = this.#accessories.get(id);
-    if (served && this.#undescribed.delete(served)) this.#describe(served);
-    const listed = this.#list.get(id);
-    if (listed?.source !== source || !listed.description) return;
-    if (served?.missing) return void served.accessory.setAvailable(false, reason);
-    try {
-      const accessory = standIn(listed.description, reason);
-      this.#accessories.set(id, { accessory, source, place: listed.place, missing: true });
-    } catch (error) {
-      this.#accessories.delete(id);
-      this.#logger.error(`The missing accessory "${id}" cannot be listed: ${messageOf(error)}`);
-    }
-    this.onChange?.();
+    const offer = this.#overridden.get(id);
+    if (offer && [CONFIG_SOURCE, offer.source].includes(source)) this.#overridden.delete(id);
+    this.#standIn(source, id, reason);
+    if (offer && source === CONFIG_SOURCE) this.put(offer.source, offer.accessory, offer.request);
+  }
+
+  /** The source has closed, so nothing of it may come back when the config lets go of an id. */
+  dropOverridden(source: string): void {
+    for (const [id, offer] of this.#overridden)
+      if (offer.source === source) this.#overridden.delete(id);
   }
 
   /** Lists all that an earlier run had and this one has not been given. */
@@ -115,6 +124,29 @@ export class AccessoryRegistry {
       this.#unsaved = true;
       throw error;
     });
+  }
+
+  #override(offer: Offer): void {
+    const { id, name } = offer.accessory;
+    if (!this.#overridden.has(id))
+      this.#logger.info(`The config takes over ${name} (${id}) from ${offer.source}`);
+    this.#overridden.set(id, offer);
+  }
+
+  #standIn(source: string, id: string, reason: string): void {
+    const served = this.#accessories.get(id);
+    if (served && this.#undescribed.delete(served)) this.#describe(served);
+    const listed = this.#list.get(id);
+    if (listed?.source !== source || !listed.description) return;
+    if (served?.missing) return void served.accessory.setAvailable(false, reason);
+    try {
+      const accessory = standIn(listed.description, reason);
+      this.#accessories.set(id, { accessory, source, place: listed.place, missing: true });
+    } catch (error) {
+      this.#accessories.delete(id);
+      this.#logger.error(`The missing accessory "${id}" cannot be listed: ${messageOf(error)}`);
+    }
+    this.onChange?.();
   }
 
   #describe({ accessory, source, place }: ServedAccessory): void {

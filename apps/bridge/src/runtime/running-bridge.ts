@@ -98,7 +98,7 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   /** If it rejects, the bridge is as it was. */
   reconfigure(config: Config): Promise<void> {
     return this.#change(async () => {
-      const prepared = await this.#configured.prepare(config);
+      const prepared = await this.#configured.prepare(config, this.store.location);
       if (needsRestart(this.#config, config)) await this.#restartServers(config);
       this.#config = config;
       await this.#configured.apply(prepared);
@@ -131,7 +131,9 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
 
   #begin(): Promise<void> {
     return this.#change(async () => {
-      await this.#configured.apply(await this.#configured.prepare(this.#config));
+      await this.#configured.apply(
+        await this.#configured.prepare(this.#config, this.store.location),
+      );
       this.#registry.standInForAbsent((source) =>
         source === CONFIG_SOURCE ? NOT_IN_CONFIG : this.sources.absenceReason(source),
       );

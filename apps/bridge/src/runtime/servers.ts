@@ -126,8 +126,12 @@ export class Servers {
 
   /** All at once, so that controllers see one change. */
   #fill(bridge: Bridge, scope: string, accessories: readonly Accessory[], config: Config): void {
-    const suffix = scope === FIRST_BRIDGE ? '' : ` ${bridgeNumberOf(scope)}`;
-    bridge.setInformation({ ...config.information, name: config.name + suffix });
+    const number = bridgeNumberOf(scope) ?? 1;
+    const numbered = number === 1 ? config.name : `${config.name} ${number}`;
+    bridge.setInformation({
+      ...config.information,
+      name: config.bridgeNames?.[number] ?? numbered,
+    });
     const wanted = new Set(accessories);
     for (const accessory of bridge.accessories) {
       if (!wanted.delete(accessory)) bridge.removeAccessory(accessory);

@@ -22,8 +22,10 @@ export function keysAt<Level extends keyof Keys>(level: Level): KeysAt<typeof LI
   return Object.assign({}, ...SOURCES.map(({ keys }) => keys[level]));
 }
 
-export function planSources(config: ConfigWith<Keys>): SourcePlan[] {
-  return SOURCES.flatMap((source) => source.plans(config)).filter(
-    ({ serves }) => !serves || config.accessories.some(serves),
-  );
+export async function planSources(
+  config: ConfigWith<Keys>,
+  dataDir: string,
+): Promise<SourcePlan[]> {
+  const plans = await Promise.all(SOURCES.map((source) => source.plans(config, dataDir)));
+  return plans.flat().filter(({ serves }) => !serves || config.accessories.some(serves));
 }

@@ -9,7 +9,7 @@ function plug(id, On = false) {
 }
 
 function registryOf(list = new Map()) {
-  const logger = { warn: vi.fn(), error: vi.fn() };
+  const logger = { info: vi.fn(), warn: vi.fn(), error: vi.fn() };
   return { registry: new AccessoryRegistry(list, logger), logger };
 }
 
@@ -23,6 +23,20 @@ test("a source cannot take or withdraw another's accessory, but the config can c
 
   registry.put('config', plug('x'));
   expect([registry.idsOf('first'), registry.idsOf('config')]).toEqual([[], ['x']]);
+});
+
+test('a source gets an id back when the config lets go of it, unless it has closed', () => {
+  const { registry } = registryOf();
+  const offered = plug('x');
+  registry.put('config', plug('x'));
+  registry.put('first', offered);
+  registry.withdraw('config', 'x', 'gone');
+  expect(registry.accessories.get('x').accessory).toBe(offered);
+
+  registry.put('config', plug('x'));
+  registry.dropOverridden('first');
+  registry.withdraw('config', 'x', 'gone');
+  expect(registry.accessories.get('x')).toMatchObject({ source: 'config', missing: true });
 });
 
 test('the list is written for a new structure, and not for new values', async () => {

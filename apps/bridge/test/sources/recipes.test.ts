@@ -3,13 +3,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { buildAccessory } from '../../src/config/build-accessory.js';
 import { planSources } from '../../src/sources/index.js';
-import { load, save } from '../config/files.js';
+import { folder, load, save } from '../config/files.js';
 
 const root = new URL('../../../../', import.meta.url);
-const pagesIn = (folder) =>
-  readdirSync(new URL(folder, root))
-    .filter((name) => (folder === 'docs/' ? name.endsWith('.md') : name === 'README.md'))
-    .map((name) => folder + name);
+const pagesIn = (place) =>
+  readdirSync(new URL(place, root))
+    .filter((name) => (place === 'docs/' ? name.endsWith('.md') : name === 'README.md'))
+    .map((name) => place + name);
 
 /** A block with none of these keys at its top level is a fragment, or another program's. */
 const IS_CONFIG = /^(accessories|zigbee2mqtt|homekit|plugins):/m;
@@ -51,7 +51,7 @@ it.for(recipes)('loads the config at $place', async ({ yaml }) => {
 it('has a recipe for each source', async () => {
   const names = new Set();
   for (const { yaml } of recipes)
-    for (const { name } of planSources((await loadRecipe(yaml)).config))
+    for (const { name } of await planSources((await loadRecipe(yaml)).config, folder()))
       names.add(name.split(':')[0]);
   const folders = 'mqtt http webhooks command pixels zigbee2mqtt homekit plugin camera';
   expect(folders.split(' ').filter((name) => !names.has(name))).toEqual([]);

@@ -2,12 +2,15 @@ import * as v from 'valibot';
 import { mqttBroker } from '../../broker/schema.js';
 import { flagOf, textOf } from '../../schema/scalar.js';
 import {
+  checked,
   defaulted,
+  dictionary,
   expected,
   feature,
   leaf,
   list,
   optional,
+  Refusal,
   section,
 } from '../../schema/shapes.js';
 import { host, label, port, text } from '../../schema/values.js';
@@ -25,10 +28,17 @@ const advertise = leaf(v.union([v.boolean(), v.string(), v.array(v.string())]), 
     : expected('network interfaces or false', input, 'Write their names, such as [eth0].');
 });
 
+const bridgeNames = checked(dictionary(label), (names) =>
+  Object.keys(names).every((key) => /^[1-9]\d*$/.test(key))
+    ? undefined
+    : new Refusal('Each key here is the number of a bridge.', 'Write { 2: Heating }.'),
+);
+
 export const bridge = section(
   {
     $schema: optional(text, 'Where an editor finds the JSON Schema. The bridge ignores it.'),
     name: defaulted(label, 'Home Bridge', "The bridge's name."),
+    bridgeNames: optional(bridgeNames, 'Names for further bridges, by their numbers.'),
     port: optional(port, 'The TCP port for HomeKit. Without it, the bridge chooses one.'),
     setupCode: optional(
       setupCode,
