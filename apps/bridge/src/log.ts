@@ -1,17 +1,11 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Logger } from '@hapstack/accessory-model';
 import { maskSecrets } from '@hapstack/util';
 import { type ConsolaInstance, createConsola, LogLevels, type LogObject } from 'consola/core';
 import { printable } from './printable.js';
+import { type LogEntry, RecentLog } from './recent-log.js';
 
 export type LogLevel = keyof Logger;
-
-export interface LogEntry {
-  readonly time: string;
-  readonly level: LogLevel;
-  /** The part that speaks, such as `mqtt`; absent for the bridge itself. */
-  readonly scope?: string;
-  readonly message: string;
-}
 
 export interface LogOptions {
   readonly level?: LogLevel;
@@ -19,16 +13,17 @@ export interface LogOptions {
   readonly output?: { write(text: string): unknown; readonly isTTY?: boolean };
 }
 
-const RECENT_ENTRIES = 500;
 const LONGEST_MESSAGE = 8000;
 const COLOURS: Record<LogLevel, number> = { debug: 90, info: 36, warn: 33, error: 31 };
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it matches a terminal's colour codes
+const COLOUR_CODE = /\x1b\[[\d;:]*m/g;
 
 /** The one way out for log lines, so that every one of them has its secrets masked. */
 export class Log {
   readonly #consola: ConsolaInstance;
   readonly #write: (entry: LogEntry) => void;
   readonly #secrets = new Set<string>();
-  readonly #recent: LogEntry[] = [];
+  readonly #recent = new RecentLog();
   readonly #listeners = new Set<(entry: LogEntry) => void>();
 
   constructor({ level = 'info', format = 'text', output = process.stderr }: LogOptions = {}) {
@@ -56,7 +51,7 @@ export class Log {
 
   /** Oldest first. */
   get recent(): readonly LogEntry[] {
-    return this.#recent;
+    return this.#recent.entries;
   }
 
   onEntry(listener: (entry: LogEntry) => void, signal: AbortSignal): void {
@@ -69,11 +64,15 @@ export class Log {
       time: date.toISOString(),
       level: type as LogLevel,
       ...(tag && { scope: tag }),
-      message: this.mask(args.join(' ')).slice(0, LONGEST_MESSAGE),
+      message: this.mask(args.join(' ').replace(COLOUR_CODE, '')).slice(0, LONGEST_MESSAGE),
     };
-    if (this.#recent.push(entry) > RECENT_ENTRIES) this.#recent.shift();
     this.#write(entry);
-    for (const listener of this.#listeners) listener(entry);
+    // The written log shows other terminal codes escaped. On the page they would only be noise.
+    const plain = entry.message.includes('\x1b')
+      ? { ...entry, message: this.mask(stripVTControlCharacters(entry.message)) }
+      : entry;
+    this.#recent.add(plain);
+    for (const listener of this.#listeners) listener(plain);
   }
 }
 

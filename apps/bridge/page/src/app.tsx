@@ -5,14 +5,17 @@ import {
   LoaderCircle,
   LogOut,
   ScrollText,
+  Thermometer,
   TriangleAlert,
   WifiOff,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { link, status } from './bridge/connection.js';
-import { signOut, token } from './bridge/session.js';
+import { may, signOut, token } from './bridge/session.js';
 import type { BridgeStatus } from './bridge/shapes.js';
+import { switchUnit, usesFahrenheit } from './model/temperature.js';
+import { sentence } from './model/wording.js';
 import { isSigningIn, viewPath } from './shell/address-bar.js';
 import { Confirmation } from './shell/confirmation.js';
 import { Notices } from './shell/notices.js';
@@ -23,10 +26,10 @@ import { PairingView } from './views/pairing.js';
 import { SignIn } from './views/sign-in.js';
 
 const VIEWS = [
-  { path: '', title: 'Accessories', icon: LayoutGrid, View: AccessoriesView },
-  { path: 'pairing', title: 'Pairing', icon: House, View: PairingView },
-  { path: 'health', title: 'Health', icon: HeartPulse, View: HealthView },
-  { path: 'log', title: 'Log', icon: ScrollText, View: LogView },
+  { path: '', title: 'Accessories', icon: LayoutGrid, needs: 'view', View: AccessoriesView },
+  { path: 'pairing', title: 'Pairing', icon: House, needs: 'admin', View: PairingView },
+  { path: 'health', title: 'Health', icon: HeartPulse, needs: 'admin', View: HealthView },
+  { path: 'log', title: 'Log', icon: ScrollText, needs: 'admin', View: LogView },
 ] as const;
 
 type View = (typeof VIEWS)[number];
@@ -39,7 +42,7 @@ export function App(): VNode | null {
 }
 
 function Shell(): VNode {
-  const view = VIEWS.find(({ path }) => path === viewPath.value) ?? VIEWS[0];
+  const view = allowedViews().find(({ path }) => path === viewPath.value.split('/')[0]) ?? VIEWS[0];
   const known = status.value;
   const name = known?.servers[0]?.name ?? 'hap-bridge';
   useAnnouncement(view, name);
@@ -54,19 +57,32 @@ function Shell(): VNode {
           </div>
         </div>
         <Navigation current={view} status={known} />
-        <button type="button" class="sign-out" onClick={() => signOut()}>
-          <LogOut />
-          <span>Sign out</span>
-        </button>
+        <div class="side-buttons">
+          <button type="button" onClick={switchUnit}>
+            <Thermometer />
+            <span>Show °{usesFahrenheit.value ? 'C' : 'F'}</span>
+          </button>
+          <button type="button" onClick={() => signOut()}>
+            <LogOut />
+            <span>Sign out</span>
+          </button>
+        </div>
       </header>
       <main>
-        <Banners isConfigBroken={Boolean(known?.configError) && view.path !== 'health'} />
+        <Banners
+          isConfigBroken={Boolean(known?.configError) && view.path !== 'health'}
+          webError={known?.web?.error}
+        />
         {known ? <view.View status={known} /> : <LoaderCircle class="spinner waiting" />}
       </main>
       <Confirmation />
       <Notices />
     </div>
   );
+}
+
+function allowedViews(): View[] {
+  return VIEWS.filter(({ needs }) => may(needs));
 }
 
 /** Sets the title and moves the focus when the view changes, for screen readers. */
@@ -79,10 +95,12 @@ function useAnnouncement(view: View, name: string): void {
   }, [view, name]);
 }
 
-function Navigation({ current, status }: { current: View; status?: BridgeStatus }): VNode {
+function Navigation({ current, status }: { current: View; status?: BridgeStatus }): VNode | null {
+  const views = allowedViews();
+  if (views.length < 2) return null;
   return (
     <nav aria-label="Views">
-      {VIEWS.map(({ path, title, icon: Icon }) => (
+      {views.map(({ path, title, icon: Icon }) => (
         <a key={path} href={`#/${path}`} aria-current={path === current.path ? 'page' : undefined}>
           <Icon />
           {title}
@@ -101,7 +119,8 @@ function needsAttention(path: View['path'], status: BridgeStatus): boolean {
   return path === 'health' && (!!configError || sources.some(({ state }) => state === 'down'));
 }
 
-function Banners({ isConfigBroken }: { readonly isConfigBroken: boolean }): VNode {
+function Banners(props: { isConfigBroken: boolean; webError: string | undefined }): VNode {
+  const { isConfigBroken, webError } = props;
   return (
     <div class="banners" role="alert">
       {link.value === 'lost' && (
@@ -113,12 +132,21 @@ function Banners({ isConfigBroken }: { readonly isConfigBroken: boolean }): VNod
           </span>
         </p>
       )}
+      {webError && (
+        <p class="banner warning">
+          <TriangleAlert />
+          <span>
+            <strong>The page stays at this address.</strong> {sentence(webError)}.
+          </span>
+        </p>
+      )}
       {isConfigBroken && (
         <p class="banner warning">
           <TriangleAlert />
           <span>
-            <strong>The saved config is not in effect.</strong> <a href="#/health">See why</a>
+            <strong>The saved config is not in effect.</strong>
           </span>
+          <a href="#/health">See why</a>
         </p>
       )}
     </div>

@@ -4,6 +4,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { WebConfig } from '../config/schema/web.js';
+import type { Power, Session } from './home/shapes.js';
 import { HttpError } from './http/http-error.js';
 
 const WRONG_TOKENS = 10;
@@ -15,26 +16,43 @@ interface WrongTries {
   readonly until: number;
 }
 
+const LIMITED_POWERS = { view: ['view'], control: ['view', 'control'] } as const;
+
+/** A token of the config, or the generated one, with what it may do. */
+interface Grant extends Session {
+  /** As the config has it. It may be weak, so wrong tries at it are limited. */
+  readonly chosenToken: string | undefined;
+}
+
 export class Access {
-  /**
-   * What the sign-in link carries. It cannot be guessed, so it passes even from an address that is
-   * locked out, and nobody can lock out a signed-in browser. It changes with the config's token.
-   */
+  /** What the sign-in link carries. It changes with the config's token. */
   readonly token: string;
-  readonly #chosenToken: string | undefined;
+  readonly #grants: readonly Grant[];
   readonly #allowedHosts: ReadonlySet<string | undefined>;
   readonly #ownNames: ReadonlySet<string | undefined>;
   readonly #wrongTries = new Map<string, WrongTries>();
 
-  constructor({ host, allowedHosts = [], token }: WebConfig, generatedToken: string) {
-    this.token = token
-      ? createHmac('sha256', generatedToken).update(token).digest('base64url')
-      : generatedToken;
-    this.#chosenToken = token;
+  constructor(config: WebConfig, generatedToken: string) {
+    const { host, allowedHosts = [], token, edit, tokens = [] } = config;
+    const grant = (chosenToken: string | undefined, powers: readonly Power[]): Grant => ({
+      chosenToken,
+      powers,
+      token: chosenToken
+        ? createHmac('sha256', generatedToken).update(chosenToken).digest('base64url')
+        : generatedToken,
+    });
+    const main = grant(token, ['view', 'control', 'admin', ...(edit ? ['edit' as const] : [])]);
+    this.token = main.token;
+    this.#grants = [main, ...tokens.map((one) => grant(one.token, LIMITED_POWERS[one.access]))];
     const machine = hostname();
     const ownNames = ['localhost', host, machine, `${machine.split('.')[0]}.local`];
     this.#ownNames = new Set(ownNames.map(nameOf));
     this.#allowedHosts = new Set(allowedHosts.map(nameOf));
+  }
+
+  /** The tokens that signed-in browsers hold. */
+  get linkTokens(): string[] {
+    return this.#grants.map(({ token }) => token);
   }
 
   /** Guards against DNS rebinding, which needs a host name. IP addresses are safe. */
@@ -52,16 +70,24 @@ export class Access {
     throw new HttpError(403, 'CROSS_SITE', 'Writes from another site are refused.');
   }
 
-  checkToken({ authorization = '' }: IncomingHttpHeaders, address: string, now: number): void {
+  /** A link's token passes even from an address that is locked out, so nobody can lock out a browser. */
+  checkToken({ authorization = '' }: IncomingHttpHeaders, address: string, now: number): Session {
     const given = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
     if (!given) throw unauthorized('Send the token as "Authorization: Bearer TOKEN".');
-    if (isSameToken(given, this.token)) return;
+    const linked = this.#sessionOf(given, 'token');
+    if (linked) return linked;
     const earlier = this.#wrongTries.get(address);
     const tries = earlier && earlier.until > now ? earlier : { count: 0, until: now + WINDOW_MS };
     if (tries.count >= WRONG_TOKENS) throw lockedOut(Math.ceil((tries.until - now) / 1000));
-    if (this.#chosenToken && isSameToken(given, this.#chosenToken)) return;
+    const chosen = this.#sessionOf(given, 'chosenToken');
+    if (chosen) return chosen;
     this.#countWrong(address, tries);
     throw unauthorized('The token is wrong.');
+  }
+
+  #sessionOf(given: string, form: 'token' | 'chosenToken'): Session | undefined {
+    const grant = this.#grants.find((one) => one[form] && isSameToken(given, one[form]));
+    return grant && { token: grant.token, powers: grant.powers };
   }
 
   #countWrong(address: string, tries: WrongTries): void {
@@ -78,6 +104,17 @@ export class Access {
     const from = new URL(origin).host;
     return from !== '' && (from === host?.toLowerCase() || this.#allowedHosts.has(nameOf(from)));
   }
+}
+
+export function checkPower({ powers }: Session, needed: Power): void {
+  if (powers.includes(needed)) return;
+  if (powers.includes('admin')) {
+    const message =
+      'Editing is turned off. To turn it on, put "edit: true" under "web" in the config.';
+    throw new HttpError(403, 'EDITING_OFF', message);
+  }
+  const may = powers.includes('control') ? 'view and control' : 'view';
+  throw new HttpError(403, 'NOT_ALLOWED', `This token may only ${may} accessories.`);
 }
 
 /** As a browser spells it, without the port, brackets or a final dot. */

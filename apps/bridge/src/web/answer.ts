@@ -2,7 +2,7 @@
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { messageOf } from '@hapstack/util';
-import type { Access } from './access.js';
+import { type Access, checkPower } from './access.js';
 import type { Feed } from './home/feed.js';
 import { HttpError } from './http/http-error.js';
 import { json, type Reply, send } from './http/reply.js';
@@ -11,7 +11,7 @@ import { pageFile } from './page-files.js';
 import type { WebContext } from './routes/call.js';
 import { routes } from './routes/index.js';
 
-export interface Site extends WebContext {
+interface Site extends WebContext {
   readonly access: Access;
   readonly feed: Feed;
 }
@@ -22,6 +22,7 @@ const POLICY = [
   "style-src 'self'",
   "font-src 'self'",
   "img-src 'self' blob:",
+  'media-src blob:',
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
@@ -36,6 +37,9 @@ const HEADERS = new Map([
   ['referrer-policy', 'same-origin'],
   ['cache-control', 'no-store'],
 ]);
+
+/** Routes whose answer never ends, and which HEAD therefore cannot ask. */
+const ENDLESS = /^\/api\/(events|accessories\/[^/]*\/video)\/?$/;
 
 /** Never rejects. */
 export async function answer(
@@ -62,17 +66,18 @@ async function replyTo(
 ): Promise<Reply | undefined> {
   const { headers, socket, url = '/' } = request;
   const [path = '', query = ''] = url.split(/\?(.*)/s);
-  const method = request.method === 'HEAD' && path !== '/api/events' ? 'GET' : `${request.method}`;
+  const method = request.method === 'HEAD' && !ENDLESS.test(path) ? 'GET' : `${request.method}`;
   access.checkHost(headers);
   if (method !== 'GET') access.checkOrigin(headers);
-  if (/^\/(api|metrics)(\/|$)/.test(path)) {
-    access.checkToken(headers, socket.remoteAddress ?? '', performance.now());
-  } else if (path !== '/healthz') {
+  if (!/^\/(api|metrics)(\/|$)/.test(path)) {
     if (method !== 'GET') throw wrongMethod(['GET']);
-    return pageFile(path);
+    return path === '/healthz' ? json({ status: 'ok' }) : pageFile(path);
   }
-  const { handler, parameters } = match(routes, method, path, query);
-  return handler({ ...site, token: access.token, request, response, parameters });
+  const session = access.checkToken(headers, socket.remoteAddress ?? '', performance.now());
+  const { route, parameters } = match(routes, method, path, query);
+  const [needs, handler] = route;
+  checkPower(session, needs);
+  return handler({ ...site, session, request, response, parameters });
 }
 
 function reportFault({ bridge: { log } }: Site, error: unknown): HttpError {

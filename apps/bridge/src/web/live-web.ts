@@ -1,5 +1,5 @@
 // The only file of this folder that is loaded without `web:` in the config.
-import { messageOf } from '@hapstack/util';
+import { messageOf, SerialQueue } from '@hapstack/util';
 import type { WebStatus } from '../runtime/status.js';
 import type { WebContext } from './routes/call.js';
 import type { WebServer } from './web-server.js';
@@ -11,10 +11,9 @@ export class LiveWeb {
   readonly #context: WebContext;
   readonly #show: ((text: string) => void) | undefined;
   #server: WebServer | undefined;
-  #settings: string | undefined;
   #error: string | undefined;
   #retry: NodeJS.Timeout | undefined;
-  #turn: Promise<void> = Promise.resolve();
+  readonly #queue = new SerialQueue();
   #closed = false;
 
   /** `show` takes the sign-in link, which must stay out of the log. */
@@ -24,18 +23,17 @@ export class LiveWeb {
   }
 
   get status(): WebStatus | undefined {
-    if (this.#server) return { url: this.#server.url, signInUrl: this.#server.signInUrl };
-    return this.#error === undefined ? undefined : { error: this.#error };
+    const links = this.#server?.links;
+    return this.#error === undefined ? links : { ...links, error: this.#error };
   }
 
   get settled(): Promise<void> {
-    return this.#turn;
+    return this.#queue.settled();
   }
 
   /** To be called at the start, and after each change of the config. It never rejects. */
   follow(): Promise<void> {
-    this.#turn = this.#turn.then(() => this.#apply()).catch((error) => this.#failed(error));
-    return this.#turn;
+    return this.#queue.run(() => this.#apply().catch((error) => this.#failed(error)));
   }
 
   close(): Promise<void> {
@@ -45,27 +43,36 @@ export class LiveWeb {
 
   async #apply(): Promise<void> {
     clearTimeout(this.#retry);
-    const { config, log } = this.#context.bridge;
+    const { config } = this.#context.bridge;
     const wanted = this.#closed ? undefined : config.web;
-    const settings = JSON.stringify(wanted);
-    if (this.#server && settings === this.#settings) return;
-    this.#settings = settings;
-    await this.#server?.close();
-    this.#server = undefined;
     if (wanted) {
-      const { startWebServer } = await import('./web-server.js');
-      this.#server = await startWebServer(this.#context, wanted);
-      const hint = this.#show ? '' : '. To sign in, get the link from "hap-bridge status"';
-      log.logger('web').info(`The web page is at ${this.#server.url}${hint}`);
-      this.#show?.(`\nTo sign in to the web page, open ${this.#server.signInUrl}\n\n`);
+      const before = this.#server?.links?.signInUrl;
+      const { WebServer } = await import('./web-server.js');
+      this.#server ??= await WebServer.create(this.#context, wanted);
+      await this.#server.configure(wanted).finally(() => this.#announceIfNew(before));
+    } else {
+      this.#server?.close();
+      this.#server = undefined;
     }
     this.#error = undefined;
   }
 
+  #announceIfNew(earlierLink: string | undefined): void {
+    const links = this.#server?.links;
+    if (!links || links.signInUrl === earlierLink) return;
+    const hint = this.#show ? '' : '. To sign in, get the link from "hap-bridge status"';
+    this.#context.bridge.log.logger('web').info(`The web page is at ${links.url}${hint}`);
+    this.#show?.(`\nTo sign in to the web page, open ${links.signInUrl}\n\n`);
+  }
+
   #failed(error: unknown): void {
     const reason = messageOf(error);
-    const logger = this.#context.bridge.log.logger('web');
-    if (reason !== this.#error) logger.error(`HomeKit runs, but the web page does not: ${reason}`);
+    const url = this.#server?.links?.url;
+    const outcome = url
+      ? `The web page stays at ${url}`
+      : 'HomeKit runs, but the web page does not';
+    if (reason !== this.#error)
+      this.#context.bridge.log.logger('web').error(`${outcome}: ${reason}`);
     this.#error = reason;
     if (!this.#closed) this.#retry = setTimeout(() => this.follow(), RETRY_MS);
   }

@@ -15,7 +15,8 @@ describe('access', () => {
         if (status !== 401) open.push([pattern, status]);
       }
     }
-    expect(open).toEqual([['/healthz', 200]]);
+    expect(open).toEqual([]);
+    expect((await site.get('/healthz', { as: '' })).status).toBe(200);
   });
 
   it('answers only to addresses and known names', async () => {

@@ -27,7 +27,7 @@ describe('the OpenAPI description', () => {
         .flatMap(([path, item]) => Object.keys(item).map((key) => `${key.toUpperCase()} ${path}`))
         .filter((operation) => !operation.startsWith('PARAMETERS'))
         .sort();
-    expect(operations(data.paths)).toEqual(operations(routes));
+    expect(operations(data.paths)).toEqual(operations({ ...routes, '/healthz': { GET: {} } }));
   });
 });
 

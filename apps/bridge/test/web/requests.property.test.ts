@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseValues } from '../../src/web/http/body.js';
-import { Refusal } from '../../src/web/http/http-error.js';
+import { HttpError } from '../../src/web/http/http-error.js';
 import { match } from '../../src/web/http/router.js';
 import { routes } from '../../src/web/routes/index.js';
 
@@ -11,7 +11,7 @@ function valueOrRefusal(parse) {
   try {
     parse();
   } catch (error) {
-    expect(error).toBeInstanceOf(Refusal);
+    expect(error).toBeInstanceOf(HttpError);
     expect(Math.floor(error.httpStatus / 100)).toBe(4);
   }
 }

@@ -1,12 +1,10 @@
-import { X } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { link } from '../bridge/connection.js';
+import { canControl } from '../bridge/connection.js';
 import type { Accessory, Service } from '../bridge/home.js';
 import { Control } from '../controls/control.js';
 import { isBytes, layoutOf, tintOf } from '../model/layout.js';
 import { labelOf } from '../model/wording.js';
-import { Dialog } from '../shell/dialog.js';
-import { Notices } from '../shell/notices.js';
+import { Sheet } from '../shell/dialog.js';
 import { Snapshot } from './snapshot.js';
 import { Outage } from './tile.js';
 
@@ -19,30 +17,25 @@ interface Props {
 export function Details({ accessory, onClose }: Props): VNode {
   const { id, name, source, services } = accessory;
   const outage = accessory.outage.value;
-  const disabled = outage !== undefined || link.value !== 'live';
+  const disabled = outage !== undefined || !canControl.value;
   const informationLast = [...services.slice(1), ...services.slice(0, 1)];
   return (
-    <Dialog label={name} class="details" tint={tintOf(layoutOf(accessory))} onClose={onClose}>
-      <header>
-        <div>
-          <h2>{name}</h2>
-          <p class="muted">
-            <code>{id}</code> from {source}
-          </p>
-        </div>
-        <form method="dialog">
-          <button type="submit" class="icon-button" aria-label="Close">
-            <X />
-          </button>
-        </form>
-      </header>
+    <Sheet
+      label={name}
+      detail={
+        <>
+          <code>{id}</code> from {source}
+        </>
+      }
+      tint={tintOf(layoutOf(accessory))}
+      onClose={onClose}
+    >
       {outage !== undefined && <Outage reason={outage} />}
       {outage === undefined && accessory.hasSnapshot && <Snapshot accessory={accessory} />}
       {informationLast.map((service) => (
         <ServiceDetails key={service.key} {...{ accessory, service, disabled }} />
       ))}
-      <Notices />
-    </Dialog>
+    </Sheet>
   );
 }
 

@@ -6,8 +6,7 @@ import type { Accessory } from '../bridge/home.js';
 import { showTime } from '../model/wording.js';
 
 const REFRESH_MS = 10_000;
-/** Two snapshots at a time, so that slow cameras do not take all six of a browser's connections. */
-const lanes: Promise<unknown>[] = [Promise.resolve(), Promise.resolve()];
+const POLL_MS = 400;
 
 type Picture = { url: string; time: number; failure?: never } | { url?: never; failure: string };
 
@@ -43,20 +42,19 @@ async function keepFresh(
   signal: AbortSignal,
 ): Promise<void> {
   while (!signal.aborted) {
-    const taken = Promise.resolve(lanes.shift()).then(async () => {
-      const picture = document.hidden ? undefined : await take(id, signal);
-      if (picture && !signal.aborted) show(picture);
-    });
-    lanes.push(taken);
-    await taken;
-    await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
+    const picture = document.hidden ? undefined : await take(id, signal);
+    if (picture && !signal.aborted) show(picture);
+    await new Promise((resolve) => setTimeout(resolve, picture ? REFRESH_MS : POLL_MS));
   }
 }
 
-async function take(id: string, signal: AbortSignal): Promise<Picture> {
+/** Gives nothing while the bridge still waits for the camera. */
+async function take(id: string, signal: AbortSignal): Promise<Picture | undefined> {
   try {
-    const response = await request(accessoryPath(id, '/snapshot'), { signal });
-    return { url: URL.createObjectURL(await response.blob()), time: Date.now() };
+    const response = await request(accessoryPath(id, '/snapshot', { poll: '' }), { signal });
+    const image = await response.blob();
+    if (response.status === 202) return undefined;
+    return { url: URL.createObjectURL(image), time: Date.now() };
   } catch (error) {
     return { failure: messageOf(error) };
   }

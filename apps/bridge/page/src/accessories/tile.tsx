@@ -1,7 +1,7 @@
 import { ChevronRight, TriangleAlert, Unplug } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { link } from '../bridge/connection.js';
+import { canControl } from '../bridge/connection.js';
 import { type Accessory, named } from '../bridge/home.js';
 import { Control } from '../controls/control.js';
 import { Toggle } from '../controls/toggle.js';
@@ -31,7 +31,7 @@ export function Tile({ accessory, onOpen }: Props): VNode {
       ? 'alarm'
       : active && 'active';
   const otherAlarms = alarms.filter((alarm) => alarm !== summary);
-  const disabled = link.value !== 'live';
+  const disabled = !canControl.value;
 
   return (
     <article

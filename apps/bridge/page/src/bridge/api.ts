@@ -1,5 +1,8 @@
 import { keepToken, signOut, signOutReason, token } from './session.js';
 
+const NOT_FROM_BRIDGE =
+  'Something between this page and the bridge, such as a proxy, did not pass the request on.';
+
 /** An error response from the bridge. */
 export class ApiError extends Error {
   readonly code: string;
@@ -26,6 +29,10 @@ export async function getJson<T>(path: string, signal?: AbortSignal): Promise<T>
   return (await request(path, { signal })).json();
 }
 
+export async function sendJson<T>(method: string, path: string, data?: unknown): Promise<T> {
+  return (await request(path, { method, body: JSON.stringify(data) })).json();
+}
+
 /** The id goes in the query, where it may be anything, `..` too. */
 export function accessoryPath(id: string, rest = '', query: Record<string, string> = {}): string {
   return `accessories/-${rest}?${new URLSearchParams({ accessory: id, ...query })}`;
@@ -49,12 +56,15 @@ export function messageOf(error: unknown): string {
 }
 
 async function requestWith(bearer: string, path: string, options?: RequestInit): Promise<Response> {
-  const headers = { authorization: `Bearer ${bearer}`, 'content-type': 'application/json' };
+  const headers = {
+    authorization: `Bearer ${bearer}`,
+    'content-type': 'application/json',
+    ...options?.headers,
+  };
   const response = await fetch(`api/${path}`, { ...options, headers }).catch((cause) => {
     throw new Error('The bridge cannot be reached.', { cause });
   });
   if (response.ok) return response;
-  const { code = 'FAILED', message = `The bridge answered with ${response.status}.` } =
-    await response.json().catch(() => ({}));
+  const { code = 'FAILED', message = NOT_FROM_BRIDGE } = await response.json().catch(() => ({}));
   throw new ApiError(code, message);
 }

@@ -1,18 +1,21 @@
 // Keeps the page in step with the bridge, and connects again when it is lost.
-import { batch, effect, type Signal, signal } from '@preact/signals';
-import { getJson, request } from './api.js';
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { RecentLog } from '../../../src/recent-log.js';
+import { getJson, request, sendJson } from './api.js';
 import { accessories, takeAccessories, takeAvailability, takeChange } from './home.js';
-import { token } from './session.js';
-import type { AccessoryView, BridgeStatus, Events, LogEntry } from './shapes.js';
+import { may, powers, token } from './session.js';
+import type { AccessoryView, BridgeStatus, Events, LogEntry, Session } from './shapes.js';
 
 /** The bridge sends something every ten seconds. */
 const SILENCE_MS = 25_000;
 const RETRY_MS = 2000;
-const LOG_LINES = 500;
 
 export const link: Signal<'connecting' | 'live' | 'lost'> = signal('connecting');
 export const status: Signal<BridgeStatus | undefined> = signal();
 export const log: Signal<readonly LogEntry[]> = signal([]);
+export const canControl: ReadonlySignal<boolean> = computed(
+  () => link.value === 'live' && may('control'),
+);
 
 const isVisible = signal(!document.hidden);
 
@@ -21,8 +24,10 @@ export function followBridge(): void {
   document.addEventListener('visibilitychange', () => {
     isVisible.value = !document.hidden;
   });
+  let usedToken: string | undefined;
   effect(() => {
-    if (!token.value) forget();
+    if (token.value !== usedToken) forget();
+    usedToken = token.value;
     if (!token.value || !isVisible.value) return;
     const stop = new AbortController();
     void stayConnected(stop.signal);
@@ -35,12 +40,19 @@ function forget(): void {
   status.value = undefined;
   accessories.value = undefined;
   log.value = [];
+  powers.value = [];
 }
 
 async function stayConnected(stop: AbortSignal): Promise<void> {
   while (!stop.aborted) {
+    const began = Date.now();
     await connect(stop).catch(() => {});
     if (stop.aborted) return;
+    // The bridge ends its streams when `web` changes in the config, which is no outage.
+    if (link.peek() === 'live' && Date.now() - began > RETRY_MS) {
+      link.value = 'connecting';
+      continue;
+    }
     link.value = 'lost';
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
   }
@@ -56,13 +68,14 @@ async function connect(stop: AbortSignal): Promise<void> {
   try {
     const stream = await request('events', { signal });
     await fetchAccessories(signal);
-    log.value = (await getJson<{ entries: LogEntry[] }>('log', signal)).entries;
-    const known = new Set(log.peek().map((entry) => JSON.stringify(entry)));
+    const session = await sendJson<Session>('POST', 'sign-in');
+    const takeLine = session.powers.includes('admin') ? await fetchLog(signal) : () => {};
+    powers.value = session.powers;
     for await (const events of eventsOf(stream)) {
       clearTimeout(silence);
       silence = setTimeout(end, SILENCE_MS);
       batch(() => {
-        for (const event of events) take(event, known);
+        for (const event of events) take(event, takeLine);
         link.value = 'live';
       });
       if (events.some(({ name }) => name === 'accessories')) await fetchAccessories(signal);
@@ -78,20 +91,32 @@ async function fetchAccessories(signal: AbortSignal): Promise<void> {
   takeAccessories(list.accessories);
 }
 
-function take({ name, data }: BridgeEvent, knownLines: Set<string>): void {
+/** Gives the function that takes later lines. The stream's first ones may be among those fetched. */
+async function fetchLog(signal: AbortSignal): Promise<(entry: LogEntry) => void> {
+  const { entries } = await getJson<{ entries: LogEntry[] }>('log', signal);
+  const fetched = new Set(entries.map((entry) => JSON.stringify(entry)));
+  const recent = new RecentLog();
+  for (const entry of entries) recent.add(entry);
+  log.value = entries;
+  return (entry) => {
+    if (fetched.delete(JSON.stringify(entry))) return;
+    recent.add(entry);
+    log.value = [...recent.entries];
+  };
+}
+
+function take({ name, data }: BridgeEvent, takeLine: (entry: LogEntry) => void): void {
   if (name === 'change') takeChange(data);
   else if (name === 'availability') takeAvailability(data);
   else if (name === 'status') status.value = data;
-  else if (name === 'log' && !knownLines.delete(JSON.stringify(data)))
-    log.value = [...log.peek().slice(1 - LOG_LINES), data];
+  else if (name === 'log') takeLine(data);
 }
 
-type BridgeEvent = {
-  [Name in keyof Events]: { name: Name; data: Events[Name] };
-}[keyof Events];
+type EventOf<All> = { [Name in keyof All]: { name: Name; data: All[Name] } }[keyof All];
+type BridgeEvent = EventOf<Events>;
 
 /** Gives the events of each chunk; none for a heartbeat. `EventSource` cannot send a token. */
-async function* eventsOf({ body }: Response): AsyncGenerator<BridgeEvent[]> {
+export async function* eventsOf<All = Events>({ body }: Response): AsyncGenerator<EventOf<All>[]> {
   const reader = body?.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';
   while (reader) {
@@ -101,7 +126,7 @@ async function* eventsOf({ body }: Response): AsyncGenerator<BridgeEvent[]> {
     rest = blocks.pop() ?? '';
     yield blocks.flatMap((block) => {
       const [, name, data] = /^event: (\w+)\ndata: (.*)$/s.exec(block) ?? [];
-      return data ? ({ name, data: JSON.parse(data) } as BridgeEvent) : [];
+      return data ? ({ name, data: JSON.parse(data) } as EventOf<All>) : [];
     });
   }
 }

@@ -1,6 +1,6 @@
 // The accessories. Each value is a signal, so a change redraws only what shows it.
 import { type Signal, signal } from '@preact/signals';
-import { accessoryPath, request } from './api.js';
+import { accessoryPath, sendJson } from './api.js';
 import type {
   AccessoryView,
   Address,
@@ -13,7 +13,10 @@ import type {
 
 export interface Characteristic extends Omit<CharacteristicView, 'value'> {
   readonly address: Address;
+  /** `null` while it is unknown. */
   readonly current: Signal<JsonValue | null>;
+  /** What this page is writing. */
+  readonly requested: Signal<JsonValue | undefined>;
   /** Of a button, whose value may be the same from one press to the next. */
   readonly pressedAt: Signal<number | undefined> | undefined;
 }
@@ -56,12 +59,14 @@ export function named(service: Service | undefined, wanted: string): Characteris
   return service?.characteristics.find(({ name }) => name === wanted);
 }
 
+export function wantedValue({ requested, current }: Characteristic): JsonValue | null {
+  return requested.value ?? current.value;
+}
+
 /** The new value comes back as an event, in its order among the others. */
 export async function write({ address }: Characteristic, value: JsonValue): Promise<void> {
   const { accessory, service, characteristic } = address;
-  const body = JSON.stringify({ [characteristic]: value });
-  const path = accessoryPath(accessory, '', { service });
-  await request(path, { method: 'PATCH', body });
+  await sendJson('PATCH', accessoryPath(accessory, '', { service }), { [characteristic]: value });
 }
 
 function accessoryOf({ available, reason = '', services, ...view }: AccessoryView): Accessory {
@@ -74,6 +79,7 @@ function accessoryOf({ available, reason = '', services, ...view }: AccessoryVie
         ...characteristic,
         address: { accessory: view.id, service: service.key, characteristic: characteristic.name },
         current: signal(value),
+        requested: signal(),
         pressedAt: characteristic.name === 'ProgrammableSwitchEvent' ? signal() : undefined,
       })),
     })),

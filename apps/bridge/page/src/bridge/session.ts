@@ -1,29 +1,30 @@
-// The token is not a cookie, which a browser would hand to every other port of the machine too.
 import { type Signal, signal } from '@preact/signals';
+import type { Power } from './shapes.js';
+import { type Stored, stored } from './stored.js';
 
-const KEY = 'hap-bridge token';
-
-export const token: Signal<string | undefined> = signal(withStorage((all) => all.getItem(KEY)));
+/** It is not a cookie, which a browser would send to every other port of the machine too. */
+export const token: Stored = stored('hap-bridge token');
+export const powers: Signal<readonly Power[]> = signal([]);
 /** Why the last token was given up. */
 export const signOutReason: Signal<string | undefined> = signal();
 
+export function may(power: Power): boolean {
+  return powers.value.includes(power);
+}
+
 export function keepToken(next: string): void {
-  withStorage((all) => all.setItem(KEY, next));
   signOutReason.value = undefined;
-  token.value = next;
+  token.set(next);
 }
 
 export function signOut(reason?: string): void {
-  withStorage((all) => all.removeItem(KEY));
   signOutReason.value = reason;
-  token.value = undefined;
+  token.set(undefined);
 }
 
-/** Where the browser forbids storage, the token lasts as long as the tab. */
-function withStorage<T>(use: (storage: Storage) => T): NonNullable<T> | undefined {
-  try {
-    return use(localStorage) ?? undefined;
-  } catch {
-    return undefined;
-  }
+/** From a token, a sign-in link, or any text around such a link. */
+export function tokenIn(pasted: string): string {
+  const inLink = /#token=(\S+)/.exec(pasted)?.[1];
+  // A generated token has 43 characters. Punctuation after it belongs to the sentence.
+  return inLink?.replace(/^([\w-]{43})[^\w-]+$/, '$1') ?? pasted.trim();
 }

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import type { JsonValue } from '../bridge/shapes.js';
-import { confirmThen } from '../shell/confirmation.js';
-import { type LabelledProps, useWrite } from './use-write.js';
+import { confirmWrite, type LabelledProps, useWrite } from './use-write.js';
 
 const MOST_SEGMENTS = 4;
 
@@ -17,9 +16,8 @@ export function Choice(props: Props): VNode {
   const { characteristic, name, label, disabled, options, guarded } = props;
   const { value, send } = useWrite(characteristic);
   const holdsValue = characteristic.perms.includes('pr');
-  const choose = ([chosen, text]: Option): void => {
-    if (guarded === undefined) send(chosen);
-    else confirmThen({ subject: guarded, label, choice: text, act: () => send(chosen) });
+  const choose = async ([chosen, text]: Option): Promise<void> => {
+    if (guarded === undefined || (await confirmWrite(guarded, label, text))) send(chosen);
   };
 
   if (options.length > MOST_SEGMENTS && holdsValue && guarded === undefined) {
@@ -32,6 +30,11 @@ export function Choice(props: Props): VNode {
           value={String(value)}
           onChange={({ currentTarget }) => send(Number(currentTarget.value))}
         >
+          {value === null && (
+            <option value="null" disabled>
+              Unknown
+            </option>
+          )}
           {options.map(([option, text]) => (
             <option key={option} value={String(option)}>
               {text}

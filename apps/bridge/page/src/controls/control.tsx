@@ -9,6 +9,7 @@ import {
   needsConfirmation,
   type Row,
 } from '../model/layout.js';
+import { describeState } from '../model/state.js';
 import { showValue } from '../model/wording.js';
 import { Choice, type Option } from './choice.js';
 import { Field } from './field.js';
@@ -41,6 +42,7 @@ export function Control(props: Props): VNode {
     return (
       <div class="row">
         <span class="label">{label}</span>
+        {characteristic.current.value === null && <span class="value unknown">Unknown</span>}
         <Toggle {...input} />
       </div>
     );
@@ -52,14 +54,14 @@ export function Control(props: Props): VNode {
   return <Field {...input} guarded={guarded} />;
 }
 
-function Readout({ characteristic, label }: Props): VNode {
+function Readout({ service, characteristic, label }: Props): VNode {
   const isPlain = UNPLOTTED.test(characteristic.name) || characteristic.validValues;
   if (isNumber(characteristic) && isReadable(characteristic) && !isPlain)
     return <Measurement characteristic={characteristic} label={label} />;
   return (
     <div class="row">
       <span class="label">{label}</span>
-      <span class="value">{showValue(characteristic, characteristic.current.value)}</span>
+      <span class="value">{describeState(service, characteristic)}</span>
     </div>
   );
 }

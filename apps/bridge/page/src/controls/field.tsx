@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { isNumber } from '../model/layout.js';
-import { confirmThen } from '../shell/confirmation.js';
-import { type LabelledProps, useWrite } from './use-write.js';
+import { confirmWrite, type LabelledProps, useWrite } from './use-write.js';
 
 interface Props extends LabelledProps {
   readonly guarded: string | undefined;
@@ -14,15 +13,12 @@ export function Field({ characteristic, name, label, disabled, guarded }: Props)
   const [draft, setDraft] = useState<string>();
   // A uint64 goes as its digits, which a number would round.
   const asNumber = isNumber(characteristic) && characteristic.format !== 'uint64';
-  const submit = (event: Event): void => {
+  const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     if (draft === undefined) return;
-    const act = (): void => {
-      send(asNumber ? Number(draft) : draft);
-      setDraft(undefined);
-    };
-    if (guarded === undefined) act();
-    else confirmThen({ subject: guarded, label, choice: draft, act });
+    if (guarded !== undefined && !(await confirmWrite(guarded, label, draft))) return;
+    send(asNumber ? Number(draft) : draft);
+    setDraft(undefined);
   };
   return (
     <form class="row wide" onSubmit={submit}>

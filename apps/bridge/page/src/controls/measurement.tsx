@@ -20,7 +20,9 @@ export function Measurement({ characteristic, label }: Props): VNode {
     <div class="row measurement">
       <div>
         <span class="label">{label}</span>
-        <strong>{showValue(characteristic, characteristic.current.value)}</strong>
+        <strong class={characteristic.current.value === null ? 'unknown' : undefined}>
+          {showValue(characteristic, characteristic.current.value)}
+        </strong>
       </div>
       <Plot {...{ characteristic, label, points }} />
     </div>
@@ -39,7 +41,8 @@ function useHistory({ address, current }: Characteristic): readonly Point[] {
       const unsubscribe = current.subscribe((value) => {
         // The bridge's clock may be ahead of this one.
         const [lastTime = 0, lastValue] = all.at(-1) ?? [];
-        if (value !== lastValue) addPoint(all, [Math.max(lastTime, Date.now()), Number(value)]);
+        if (value !== null && value !== lastValue)
+          addPoint(all, [Math.max(lastTime, Date.now()), Number(value)]);
         setPoints([...all]);
       });
       stop.signal.addEventListener('abort', unsubscribe);

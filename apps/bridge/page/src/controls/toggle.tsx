@@ -7,7 +7,7 @@ export function Toggle({ characteristic, name, disabled }: InputProps): VNode {
     <button
       type="button"
       role="switch"
-      class="toggle"
+      class={value === null ? 'toggle unknown' : 'toggle'}
       aria-label={name}
       aria-checked={Boolean(value)}
       disabled={disabled}

@@ -1,6 +1,7 @@
 // What goes where on a tile. All the rest is in the accessory's details.
 import { type Accessory, type Characteristic, named, type Service } from '../bridge/home.js';
 import { CAMERA, type Kind, kindOf } from './kinds.js';
+import { describeState } from './state.js';
 import { labelOf, showTime, showValue } from './wording.js';
 
 const MOST_ROWS = 4;
@@ -83,19 +84,16 @@ export function needsConfirmation(service: Service | undefined): boolean {
 
 export function summaryOf({ main, power, state }: Layout): string {
   const shown = power && !power.current.value ? power : (state ?? power);
-  const value = shown?.current.value ?? null;
-  if (!shown || value === null) return main ? labelOf(main.type) : 'Accessory';
-  const pressedAt = shown.pressedAt?.value;
-  if (pressedAt) return `${showValue(shown, value)}, ${showTime(pressedAt)}`;
-  if (shown.name !== 'CurrentPosition') return showValue(shown, value);
-  if (value === 0) return 'Closed';
-  return value === 100 ? 'Open' : `${showValue(shown, value)} open`;
+  const pressedAt = shown?.pressedAt?.value;
+  if (!shown || (shown.pressedAt && !pressedAt)) return main ? labelOf(main.type) : 'Accessory';
+  return describeState(main, shown) + (pressedAt ? `, ${showTime(pressedAt)}` : '');
 }
 
 export function isActive({ main, power, state }: Layout): boolean {
   if (power) return Boolean(power.current.value);
   if (!state) return Boolean(named(main, 'On')?.current.value);
   if (/^(AirQuality|ProgrammableSwitchEvent)$/.test(state.name)) return false;
+  if (state.current.value === null) return false;
   return Number(state.current.value) !== (AT_REST.get(state.name) ?? 0);
 }
 

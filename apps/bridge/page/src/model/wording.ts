@@ -1,6 +1,7 @@
 // HAP's names and values, in the words of a person.
 import type { Characteristic } from '../bridge/home.js';
 import type { JsonValue } from '../bridge/shapes.js';
+import { toFahrenheit, usesFahrenheit } from './temperature.js';
 
 const LABELS = new Map(
   Object.entries({
@@ -63,7 +64,7 @@ const STATES = new Map(
 );
 
 const UNITS = new Map(
-  Object.entries({ celsius: '°C', percentage: '%', arcdegrees: '°', lux: ' lx', seconds: ' s' }),
+  Object.entries({ percentage: '%', arcdegrees: '°', lux: ' lx', seconds: ' s' }),
 );
 
 const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 3 });
@@ -75,6 +76,7 @@ export function labelOf(name: string): string {
 
 export function showValue(characteristic: Characteristic, value: JsonValue | null): string {
   const { name, format, states = {} } = characteristic;
+  if (value === null && isUnknown(characteristic)) return 'Unknown';
   if (value === null || value === '') return '–';
   if (format === 'tlv8' || format === 'data') return count(atob(String(value)).length, 'byte');
   if (typeof value === 'string') return value;
@@ -83,7 +85,25 @@ export function showValue(characteristic: Characteristic, value: JsonValue | nul
   if (said) return said;
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (name === 'ColorTemperature' && value > 0) return `${Math.round(2e4 / value) * 50} K`;
-  return numbers.format(value) + unitOf(characteristic);
+  if (characteristic.unit === 'celsius') return showTemperature(characteristic, value);
+  const isWhole = characteristic.unit === 'percentage' || characteristic.unit === 'arcdegrees';
+  return (isWhole ? rounded(value, 0) : numbers.format(value)) + unitOf(characteristic);
+}
+
+/** A button, and what cannot be read, never has a value. */
+function isUnknown({ perms, pressedAt }: Characteristic): boolean {
+  return perms.includes('pr') && !pressedAt;
+}
+
+/** A setting in Fahrenheit is whole, since it only comes near the Celsius step that is stored. */
+function showTemperature({ perms }: Characteristic, celsius: number): string {
+  if (!usesFahrenheit.value) return `${rounded(celsius, 1)}°C`;
+  return `${rounded(toFahrenheit(celsius), perms.includes('pw') ? 0 : 1)}°F`;
+}
+
+function rounded(value: number, decimals: number): string {
+  // Adding 0 turns -0 into 0.
+  return numbers.format(Number(value.toFixed(decimals)) + 0);
 }
 
 export function count(number: number, one: string, many = `${one}s`): string {

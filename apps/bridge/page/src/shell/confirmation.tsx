@@ -4,35 +4,41 @@ import type { VNode } from 'preact';
 import { Dialog } from './dialog.js';
 
 interface Question {
-  readonly subject: string;
-  readonly label: string;
-  readonly choice: string;
-  act(): void;
+  readonly title: string;
+  /** What will happen, a sentence each. */
+  readonly consequences: readonly string[];
+  /** The text of the button that agrees. */
+  readonly action?: string | undefined;
 }
 
-const question = signal<Question>();
+const asked = signal<Question & { answer(isConfirmed: boolean): void }>();
 
-export function confirmThen(next: Question): void {
-  question.value = next;
+export function confirm(question: Question): Promise<boolean> {
+  asked.peek()?.answer(false);
+  return new Promise((answer) => {
+    asked.value = { ...question, answer };
+  });
 }
 
 /** Cancel comes first and has the focus, so a second press of the same key does nothing. */
 export function Confirmation(): VNode | null {
-  if (!question.value) return null;
-  const { subject, label, choice, act } = question.value;
-  const close = (answer: string): void => {
-    question.value = undefined;
-    if (answer === 'confirm') act();
+  if (!asked.value) return null;
+  const { title, consequences, action = 'Confirm', answer } = asked.value;
+  const close = (button: string): void => {
+    asked.value = undefined;
+    answer(button === 'confirm');
   };
   return (
-    <Dialog label={`Confirm: ${subject}`} class="confirmation" onClose={close}>
+    <Dialog key={answer} label={title} class="confirmation" onClose={close}>
       <span class="glyph">
         <ShieldAlert />
       </span>
-      <h2>
-        {subject}: {choice}?
-      </h2>
-      <p class="muted">The {label.toLowerCase()} changes as soon as you confirm.</p>
+      <h2>{title}</h2>
+      {consequences.map((text) => (
+        <p key={text} class="muted">
+          {text}
+        </p>
+      ))}
       <form method="dialog">
         <button type="submit" class="button">
           Cancel
@@ -44,7 +50,7 @@ export function Confirmation(): VNode | null {
           // The second half of a double tap may land here.
           onClick={(event) => event.detail > 1 && event.preventDefault()}
         >
-          Confirm
+          {action}
         </button>
       </form>
     </Dialog>

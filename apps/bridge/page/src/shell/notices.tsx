@@ -1,19 +1,24 @@
 import { signal } from '@preact/signals';
-import { CircleAlert } from 'lucide-preact';
+import { CircleAlert, CircleCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { messageOf } from '../bridge/api.js';
 
 const SHOWN_MS = 8000;
 
-const notice = signal<string>();
+const notice = signal<{ readonly message: string; readonly isGood: boolean }>();
 let timer: number | undefined;
 
-/** Says that something the user asked for has failed. */
-export function notify(message: string): void {
-  notice.value = message;
+/** Says how something that the user asked for has ended. */
+export function notify(message: string, { isGood = false } = {}): void {
+  notice.value = { message, isGood };
   clearTimeout(timer);
   timer = window.setTimeout(() => {
     notice.value = undefined;
   }, SHOWN_MS);
+}
+
+export function notifyFailure(error: unknown): void {
+  notify(messageOf(error));
 }
 
 export function Notices(): VNode {
@@ -21,8 +26,8 @@ export function Notices(): VNode {
     <div class="notices" role="alert">
       {notice.value && (
         <p>
-          <CircleAlert />
-          {notice.value}
+          {notice.value.isGood ? <CircleCheck /> : <CircleAlert />}
+          {notice.value.message}
         </p>
       )}
     </div>

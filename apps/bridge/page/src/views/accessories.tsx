@@ -7,6 +7,7 @@ import { type Accessory, accessories } from '../bridge/home.js';
 import type { BridgeStatus } from '../bridge/shapes.js';
 import { CAMERA, GROUPS, type Group, kindOf } from '../model/kinds.js';
 import { shownServices } from '../model/layout.js';
+import { search as find, fold, type Searchable } from '../model/search.js';
 import { count, labelOf } from '../model/wording.js';
 import { Chips, Empty, Heading, SearchBox } from '../shell/parts.js';
 import { Invitation } from './invitation.js';
@@ -16,11 +17,9 @@ const PAGE_SIZE = 60;
 
 type Filter = 'All' | 'Unavailable' | Group;
 
-interface Entry {
+interface Entry extends Searchable {
   readonly accessory: Accessory;
   readonly groups: readonly Group[];
-  /** What a search looks in. */
-  readonly text: string;
 }
 
 export function AccessoriesView({ status }: { readonly status: BridgeStatus }): VNode {
@@ -30,9 +29,9 @@ export function AccessoriesView({ status }: { readonly status: BridgeStatus }): 
   const [opened, setOpened] = useState<string>();
   const { search, filter } = view;
 
-  const words = fold(search).split(/\s+/);
-  const found = entries.filter(
-    (entry) => passes(entry, filter) && words.every((word) => entry.text.includes(word)),
+  const found = find(
+    entries.filter((entry) => passes(entry, filter)),
+    search,
   );
   const filters = (['All', ...GROUPS, 'Unavailable'] as const).filter(
     (one) => one === filter || entries.some((entry) => passes(entry, one)),
@@ -117,7 +116,12 @@ function entryOf(accessory: Accessory): Entry {
     groups.push(CAMERA.group);
     names.push('camera');
   }
-  return { accessory, groups, text: fold([id, name, source, ...names].join(' ')) };
+  return {
+    accessory,
+    groups,
+    name: fold(name),
+    text: fold([id, name, source, ...names].join(' ')),
+  };
 }
 
 function passes({ accessory, groups }: Entry, filter: Filter): boolean {
@@ -129,9 +133,4 @@ function tally(found: number, all: number, { unavailable }: BridgeStatus): strin
   const total = count(all, 'accessory', 'accessories');
   if (found < all) return `${found.toLocaleString()} of ${total}`;
   return unavailable.length > 0 ? `${total}, ${unavailable.length} unavailable` : total;
-}
-
-/** Lets `kuche` find `Küche`. */
-function fold(text: string): string {
-  return text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }

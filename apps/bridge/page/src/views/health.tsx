@@ -69,7 +69,7 @@ export function HealthView({ status }: { readonly status: BridgeStatus }): VNode
             </p>
           </Card>
         </div>
-        <Doctor key={configError} />
+        <Doctor status={status} />
       </div>
     </>
   );

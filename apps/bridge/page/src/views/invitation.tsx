@@ -1,11 +1,16 @@
+import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { encode } from 'uqr';
 import type { ServerStatus } from '../bridge/shapes.js';
 
+const MDNS_OFF =
+  'mDNS is turned off. Remove "advertise: false" from the config, and unset HAPSTACK_MDNS.';
+
 /** How to add a server that is in no home yet. */
 export function Invitation({ server }: { readonly server: ServerStatus }): VNode | null {
   const { name, setupCode, setupUri } = server;
+  const { state, problem } = server.advertisement;
   if (!setupCode || !setupUri) return null;
   return (
     <section class="card invitation">
@@ -20,6 +25,15 @@ export function Invitation({ server }: { readonly server: ServerStatus }): VNode
         <h2>
           Add <bdi>{name}</bdi> to Apple Home
         </h2>
+        {(state === 'off' || state === 'failed') && (
+          <p class="note warning">
+            <TriangleAlert />
+            <span>
+              <strong>No phone will find the bridge.</strong>{' '}
+              {state === 'off' ? MDNS_OFF : `It cannot announce itself with mDNS: ${problem}`}
+            </span>
+          </p>
+        )}
         <ol>
           <li>Open the Home app on an iPhone or iPad that is on the same network as the bridge.</li>
           <li>

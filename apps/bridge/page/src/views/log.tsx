@@ -1,8 +1,10 @@
 import { Pause, Play, ScrollText } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { log } from '../bridge/connection.js';
 import type { LogEntry } from '../bridge/shapes.js';
+import { fold } from '../model/search.js';
+import { LogLines } from '../shell/log-lines.js';
 import { Chips, Empty, Heading, SearchBox } from '../shell/parts.js';
 
 const LEVELS = {
@@ -10,16 +12,14 @@ const LEVELS = {
   Warnings: ['warn', 'error'],
   Errors: ['error'],
 };
-const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
 
 export function LogView(): VNode {
   const [search, setSearch] = useState('');
   const [levels, setLevels] = useState<keyof typeof LEVELS>('All');
   const [held, setHeld] = useState<readonly LogEntry[]>();
+  const words = useMemo(() => fold(search).split(' '), [search]);
   const entries = (held ?? log.value).filter(
-    ({ level, scope = '', message }) =>
-      LEVELS[levels].includes(level) &&
-      `${scope} ${message}`.toLowerCase().includes(search.trim().toLowerCase()),
+    (entry) => LEVELS[levels].includes(entry.level) && (!search || hasAll(entry, words)),
   );
   return (
     <>
@@ -43,21 +43,14 @@ export function LogView(): VNode {
           New ones appear here as they are logged.
         </Empty>
       ) : (
-        <ol class="card log" aria-label="Log lines">
-          {entries.toReversed().map((entry) => (
-            <li key={entry} class={entry.level}>
-              <time dateTime={entry.time} title={entry.time}>
-                {clock.format(new Date(entry.time))}
-              </time>
-              <span class="level">{entry.level}</span>
-              <p>
-                {entry.scope && <span class="muted">[{entry.scope}] </span>}
-                {entry.message}
-              </p>
-            </li>
-          ))}
-        </ol>
+        <LogLines entries={entries} />
       )}
     </>
   );
+}
+
+/** Looks in the line as it is shown. */
+function hasAll({ level, scope, message }: LogEntry, words: readonly string[]): boolean {
+  const line = fold(`${level} ${scope ? `[${scope}] ` : ''}${message}`);
+  return words.every((word) => line.includes(word));
 }

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { signIn } from '../bridge/api.js';
-import { signOutReason } from '../bridge/session.js';
+import { signOutReason, tokenIn } from '../bridge/session.js';
 
 export function SignIn(): VNode {
   const [typed, setTyped] = useState('');
   const submit = (event: Event): void => {
     event.preventDefault();
-    void signIn(typed.trim().replace(/^http.*#token=/, ''));
+    void signIn(tokenIn(typed));
   };
   return (
     <main class="sign-in">

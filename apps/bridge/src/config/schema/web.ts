@@ -1,18 +1,37 @@
 import type * as v from 'valibot';
 import { secretAs } from '../../schema/secret.js';
-import { defaulted, oneOrMore, optional, Refusal, section } from '../../schema/shapes.js';
-import { host, port } from '../../schema/values.js';
+import {
+  checked,
+  defaulted,
+  list,
+  oneOrMore,
+  optional,
+  Refusal,
+  required,
+  section,
+} from '../../schema/shapes.js';
+import { choice, flag, host, label, port } from '../../schema/values.js';
 
 const token = secretAs('text', (found, { secrets }) => {
   secrets.add(found);
   if (/^[!-~]{8,1024}$/.test(found)) return found;
   return new Refusal(
     'A token needs 8 to 1,024 ASCII characters, and no spaces.',
-    'Leave this key out, and one is generated.',
+    'Make one with "openssl rand -hex 32". web.token may be left out, and is then generated.',
   );
 });
 
-export const web = section({
+export const limitedToken = section({
+  name: required(label, 'Who or what it is for.'),
+  token: required(token, 'What signs that browser or script in.'),
+  access: defaulted(
+    choice(['view', 'control']),
+    'view',
+    'Whether it only sees the accessories, or may also switch them.',
+  ),
+});
+
+const settings = section({
   port: defaulted(port, 8581, 'The TCP port of the page and the API.'),
   host: defaulted(
     host,
@@ -27,6 +46,20 @@ export const web = section({
     token,
     'What signs a browser or a script in, in place of the generated token. Changing it signs everyone out.',
   ),
+  edit: optional(
+    flag,
+    'Lets the main token change the config, and so run programs on this machine. Off unless set.',
+  ),
+  tokens: optional(
+    list(limitedToken),
+    'Further tokens, for a wall tablet or a script. They see no config, log, backup or setup code.',
+  ),
+});
+
+export const web = checked(settings, ({ token: main, tokens = [] }) => {
+  const all = [main, ...tokens.map((one) => one.token)];
+  if (new Set(all).size === all.length) return undefined;
+  return new Refusal('The same token is given twice.', 'Give each a token of its own.');
 });
 
 export type WebConfig = v.InferOutput<typeof web>;

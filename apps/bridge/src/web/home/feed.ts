@@ -3,7 +3,7 @@ import type { Accessory, Change } from '@hapstack/accessory-model';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { History } from './history.js';
 import { accessoryName } from './names.js';
-import type { BridgeStatus } from './shapes.js';
+import type { BridgeStatus, Session } from './shapes.js';
 import { Streams } from './streams.js';
 import { availabilityOf, isReadable, readingOf } from './views.js';
 
@@ -39,10 +39,9 @@ export class Feed {
   }
 
   /** Its first event is the status. */
-  stream(response: ServerResponse): void {
+  stream(response: ServerResponse, session: Session): void {
     this.#compare();
-    this.streams.add(response);
-    this.streams.send('status', this.#status(), response);
+    this.streams.add(response, session, this.#status());
     this.#timer ??= setInterval(() => this.#tick(), POLL_MS);
   }
 
@@ -108,7 +107,7 @@ export class Feed {
 
     const status = this.#status();
     const text = JSON.stringify(status);
-    if (text !== this.#lastStatus) this.streams.send('status', status);
+    if (text !== this.#lastStatus) this.streams.sendStatus(status);
     this.#lastStatus = text;
   }
 

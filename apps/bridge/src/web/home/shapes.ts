@@ -1,11 +1,21 @@
 // What the API sends, for the server and the page alike. openapi/schemas.ts describes the same.
 import type { Format, Perm } from '@hapstack/accessory-model';
-import type { LogEntry } from '../../log.js';
+import type { LogEntry } from '../../recent-log.js';
 import type { BridgeStatus } from '../../runtime/status.js';
 
 export type { Diagnosis, Finding } from '../../doctor/index.js';
-export type { LogEntry } from '../../log.js';
+export type { LogEntry } from '../../recent-log.js';
 export type { BridgeStatus, ServerStatus } from '../../runtime/status.js';
+
+/** `admin` sees the log, the backup and setup codes. `edit` changes the config. */
+export type Power = 'view' | 'control' | 'admin' | 'edit';
+
+/** What a token may do. */
+export interface Session {
+  /** The form of the token that cannot be guessed, and so is never locked out. */
+  readonly token: string;
+  readonly powers: readonly Power[];
+}
 
 /** Bytes are base64, and a whole number beyond 2^53 is its digits. */
 export type JsonValue = boolean | number | string;

@@ -1,45 +1,70 @@
 import type { ServerResponse } from 'node:http';
 import { HttpError } from '../http/http-error.js';
-import type { Events } from './shapes.js';
+import type { BridgeStatus, Events, Session } from './shapes.js';
+import { statusFor } from './views.js';
 
 const MOST_STREAMS = 32;
 const LARGEST_BACKLOG = 4 << 20;
 
-/** The open streams of server-sent events. */
+/** The open responses that do not end by themselves: server-sent events, and live video. */
 export class Streams {
+  /** Who reads the events. A video has no entry here. */
+  readonly #readers = new Map<ServerResponse, Session>();
   readonly #open = new Set<ServerResponse>();
 
+  /** How many event streams are open. */
   get size(): number {
-    return this.#open.size;
+    return this.#readers.size;
   }
 
-  add(response: ServerResponse): void {
+  /** Counts a response towards the limit, and has `close` end it. */
+  track(response: ServerResponse): void {
     if (this.#open.size >= MOST_STREAMS)
       throw new HttpError(429, 'TOO_MANY_STREAMS', `${MOST_STREAMS} streams are open already.`);
-    // The last header keeps nginx from holding events back.
-    response.writeHead(200, { 'content-type': 'text/event-stream', 'x-accel-buffering': 'no' });
+    // Keeps nginx from holding the data back.
+    response.setHeader('x-accel-buffering', 'no');
     this.#open.add(response);
-    response.on('close', () => this.#open.delete(response));
+    response.on('close', () => {
+      this.#open.delete(response);
+      this.#readers.delete(response);
+    });
   }
 
-  send<Name extends keyof Events>(name: Name, data: Events[Name], only?: ServerResponse): void {
-    if (this.#open.size === 0) return;
-    this.#write(`event: ${name}\ndata: ${JSON.stringify(data)}\n\n`, only ? [only] : this.#open);
+  add(response: ServerResponse, session: Session, status: BridgeStatus): void {
+    this.track(response);
+    this.#readers.set(response, session);
+    response.writeHead(200, { 'content-type': 'text/event-stream' });
+    write(response, eventText('status', statusFor(session, status)));
+  }
+
+  send<Name extends Exclude<keyof Events, 'status'>>(name: Name, data: Events[Name]): void {
+    if (this.#readers.size === 0) return;
+    const text = eventText(name, data);
+    for (const [response, { powers }] of this.#readers)
+      if (name !== 'log' || powers.includes('admin')) write(response, text);
+  }
+
+  sendStatus(status: BridgeStatus): void {
+    for (const [response, session] of this.#readers)
+      write(response, eventText('status', statusFor(session, status)));
   }
 
   /** Lets a reader tell a quiet bridge from a lost one. */
   heartbeat(): void {
-    this.#write(':\n\n', this.#open);
+    for (const response of this.#readers.keys()) write(response, ':\n\n');
   }
 
   close(): void {
     for (const response of this.#open) response.destroy();
   }
+}
 
-  #write(text: string, responses: Iterable<ServerResponse>): void {
-    for (const response of responses) {
-      if (response.writableLength > LARGEST_BACKLOG) response.destroy();
-      else response.write(text);
-    }
-  }
+export function eventText(name: string, data: unknown): string {
+  return `event: ${name}\ndata: ${JSON.stringify(data)}\n\n`;
+}
+
+/** Drops a reader that has fallen too far behind. */
+export function write(response: ServerResponse, data: string | Uint8Array): void {
+  if (response.writableLength > LARGEST_BACKLOG) response.destroy();
+  else response.write(data);
 }

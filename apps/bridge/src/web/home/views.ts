@@ -17,9 +17,11 @@ import type {
   AccessoryView,
   Address,
   Availability,
+  BridgeStatus,
   CharacteristicView,
   Reading,
   ServiceView,
+  Session,
 } from './shapes.js';
 
 export function accessoryView(
@@ -41,6 +43,26 @@ export function availabilityOf(
   log: Log,
 ): Availability {
   return { available, reason: unavailableReason && log.mask(unavailableReason) };
+}
+
+/** A limited token gets only the members named here, so that a new one is private by default. */
+export function statusFor({ powers }: Session, status: BridgeStatus): BridgeStatus {
+  if (powers.includes('admin')) return status;
+  const { running, version, pid, startedAt, accessories, unavailable, slow } = status;
+  return {
+    ...{ running, version, pid, startedAt, accessories, unavailable, slow },
+    configFile: '',
+    serverFailures: [],
+    sources: status.sources.map(({ name, state }) => ({ name, state })),
+    servers: status.servers.map(
+      ({ name, deviceId, paired, port, configNumber, advertisement }) => ({
+        ...{ name, deviceId, paired, port, configNumber },
+        controllers: [],
+        connections: [],
+        advertisement: { state: advertisement.state },
+      }),
+    ),
+  };
 }
 
 /** Types of one's own may share a name, so they go by their UUID. */

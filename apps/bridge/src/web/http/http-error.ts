@@ -1,4 +1,4 @@
-import { describeStatus, Status } from '@hapstack/accessory-model';
+import { Status } from '@hapstack/accessory-model';
 
 /** A request that is not carried out. The client gets `{ code, message }`, and any HAP status. */
 export class HttpError extends Error {
@@ -34,22 +34,24 @@ export function notFound(message: string): HttpError {
   return new HttpError(404, 'NOT_FOUND', message);
 }
 
-const BY_HAP_STATUS = new Map<number, readonly [number, string]>([
-  [Status.InsufficientPrivileges, [403, 'NOT_ALLOWED']],
-  [Status.InsufficientAuthorization, [403, 'NOT_ALLOWED']],
-  [Status.NotAllowedInCurrentState, [409, 'NOT_ALLOWED']],
-  [Status.Busy, [503, 'BUSY']],
-  [Status.OutOfResources, [503, 'BUSY']],
-  [Status.NotWritable, [400, 'NOT_WRITABLE']],
-  [Status.NotReadable, [400, 'NOT_READABLE']],
-  [Status.InvalidValue, [400, 'INVALID_VALUE']],
-  [Status.NotFound, [404, 'NOT_FOUND']],
-  [Status.TimedOut, [504, 'TIMED_OUT']],
+type Meaning = readonly [httpStatus: number, code: string, reason: string];
+
+const UNAVAILABLE: Meaning = [503, 'UNAVAILABLE', 'the device cannot be reached, or did not do it'];
+const BY_HAP_STATUS = new Map<number, Meaning>([
+  [Status.InsufficientPrivileges, [403, 'NOT_ALLOWED', 'the device does not allow this']],
+  [Status.InsufficientAuthorization, [403, 'NOT_ALLOWED', 'the device does not allow this']],
+  [Status.NotAllowedInCurrentState, [409, 'NOT_ALLOWED', 'the device cannot do this right now']],
+  [Status.Busy, [503, 'BUSY', 'the device is busy']],
+  [Status.OutOfResources, [503, 'BUSY', 'the device is busy']],
+  [Status.NotWritable, [400, 'NOT_WRITABLE', 'it cannot be changed']],
+  [Status.NotReadable, [400, 'NOT_READABLE', 'it cannot be read']],
+  [Status.InvalidValue, [400, 'INVALID_VALUE', 'the value is not valid']],
+  [Status.NotFound, [404, 'NOT_FOUND', 'the device no longer has it']],
+  [Status.TimedOut, [504, 'TIMED_OUT', 'the device did not answer in time']],
 ]);
 
-/** What a HomeKit controller would have been told, in HTTP's terms. */
+/** What a HomeKit controller would have been told, in HTTP's terms and in plain words. */
 export function errorForHapStatus(hapStatus: number, subject: string, reason?: string): HttpError {
-  const [httpStatus, code] = BY_HAP_STATUS.get(hapStatus) ?? [503, 'UNAVAILABLE'];
-  const message = `${subject}: ${reason ?? describeStatus(hapStatus)}`;
-  return new HttpError(httpStatus, code, message, { hapStatus });
+  const [httpStatus, code, usualReason] = BY_HAP_STATUS.get(hapStatus) ?? UNAVAILABLE;
+  return new HttpError(httpStatus, code, `${subject}: ${reason ?? usualReason}`, { hapStatus });
 }

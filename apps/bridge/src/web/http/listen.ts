@@ -14,11 +14,16 @@ const REQUEST_MS = 10_000;
 /** Also ends a reader that takes nothing. Longer than a snapshot's deadline and the heartbeat. */
 const IDLE_MS = 30_000;
 
-export async function listen({ port, host }: WebConfig, answer: RequestListener): Promise<Server> {
+export async function listen(
+  { port, host }: Pick<WebConfig, 'port' | 'host'>,
+  answer: RequestListener,
+): Promise<Server> {
   const limits = { requestTimeout: REQUEST_MS, connectionsCheckingInterval: REQUEST_MS / 2 };
   const server = createServer({ ...limits, requireHostHeader: false }, answer);
   server.maxConnections = MOST_CONNECTIONS;
   server.setTimeout(IDLE_MS).on('clientError', refuseUnreadable);
+  // Once the server has closed, a stalled connection must not keep the program running.
+  server.on('connection', (socket) => socket.unref());
   try {
     await once(server.listen({ port, host }), 'listening');
   } catch (cause) {
@@ -29,12 +34,6 @@ export async function listen({ port, host }: WebConfig, answer: RequestListener)
     throw new Failure('CANNOT_LISTEN', reason, { cause });
   }
   return server;
-}
-
-export async function stopListening(server: Server): Promise<void> {
-  const closed = once(server.close(), 'close');
-  server.closeAllConnections();
-  await closed;
 }
 
 /** Where it listens everywhere, the address that another machine is likeliest to reach. */

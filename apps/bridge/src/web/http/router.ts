@@ -1,10 +1,10 @@
 import { badRequest, HttpError, notFound } from './http-error.js';
 
 /** By path, with `{name}` for a parameter, and by method. */
-export type Routes<Handler> = Readonly<Record<string, Readonly<Record<string, Handler>>>>;
+export type Routes<Route> = Readonly<Record<string, Readonly<Record<string, Route>>>>;
 
-export interface Match<Handler> {
-  readonly handler: Handler;
+export interface Match<Route> {
+  readonly route: Route;
   readonly parameters: Map<string, string>;
 }
 
@@ -12,23 +12,23 @@ export interface Match<Handler> {
  * The path is split before it is decoded, so a parameter may hold a slash. A query parameter
  * overrides a path parameter, because browsers remove `.` and `..` from paths.
  */
-export function match<Handler>(
-  routes: Routes<Handler>,
+export function match<Route>(
+  routes: Routes<Route>,
   method: string,
   path: string,
   query: string,
-): Match<Handler> {
+): Match<Route> {
   const segments = path.replace(/\/$/, '').split('/');
-  for (const [pattern, handlers] of Object.entries(routes)) {
+  for (const [pattern, byMethod] of Object.entries(routes)) {
     const parts = pattern.split('/');
     const fits = (part: string, at: number): boolean => isParameter(part) || part === segments[at];
     if (parts.length !== segments.length || !parts.every(fits)) continue;
-    const handler = Object.hasOwn(handlers, method) ? handlers[method] : undefined;
-    if (!handler) throw wrongMethod(Object.keys(handlers));
+    const route = Object.hasOwn(byMethod, method) ? byMethod[method] : undefined;
+    if (!route) throw wrongMethod(Object.keys(byMethod));
     const inPath = parts.flatMap((part, at): [string, string][] =>
       isParameter(part) ? [[part.slice(1, -1), decode(segments[at] ?? '')]] : [],
     );
-    return { handler, parameters: new Map([...inPath, ...new URLSearchParams(query)]) };
+    return { route, parameters: new Map([...inPath, ...new URLSearchParams(query)]) };
   }
   throw notFound('There is no such route. /api/openapi.json lists them.');
 }

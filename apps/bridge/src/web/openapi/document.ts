@@ -1,5 +1,5 @@
 import manifest from '../../../package.json' with { type: 'json' };
-import { list, object, ref, schemas, text } from './schemas.js';
+import { choice, list, object, ref, schemas, text } from './schemas.js';
 
 const JSON_MEDIA = 'application/json';
 const content = (schema: object, type = JSON_MEDIA): object => ({
@@ -29,6 +29,11 @@ const service = parameter(
   'query',
   'service',
   'Its key, id, name or type. Needed where several services have the characteristic.',
+);
+const poll = parameter(
+  'query',
+  'poll',
+  'Answers 202 until the picture is there, in place of waiting.',
 );
 const side = (name: string, pixels: number): object =>
   parameter('query', name, 'In pixels.', {
@@ -83,7 +88,7 @@ const accessoryPaths = {
     ),
   },
   '/api/accessories/{accessory}/snapshot': {
-    parameters: [accessory, side('width', 640), side('height', 360)],
+    parameters: [accessory, side('width', 640), side('height', 360), poll],
     get: operation('getSnapshot', "A camera's picture", content({}, 'image/jpeg')),
   },
 };
@@ -123,8 +128,8 @@ const bridgePaths = {
   '/api/sign-in': {
     post: operation(
       'signIn',
-      'Check a token, and get the one that is never locked out',
-      content(object({ token: text })),
+      'Check a token, and get its powers and the form of it that is never locked out',
+      content(object({ token: text, powers: list(choice('view', 'control', 'admin', 'edit')) })),
     ),
   },
   '/api/openapi.json': {

@@ -17,7 +17,7 @@ export function object(members: Readonly<Record<string, Schema>>): Schema {
 const flag = { type: 'boolean' };
 const integer = { type: 'integer' };
 const time = { type: 'string', description: 'ISO 8601.' };
-const choice = (...words: string[]): Schema => ({ type: 'string', enum: words });
+export const choice = (...words: string[]): Schema => ({ type: 'string', enum: words });
 const limit = { type: ['number', 'string'] };
 const address = { accessory: text, service: text, characteristic: text };
 const availability = { available: flag, 'reason?': text };

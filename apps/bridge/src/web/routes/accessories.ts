@@ -1,18 +1,11 @@
 import {
   type Characteristic,
   Status,
-  StatusError,
   valueFromJson,
   valueOfWord,
   type WireValue,
 } from '@hapstack/accessory-model';
-import {
-  isControlPoint,
-  localRequester,
-  read,
-  snapshot,
-  write,
-} from '@hapstack/accessory-model/serving';
+import { isControlPoint, localRequester, read, write } from '@hapstack/accessory-model/serving';
 import type { ServedAccessory } from '../../runtime/registry.js';
 import { findCharacteristic, findMember } from '../home/find.js';
 import type { Reading } from '../home/shapes.js';
@@ -21,8 +14,6 @@ import { parseValues, readBody, type Values } from '../http/body.js';
 import { badRequest, errorForHapStatus, type HttpError } from '../http/http-error.js';
 import { json, type Reply } from '../http/reply.js';
 import type { Call } from './call.js';
-
-const LARGEST_SIDE = 4096;
 
 export function listAccessories({ bridge }: Call): Reply {
   const accessories = [...bridge.accessories.values()].map((one) => accessoryView(one, bridge));
@@ -59,20 +50,6 @@ export async function writeAccessory(call: Call): Promise<Reply> {
   return json({ characteristics: await writeAll(call, values) });
 }
 
-export async function getSnapshot(call: Call): Promise<Reply> {
-  const { accessory } = memberOf(call);
-  const size = { width: sideOf(call, 'width', 640), height: sideOf(call, 'height', 360) };
-  try {
-    return { type: 'image/jpeg', body: await snapshot(accessory, size, localRequester) };
-  } catch (error) {
-    if (!(error instanceof StatusError)) throw error;
-    const { log } = call.bridge;
-    const { reason = log.mask(error.message) } = availabilityOf(accessory, log);
-    const cause = error.status === Status.NotFound ? 'it has no camera' : reason;
-    throw errorForHapStatus(error.status, accessory.name, cause);
-  }
-}
-
 /** As in a HAP request, each write succeeds or fails by itself. */
 async function writeAll(call: Call, values: Values): Promise<Reading[]> {
   const writes = [...values].map(([name, given]) => {
@@ -105,7 +82,7 @@ function failureOf(
     : errorForHapStatus(status, `${type.name} of ${accessory.name}`);
 }
 
-function memberOf({ bridge, parameters }: Call): ServedAccessory {
+export function memberOf({ bridge, parameters }: Call): ServedAccessory {
   return findMember(bridge, parameters.get('accessory') ?? '');
 }
 
@@ -116,10 +93,4 @@ function characteristicOf(call: Call, name = ''): Characteristic {
     call.parameters.get('service'),
     call.bridge.config,
   );
-}
-
-function sideOf({ parameters }: Call, name: string, standard: number): number {
-  const pixels = Number(parameters.get(name) ?? standard);
-  if (Number.isInteger(pixels) && pixels >= 16 && pixels <= LARGEST_SIDE) return pixels;
-  throw badRequest(`${name} must be a whole number from 16 to ${LARGEST_SIDE}.`);
 }

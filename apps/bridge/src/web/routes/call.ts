@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import type { Feed } from '../home/feed.js';
-import type { BridgeStatus } from '../home/shapes.js';
+import type { BridgeStatus, Power, Session } from '../home/shapes.js';
 import type { Reply } from '../http/reply.js';
 
 /** What the web server needs from the running program. */
@@ -13,8 +13,7 @@ export interface WebContext {
 /** One request, as a route's handler sees it. */
 export interface Call extends WebContext {
   readonly feed: Feed;
-  /** The token of the sign-in link. */
-  readonly token: string;
+  readonly session: Session;
   readonly request: IncomingMessage;
   readonly response: ServerResponse;
   /** From the path and the query. */
@@ -23,3 +22,5 @@ export interface Call extends WebContext {
 
 /** Returns nothing if it has written the response itself. */
 export type Handler = (call: Call) => Promise<Reply | undefined> | Reply | undefined;
+
+export type Route = readonly [needs: Power, handler: Handler];

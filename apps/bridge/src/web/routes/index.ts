@@ -1,34 +1,43 @@
+import { statusFor } from '../home/views.js';
 import { json } from '../http/reply.js';
 import type { Routes } from '../http/router.js';
 import {
   getAccessory,
   getHistory,
-  getSnapshot,
   listAccessories,
   readCharacteristic,
   writeAccessory,
   writeCharacteristic,
 } from './accessories.js';
-import type { Handler } from './call.js';
+import type { Route } from './call.js';
+import { getSnapshot } from './cameras.js';
 import { getMetrics } from './metrics.js';
 import { getBackup, getDiagnosis } from './upkeep.js';
 
-export const routes: Routes<Handler> = {
-  '/healthz': { GET: () => json({ status: 'ok' }) },
-  '/metrics': { GET: getMetrics },
-  '/api/accessories': { GET: listAccessories },
-  '/api/accessories/{accessory}': { GET: getAccessory, PATCH: writeAccessory },
-  '/api/accessories/{accessory}/characteristics/{characteristic}': {
-    GET: readCharacteristic,
-    PUT: writeCharacteristic,
+/** Every route under /api and /metrics, with the power that its token needs. */
+export const routes: Routes<Route> = {
+  '/metrics': { GET: ['view', getMetrics] },
+  '/api/accessories': { GET: ['view', listAccessories] },
+  '/api/accessories/{accessory}': {
+    GET: ['view', getAccessory],
+    PATCH: ['control', writeAccessory],
   },
-  '/api/accessories/{accessory}/history': { GET: getHistory },
-  '/api/accessories/{accessory}/snapshot': { GET: getSnapshot },
-  '/api/events': { GET: ({ feed, response }) => void feed.stream(response) },
-  '/api/status': { GET: ({ status }) => json(status()) },
-  '/api/log': { GET: ({ bridge }) => json({ entries: bridge.log.recent }) },
-  '/api/doctor': { GET: getDiagnosis },
-  '/api/backup': { GET: getBackup },
-  '/api/sign-in': { POST: ({ token }) => json({ token }) },
-  '/api/openapi.json': { GET: async () => json((await import('../openapi/document.js')).document) },
+  '/api/accessories/{accessory}/characteristics/{characteristic}': {
+    GET: ['view', readCharacteristic],
+    PUT: ['control', writeCharacteristic],
+  },
+  '/api/accessories/{accessory}/history': { GET: ['view', getHistory] },
+  '/api/accessories/{accessory}/snapshot': { GET: ['view', getSnapshot] },
+  '/api/events': {
+    GET: ['view', ({ feed, response, session }) => void feed.stream(response, session)],
+  },
+  '/api/status': { GET: ['view', ({ status, session }) => json(statusFor(session, status()))] },
+  '/api/sign-in': { POST: ['view', ({ session }) => json(session)] },
+  '/api/openapi.json': {
+    GET: ['view', async () => json((await import('../openapi/document.js')).document)],
+  },
+
+  '/api/log': { GET: ['admin', ({ bridge }) => json({ entries: bridge.log.recent })] },
+  '/api/doctor': { GET: ['admin', getDiagnosis] },
+  '/api/backup': { GET: ['admin', getBackup] },
 };

@@ -1,0 +1,64 @@
+import { type Accessory, Status, StatusError } from '@hapstack/accessory-model';
+import { localRequester, snapshot } from '@hapstack/accessory-model/serving';
+import { endsWithin, messageOf } from '@hapstack/util';
+import { availabilityOf } from '../home/views.js';
+import { badRequest, errorForHapStatus } from '../http/http-error.js';
+import { json, type Reply } from '../http/reply.js';
+import { memberOf } from './accessories.js';
+import type { Call } from './call.js';
+
+const LARGEST_SIDE = 4096;
+/** How long a poll waits for its picture, and how long a finished picture waits for a poll. */
+const POLL_WAIT_MS = 100;
+const KEPT_MS = 2000;
+
+/** The pictures that are being taken for polls, by camera and size. */
+const captures = new WeakMap<Accessory, Map<string, Promise<Reply>>>();
+
+/**
+ * With `?poll`, the answer is 202 until the picture is there. A browser has six connections to a
+ * host, which silent cameras would otherwise use up.
+ */
+export async function getSnapshot(call: Call): Promise<Reply> {
+  const { accessory } = memberOf(call);
+  if (!call.parameters.has('poll')) return takePicture(call, accessory);
+  const bySize = captures.get(accessory) ?? new Map<string, Promise<Reply>>();
+  captures.set(accessory, bySize);
+  const key = JSON.stringify(sizeOf(call));
+  let capture = bySize.get(key);
+  if (!capture) {
+    capture = takePicture(call, accessory);
+    bySize.set(key, capture);
+    const drop = (): void => void setTimeout(() => bySize.delete(key), KEPT_MS).unref();
+    capture.then(drop, drop);
+  }
+  return (await endsWithin(POLL_WAIT_MS, capture)) ? capture : json({}, { status: 202 });
+}
+
+async function takePicture(call: Call, accessory: Accessory): Promise<Reply> {
+  const size = sizeOf(call);
+  try {
+    return { type: 'image/jpeg', body: await snapshot(accessory, size, localRequester) };
+  } catch (error) {
+    if (!(error instanceof StatusError)) throw error;
+    const { log } = call.bridge;
+    const { reason = reasonOf(error) } = availabilityOf(accessory, log);
+    throw errorForHapStatus(error.status, accessory.name, reason && log.mask(reason));
+  }
+}
+
+/** A StatusError's default message only spells out its status. */
+function reasonOf({ status, message, cause }: StatusError): string | undefined {
+  if (status === Status.NotFound) return 'it has no camera';
+  if (message !== new StatusError(status).message) return message;
+  return cause === undefined ? undefined : messageOf(cause);
+}
+
+function sizeOf({ parameters }: Call): { width: number; height: number } {
+  const side = (name: string, standard: number): number => {
+    const pixels = Number(parameters.get(name) ?? standard);
+    if (Number.isInteger(pixels) && pixels >= 16 && pixels <= LARGEST_SIDE) return pixels;
+    throw badRequest(`${name} must be a whole number from 16 to ${LARGEST_SIDE}.`);
+  };
+  return { width: side('width', 640), height: side('height', 360) };
+}
