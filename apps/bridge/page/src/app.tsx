@@ -146,7 +146,9 @@ function Banners(props: { isConfigBroken: boolean; webError: string | undefined 
           <span>
             <strong>The saved config is not in effect.</strong>
           </span>
-          <a href="#/health">See why</a>
+          <a class="banner-link" href="#/health">
+            See why
+          </a>
         </p>
       )}
     </div>

@@ -11,6 +11,7 @@ name: Home Bridge
 # The web page, for this machine only. Add "host: 0.0.0.0" to open it to your network.
 web:
   port: 8581
+  edit: true # Whoever has the sign-in link may change this file from the page.
 
 # These accessories are virtual: they hold whatever is written to them, also across restarts.
 # The Home app knows each by its id, so keep the ids. Names and order may change freely.

@@ -1,11 +1,11 @@
 import type { ServerResponse } from 'node:http';
-import type { Accessory, Change } from '@hapstack/accessory-model';
+import type { Accessory, Change, Characteristic } from '@hapstack/accessory-model';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { History } from './history.js';
 import { accessoryName } from './names.js';
 import type { BridgeStatus, Session } from './shapes.js';
 import { Streams } from './streams.js';
-import { availabilityOf, isReadable, readingOf } from './views.js';
+import { availabilityOf, hasValue, isReadable, readingOf } from './views.js';
 
 const POLL_MS = 1000;
 const POLLS_PER_HEARTBEAT = 10;
@@ -15,6 +15,8 @@ interface Followed {
   /** The name and the outage that were last sent. */
   name: string;
   reason: string | undefined;
+  /** Its characteristics that were last sent as unavailable by themselves. */
+  readonly unavailable: Set<Characteristic>;
 }
 
 /** Follows the bridge, for the history and the event streams. */
@@ -66,7 +68,7 @@ export class Feed {
       const name = accessoryName(accessory, this.#bridge.config);
       const reason = accessory.unavailableReason;
       accessory.onChange(this.#changed, { signal: listening.signal });
-      this.#followed.set(accessory, { listening, name, reason });
+      this.#followed.set(accessory, { listening, name, reason, unavailable: new Set() });
     }
     if (added.size === 0 && this.#followed.size === before) return;
     this.#lastStructure = this.#structure();
@@ -76,7 +78,10 @@ export class Feed {
   readonly #changed = ({ characteristic, value }: Change): void => {
     this.history.record(characteristic, Date.now());
     if (this.streams.size > 0 && isReadable(characteristic))
-      this.streams.send('change', readingOf(characteristic, value));
+      this.streams.send(
+        'change',
+        readingOf(characteristic, hasValue(characteristic) ? value : null),
+      );
   };
 
   #tick(): void {
@@ -98,6 +103,7 @@ export class Feed {
       const name = accessoryName(accessory, this.#bridge.config);
       isRestructured ||= followed.name !== name;
       followed.name = name;
+      if (accessory.available) this.#compareCharacteristics(accessory, followed);
       if (followed.reason === accessory.unavailableReason) continue;
       followed.reason = accessory.unavailableReason;
       const availability = availabilityOf(accessory, this.#bridge.log);
@@ -109,6 +115,16 @@ export class Feed {
     const text = JSON.stringify(status);
     if (text !== this.#lastStatus) this.streams.sendStatus(status);
     this.#lastStatus = text;
+  }
+
+  #compareCharacteristics({ services }: Accessory, { unavailable }: Followed): void {
+    for (const characteristic of services.flatMap((one) => one.allCharacteristics)) {
+      if (characteristic.available !== unavailable.has(characteristic)) continue;
+      if (!unavailable.delete(characteristic)) unavailable.add(characteristic);
+      // For a button, a change event would mean a press.
+      if (isReadable(characteristic) && characteristic.type.name !== 'ProgrammableSwitchEvent')
+        this.streams.send('change', readingOf(characteristic));
+    }
   }
 
   #structure(): string {

@@ -8,7 +8,7 @@ import { accessoryName, serviceName } from './names.js';
 import { keyOf } from './views.js';
 
 /** An id wins over a name, and a name as typed over the one that HomeKit has. */
-export function findMember(
+export function findAccessory(
   { accessories, config }: RunningBridge,
   wanted: string,
 ): ServedAccessory {

@@ -1,7 +1,7 @@
 import type { Accessory, Characteristic } from '@hapstack/accessory-model';
 import { addPoint } from './points.js';
 import type { Point, Series } from './shapes.js';
-import { addressOf, isReadable } from './views.js';
+import { addressOf, hasValue } from './views.js';
 
 /** The latest values of each measurement. They go when its accessory does. */
 export class History {
@@ -9,7 +9,7 @@ export class History {
 
   record(characteristic: Characteristic, time: number): void {
     const { value, props } = characteristic;
-    if (typeof value !== 'number' || !isReadable(characteristic)) return;
+    if (typeof value !== 'number' || !hasValue(characteristic)) return;
     if (props.validValues || props.perms.includes('pw')) return;
     const points = this.#points.get(characteristic) ?? [];
     this.#points.set(characteristic, points);

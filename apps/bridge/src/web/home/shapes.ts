@@ -25,7 +25,7 @@ export interface CharacteristicView {
   readonly uuid: string;
   readonly format: Format;
   readonly perms: readonly Perm[];
-  /** The last known value; `null` for a button, and where it cannot be read. */
+  /** The last known value; `null` while it is unknown, for a button, and where it cannot be read. */
   readonly value: JsonValue | null;
   readonly unit?: string | undefined;
   readonly minValue?: number | string | undefined;

@@ -86,8 +86,14 @@ export function isReadable({ props }: Characteristic): boolean {
   return props.perms.includes('pr');
 }
 
+/** An accessory that is unavailable as a whole says so itself, and keeps its last known values. */
+export function hasValue(characteristic: Characteristic): boolean {
+  const { known, available, accessory } = characteristic;
+  return isReadable(characteristic) && known && (available || !accessory.available);
+}
+
 function shownValue(characteristic: Characteristic): WireValue | null {
-  return isReadable(characteristic) ? lastValue(characteristic) : null;
+  return hasValue(characteristic) ? lastValue(characteristic) : null;
 }
 
 function serviceView(service: Service, config: Config): ServiceView {

@@ -31,7 +31,7 @@ export const schemas: Readonly<Record<string, Schema>> = {
   Value: {
     type: ['boolean', 'number', 'string', 'null'],
     description:
-      'Bytes are base64, and a whole number beyond 2^53 is its digits as text. A button, and what cannot be read, is null.',
+      'Bytes are base64, and a whole number beyond 2^53 is its digits as text. It is null while it is unknown, for a button, and where it cannot be read.',
   },
   NewValue: {
     type: ['boolean', 'number', 'string'],

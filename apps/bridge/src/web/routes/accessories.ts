@@ -7,7 +7,7 @@ import {
 } from '@hapstack/accessory-model';
 import { isControlPoint, localRequester, read, write } from '@hapstack/accessory-model/serving';
 import type { ServedAccessory } from '../../runtime/registry.js';
-import { findCharacteristic, findMember } from '../home/find.js';
+import { findAccessory, findCharacteristic } from '../home/find.js';
 import type { Reading } from '../home/shapes.js';
 import { accessoryView, availabilityOf, readingOf } from '../home/views.js';
 import { parseValues, readBody, type Values } from '../http/body.js';
@@ -21,11 +21,11 @@ export function listAccessories({ bridge }: Call): Reply {
 }
 
 export function getAccessory(call: Call): Reply {
-  return json(accessoryView(memberOf(call), call.bridge));
+  return json(accessoryView(servedOf(call), call.bridge));
 }
 
 export function getHistory(call: Call): Reply {
-  return json({ series: call.feed.history.of(memberOf(call).accessory) });
+  return json({ series: call.feed.history.of(servedOf(call).accessory) });
 }
 
 export async function readCharacteristic(call: Call): Promise<Reply> {
@@ -33,8 +33,11 @@ export async function readCharacteristic(call: Call): Promise<Reply> {
   // Reading a control point would take the response that a controller is waiting for.
   if (isControlPoint(characteristic)) return json(readingOf(characteristic));
   const { status, value } = await read(characteristic, localRequester);
-  if (status !== Status.Success) throw failureOf(call, characteristic, status);
-  return json(readingOf(characteristic, value));
+  if (status === Status.Success) return json(readingOf(characteristic, value));
+  const reason = characteristic.known
+    ? undefined
+    : 'it is unknown, as the device has not reported it';
+  throw failureOf(call, characteristic, status, reason);
 }
 
 export async function writeCharacteristic(call: Call): Promise<Reply> {
@@ -75,20 +78,21 @@ function failureOf(
   { bridge }: Call,
   { accessory, type }: Characteristic,
   status: number,
+  reason?: string,
 ): HttpError {
-  const { reason } = availabilityOf(accessory, bridge.log);
-  return reason !== undefined && status === Status.CommunicationFailure
-    ? errorForHapStatus(status, `${accessory.name} is unavailable`, reason)
-    : errorForHapStatus(status, `${type.name} of ${accessory.name}`);
+  const outage = availabilityOf(accessory, bridge.log).reason;
+  return outage !== undefined && status === Status.CommunicationFailure
+    ? errorForHapStatus(status, `${accessory.name} is unavailable`, outage)
+    : errorForHapStatus(status, `${type.name} of ${accessory.name}`, reason);
 }
 
-export function memberOf({ bridge, parameters }: Call): ServedAccessory {
-  return findMember(bridge, parameters.get('accessory') ?? '');
+export function servedOf({ bridge, parameters }: Call): ServedAccessory {
+  return findAccessory(bridge, parameters.get('accessory') ?? '');
 }
 
 function characteristicOf(call: Call, name = ''): Characteristic {
   return findCharacteristic(
-    memberOf(call).accessory,
+    servedOf(call).accessory,
     name,
     call.parameters.get('service'),
     call.bridge.config,

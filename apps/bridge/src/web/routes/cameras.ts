@@ -4,7 +4,7 @@ import { endsWithin, messageOf } from '@hapstack/util';
 import { availabilityOf } from '../home/views.js';
 import { badRequest, errorForHapStatus } from '../http/http-error.js';
 import { json, type Reply } from '../http/reply.js';
-import { memberOf } from './accessories.js';
+import { servedOf } from './accessories.js';
 import type { Call } from './call.js';
 
 const LARGEST_SIDE = 4096;
@@ -20,7 +20,7 @@ const captures = new WeakMap<Accessory, Map<string, Promise<Reply>>>();
  * host, which silent cameras would otherwise use up.
  */
 export async function getSnapshot(call: Call): Promise<Reply> {
-  const { accessory } = memberOf(call);
+  const { accessory } = servedOf(call);
   if (!call.parameters.has('poll')) return takePicture(call, accessory);
   const bySize = captures.get(accessory) ?? new Map<string, Promise<Reply>>();
   captures.set(accessory, bySize);

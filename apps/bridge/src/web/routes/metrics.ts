@@ -1,7 +1,7 @@
 // Prometheus's text format, version 0.0.4.
 import { accessoryName } from '../home/names.js';
 import type { ServerStatus } from '../home/shapes.js';
-import { addressOf, isReadable } from '../home/views.js';
+import { addressOf, hasValue } from '../home/views.js';
 import type { Reply } from '../http/reply.js';
 import type { Call } from './call.js';
 
@@ -14,7 +14,7 @@ export function getMetrics(call: Call): Reply {
     servers.map((one) => [measure(one), { server: one.name, device_id: one.deviceId }]);
   const values = members
     .flatMap(({ available, services }) => (available ? services : []))
-    .flatMap(({ allCharacteristics }) => allCharacteristics.filter(isReadable))
+    .flatMap(({ allCharacteristics }) => allCharacteristics.filter(hasValue))
     .flatMap((one): Sample[] =>
       typeof one.value === 'string' || typeof one.value === 'object'
         ? []
