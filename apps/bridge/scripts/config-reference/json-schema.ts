@@ -11,7 +11,7 @@ import {
   televisionInput,
   televisionSpeaker,
 } from '../../src/config/schema/television.js';
-import { web } from '../../src/config/schema/web.js';
+import { limitedToken, web } from '../../src/config/schema/web.js';
 import { SOURCES } from '../../src/sources/index.js';
 
 /** Each is a heading of the reference page, in this order. */
@@ -27,6 +27,7 @@ const definitions = {
   mqttBroker,
   ...Object.fromEntries(SOURCES.flatMap(({ sections }) => Object.entries(sections))),
   web,
+  limitedToken,
 };
 
 /** The long form of a definition that also has a short one. */

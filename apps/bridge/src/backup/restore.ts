@@ -1,9 +1,10 @@
 import { fileStore } from '@hapstack/storage';
+import { messageOf } from '@hapstack/util';
 import { lockDataFolder } from '../data-folder/lock.js';
 import { Failure } from '../failure.js';
 import type { Locations } from '../locations.js';
-import { readIfThere, replaceConfig, timeStamp, writePrivate } from './files.js';
-import type { Backup } from './format.js';
+import { readIfThere, readWhole, replaceConfig, timeStamp, writePrivate } from './files.js';
+import { type Backup, decodeBackup } from './format.js';
 import { replaceDocuments } from './replace.js';
 
 export interface Restored {
@@ -33,6 +34,29 @@ export async function restoreBackup(
     return { savedState, savedConfig };
   } finally {
     await lock.release();
+  }
+}
+
+/**
+ * Restores, and calls `start`. If the bridge does not start from the backup, what was there is put
+ * back and started. Gives the place where the replaced state has been saved.
+ */
+export async function restoreAndStart(
+  backup: Backup,
+  locations: Pick<Locations, 'dataDir' | 'configFile'>,
+  start: () => Promise<void>,
+): Promise<string | undefined> {
+  let savedState: string | undefined;
+  try {
+    ({ savedState } = await restoreBackup(backup, locations));
+    await start();
+    return savedState;
+  } catch (cause) {
+    if (savedState)
+      await restoreBackup(await decodeBackup(await readWhole(savedState), savedState), locations);
+    await start();
+    const message = `The backup was not restored, and the bridge runs as before. ${messageOf(cause)}`;
+    throw new Failure('NOT_RESTORED', message, { cause });
   }
 }
 

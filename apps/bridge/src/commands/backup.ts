@@ -1,9 +1,9 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { fileStore } from '@hapstack/storage';
 import { createBackup } from '../backup/create.js';
 import { isFolder, readIfThere, timeStamp, writePrivate } from '../backup/files.js';
 import { textOfBackup } from '../backup/format.js';
-import { type Config, ConfigError, loadConfig } from '../config/index.js';
+import { omissionsOf } from '../backup/omissions.js';
 import { ask } from '../control/ask.js';
 import { Failure } from '../failure.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
@@ -29,25 +29,5 @@ export async function backup(target: string, flags: LocationFlags): Promise<void
     return;
   }
   console.log(`It includes the config ${configFile}.`);
-  for (const other of await neededBy(configFile)) {
-    console.log(printable(`Not included, though the config needs it: ${other}`));
-  }
-}
-
-async function neededBy(configFile: string): Promise<string[]> {
-  const { files, config } = await loadConfig(configFile).catch((error: unknown) => {
-    if (error instanceof ConfigError) return { files: error.files, config: undefined };
-    throw error;
-  });
-  const secrets = files.filter((one) => one !== resolve(configFile));
-  return [...secrets, ...(config ? outsideOf(config) : [])];
-}
-
-function outsideOf({ plugins, homekit }: Config): string[] {
-  return [
-    ...(plugins ?? []).map(({ module }) => `the plugin ${module}`),
-    ...(homekit ?? []).map(
-      ({ alias, dataDir }) => `the keys for ${alias}, in ${dataDir ?? "hapctl's data folder"}`,
-    ),
-  ];
+  for (const omission of await omissionsOf(configFile)) console.log(printable(omission));
 }

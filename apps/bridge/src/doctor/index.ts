@@ -24,6 +24,8 @@ export interface DiagnoseOptions {
   readonly dataDir: string;
   /** Given inside the running bridge. Without it, a bridge that runs on the folder is asked. */
   readonly status?: BridgeStatus;
+  /** The config in effect, which is checked against the machine while the file has mistakes. */
+  readonly running?: Config;
 }
 
 export interface Diagnosis {
@@ -39,15 +41,21 @@ export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
   if (closed) return { ok: false, running: false, findings: [closed] };
   const { status, ...reached } = await reachBridge(options);
   const configFile = (options.configNamed === false && status?.configFile) || options.configFile;
-  const { config, ...read } = await checkConfig(configFile, status);
+  const { config = options.running, ...read } = await checkConfig(configFile, status);
   const { servers, ...stored } = await checkDataFolder(options.dataDir);
+  // The file's mistakes are told once, and not again as the reason that it is not in effect.
+  const isListed =
+    status?.configFile === resolve(configFile) &&
+    read.findings.some(({ level }) => level === 'problem');
   const findings = [
     ...read.findings,
     ...(config ? await checkRequirements(config) : []),
     ...stored.findings,
     ...reached.findings,
+    ...(status ? checkRunning(isListed ? { ...status, configError: undefined } : status) : []),
     ...(status ? checkHeldPorts(status) : config ? await checkPorts(config) : []),
-    ...checkInterfaces(config),
+    // Without a config it is not known which interfaces a running bridge was told to use.
+    ...(config || !status ? checkInterfaces(config) : []),
     ...(await checkAdvertisements(config, servers, status)),
   ];
   const ok = findings.every(({ level }) => level !== 'problem');
@@ -60,7 +68,7 @@ async function reachBridge(
   const { warning, problem } = verdictsOf('bridge');
   try {
     const status = options.status ?? (await ask(options.dataDir, 'status'));
-    if (status) return { status, findings: checkRunning(status) };
+    if (status) return { status, findings: [] };
     const advice = 'Start it. If it is running, give this command the same --data-dir.';
     return { findings: [warning('It is not running', advice)] };
   } catch (error) {

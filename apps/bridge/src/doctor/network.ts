@@ -11,7 +11,8 @@ export function checkHeldPorts({ servers, web }: BridgeStatus): Finding[] {
   const findings = servers.map(({ name, port }) => ok(`${name} listens on port ${port}`));
   if (!web?.error) return findings;
   const advice = 'Correct "web" in the config, and save the file.';
-  return [...findings, problem(`The web page is not served: ${web.error}`, advice)];
+  const outcome = web.url ? `stays at ${web.url}` : 'is not served';
+  return [...findings, problem(`The web page ${outcome}: ${web.error}`, advice)];
 }
 
 export async function checkPorts(config: Config): Promise<Finding[]> {

@@ -2,6 +2,7 @@
 
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { messageOf } from '@hapstack/util';
+import { Failure } from '../failure.js';
 import { type Access, checkPower } from './access.js';
 import type { Feed } from './home/feed.js';
 import { HttpError } from './http/http-error.js';
@@ -52,7 +53,7 @@ export async function answer(
     const reply = await replyTo(site, request, response);
     if (reply) await send(request, response, reply);
   } catch (error) {
-    const failure = error instanceof HttpError ? error : reportFault(site, error);
+    const failure = error instanceof HttpError ? error : httpErrorOf(site, error);
     const { httpStatus: status, headers } = failure;
     if (response.headersSent) response.destroy();
     else await send(request, response, json(failure, { status, headers }));
@@ -80,7 +81,9 @@ async function replyTo(
   return handler({ ...site, session, request, response, parameters });
 }
 
-function reportFault({ bridge: { log } }: Site, error: unknown): HttpError {
+/** A `Failure` is something that the user can put right. Anything else is a fault, and is logged. */
+function httpErrorOf({ bridge: { log } }: Site, error: unknown): HttpError {
+  if (error instanceof Failure) return new HttpError(409, error.code, log.mask(error.message));
   log.logger('web').error(`A request failed: ${messageOf(error)}`);
   return new HttpError(500, 'FAILED', log.mask(messageOf(error)));
 }

@@ -1,11 +1,11 @@
 import type { Server } from 'node:http';
 import type { WebConfig } from '../config/schema/web.js';
+import { storedToken } from '../data-folder/web-token.js';
 import { Access } from './access.js';
 import { answer } from './answer.js';
 import { Feed } from './home/feed.js';
 import { listen, urlOf } from './http/listen.js';
 import type { WebContext } from './routes/call.js';
-import { storedToken } from './token.js';
 
 /** The page and the API. It takes new settings while it runs, and so keeps its history. */
 export class WebServer {

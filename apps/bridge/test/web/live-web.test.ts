@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { memoryStore } from '@hapstack/storage';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { WEB, webFormat } from '../../src/web/token.js';
+import { WEB, webFormat } from '../../src/data-folder/web-token.js';
 import { eventually, serveSite } from './site.js';
 
 describe('the web server', () => {

@@ -1,11 +1,15 @@
 // What the API sends, for the server and the page alike. openapi/schemas.ts describes the same.
 import type { Format, Perm } from '@hapstack/accessory-model';
+import type { Mistake } from '../../config/index.js';
 import type { LogEntry } from '../../recent-log.js';
 import type { BridgeStatus } from '../../runtime/status.js';
+import type { Json } from '../../schema/scalar.js';
 
+export type { Edit } from '../../config/index.js';
 export type { Diagnosis, Finding } from '../../doctor/index.js';
 export type { LogEntry } from '../../recent-log.js';
 export type { BridgeStatus, ServerStatus } from '../../runtime/status.js';
+export type { Json } from '../../schema/scalar.js';
 
 /** `admin` sees the log, the backup and setup codes. `edit` changes the config. */
 export type Power = 'view' | 'control' | 'admin' | 'edit';
@@ -85,4 +89,27 @@ export interface Events {
   accessories: Record<string, never>;
   status: BridgeStatus;
   log: LogEntry;
+}
+
+export interface ConfigFinding extends Omit<Mistake, 'file'> {
+  readonly level: 'error' | 'warning';
+}
+
+/** What is wrong with a config's text, and what saving it would cost. */
+export interface Review {
+  readonly findings: readonly ConfigFinding[];
+  readonly consequences: readonly string[];
+}
+
+/** A text that is ready for `PUT /api/config`, with the ETag of the version that it came from. */
+export interface Draft extends Review {
+  readonly text: string;
+  readonly etag: string;
+}
+
+export interface ConfigData {
+  /** As typed, with no secret looked up. Absent if the file cannot be parsed. */
+  readonly data?: Json | undefined;
+  readonly etag: string;
+  readonly canUndo: boolean;
 }

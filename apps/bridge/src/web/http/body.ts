@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
+import * as v from 'valibot';
 import { badRequest, HttpError } from './http-error.js';
 
 const LARGEST_BODY = 64 << 10;
@@ -6,19 +8,36 @@ const MOST_VALUES = 100;
 
 export type Values = Map<string, boolean | number | bigint | string>;
 
-export function readBody(request: IncomingMessage): Promise<Uint8Array> {
+export function readBody(request: IncomingMessage, limit: number = LARGEST_BODY): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let length = 0;
     // The rest is read and dropped: a client that is cut off in mid-send never sees the reason.
     request.on('data', (chunk: Buffer) => {
       length += chunk.length;
-      if (length <= LARGEST_BODY) chunks.push(chunk);
-      else reject(new HttpError(413, 'TOO_LARGE', `A body may have ${LARGEST_BODY} bytes.`));
+      if (length <= limit) chunks.push(chunk);
+      else reject(new HttpError(413, 'TOO_LARGE', `A body may have ${limit} bytes.`));
     });
     request.on('end', () => resolve(Buffer.concat(chunks)));
     request.on('error', () => reject(badRequest('The body was cut off.')));
   });
+}
+
+export async function readText(request: IncomingMessage, limit: number): Promise<string> {
+  const bytes = await readBody(request, limit);
+  if (!isUtf8(bytes)) throw badRequest('The body is not text in UTF-8.');
+  return bytes.toString();
+}
+
+export async function readJson<Schema extends v.GenericSchema>(
+  request: IncomingMessage,
+  schema: Schema,
+  limit?: number,
+): Promise<v.InferOutput<Schema>> {
+  const result = v.safeParse(schema, parseJson(await readBody(request, limit)).data);
+  if (result.success) return result.output;
+  const where = v.getDotPath(result.issues[0]) ?? 'the top';
+  throw badRequest(`The body is wrong at ${where}. /api/openapi.json describes it.`);
 }
 
 /** A JSON object of booleans, numbers and texts, in which whole numbers stay exact. */

@@ -6,23 +6,27 @@ export class HttpError extends Error {
   readonly httpStatus: number;
   readonly code: string;
   readonly hapStatus: number | undefined;
+  /** The mistakes of a config's text. */
+  readonly findings: readonly object[] | undefined;
   readonly headers: Readonly<Record<string, string>> | undefined;
 
   constructor(
     httpStatus: number,
     code: string,
     message: string,
-    details: Partial<Pick<HttpError, 'hapStatus' | 'headers'>> = {},
+    details: Partial<Pick<HttpError, 'hapStatus' | 'findings' | 'headers'>> = {},
   ) {
     super(message);
     this.httpStatus = httpStatus;
     this.code = code;
     this.hapStatus = details.hapStatus;
+    this.findings = details.findings;
     this.headers = details.headers;
   }
 
-  toJSON(): { code: string; message: string; hapStatus: number | undefined } {
-    return { code: this.code, message: this.message, hapStatus: this.hapStatus };
+  toJSON(): object {
+    const { code, message, hapStatus, findings } = this;
+    return { code, message, hapStatus, findings };
   }
 }
 

@@ -1,23 +1,17 @@
 import manifest from '../../../package.json' with { type: 'json' };
-import { choice, list, object, ref, schemas, text } from './schemas.js';
-
-const JSON_MEDIA = 'application/json';
-const content = (schema: object, type = JSON_MEDIA): object => ({
-  content: { [type]: { schema } },
-});
-const body = (schema: object): object => ({ requestBody: { required: true, ...content(schema) } });
-
-function operation(operationId: string, summary: string, result: object, more?: object): object {
-  const responses = {
-    200: { description: 'Success.', ...result },
-    default: { $ref: '#/components/responses/Error' },
-  };
-  return { operationId, summary, responses, ...more };
-}
-
-function parameter(location: string, name: string, description: string, schema = text): object {
-  return { name, in: location, required: location === 'path', description, schema };
-}
+import {
+  body,
+  choice,
+  content,
+  list,
+  object,
+  operation,
+  parameter,
+  ref,
+  text,
+} from './builders.js';
+import { editingPaths } from './editing.js';
+import { schemas } from './schemas.js';
 
 const accessory = parameter(
   'path',
@@ -47,6 +41,9 @@ const EVENTS = `Server-sent events, each with JSON data: \`status\` (a Status, f
 \`change\` (a Reading), \`availability\` (an Availability), \`log\` (a LogEntry), and \`accessories\` \
 (empty: fetch the list again). A comment comes every 10 seconds. Missed events are not sent again.`;
 
+const POWERS = `A limited token gets the accessories, events, metrics and a reduced status, and may write if its access is \
+\`control\`. Changing the config, pairings or plugins needs the main token and \`web.edit\`.`;
+
 const accessoryPaths = {
   '/api/accessories': {
     get: operation(
@@ -58,6 +55,11 @@ const accessoryPaths = {
   '/api/accessories/{accessory}': {
     parameters: [accessory],
     get: operation('getAccessory', 'One accessory', content(ref('Accessory'))),
+    delete: operation(
+      'forgetAccessory',
+      'Forget one that is missing',
+      content(object({ forgotten: text })),
+    ),
     patch: operation(
       'writeAccessory',
       'Write several characteristics in one request',
@@ -124,6 +126,19 @@ const bridgePaths = {
   },
   '/api/backup': {
     get: operation('getBackup', 'A backup, which holds the keys', content({ type: 'object' })),
+    put: operation(
+      'restoreBackup',
+      'Stop the bridge, and start it from a backup',
+      content(object({ createdAt: text, 'savedState?': text })),
+      body({ type: 'object' }),
+    ),
+  },
+  '/api/backup/omissions': {
+    get: operation(
+      'getBackupOmissions',
+      'What a backup would lack',
+      content(object({ omissions: list(text) })),
+    ),
   },
   '/api/sign-in': {
     post: operation(
@@ -145,10 +160,10 @@ const bridgePaths = {
 
 export const document: object = {
   openapi: '3.1.0',
-  info: { title: 'hap-bridge', version: manifest.version },
+  info: { title: 'hap-bridge', version: manifest.version, description: POWERS },
   servers: [{ url: '..' }],
   security: [{ token: [] }],
-  paths: { ...accessoryPaths, ...bridgePaths },
+  paths: { ...accessoryPaths, ...bridgePaths, ...editingPaths },
   components: {
     schemas,
     responses: { Error: { description: 'Why it was not done.', ...content(ref('Error')) } },

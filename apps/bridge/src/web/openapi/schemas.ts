@@ -1,23 +1,6 @@
-type Schema = Readonly<Record<string, unknown>>;
+import { choice, flag, integer, list, object, ref, type Schema, text } from './builders.js';
 
-export const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
-export const list = (items: Schema): Schema => ({ type: 'array', items });
-export const text: Schema = { type: 'string' };
-
-/** A name that ends in `?` is optional. */
-export function object(members: Readonly<Record<string, Schema>>): Schema {
-  const entries = Object.entries(members);
-  return {
-    type: 'object',
-    properties: Object.fromEntries(entries.map(([name, one]) => [name.replace('?', ''), one])),
-    required: Object.keys(members).filter((name) => !name.endsWith('?')),
-  };
-}
-
-const flag = { type: 'boolean' };
-const integer = { type: 'integer' };
 const time = { type: 'string', description: 'ISO 8601.' };
-export const choice = (...words: string[]): Schema => ({ type: 'string', enum: words });
 const limit = { type: ['number', 'string'] };
 const address = { accessory: text, service: text, characteristic: text };
 const availability = { available: flag, 'reason?': text };
@@ -27,6 +10,7 @@ export const schemas: Readonly<Record<string, Schema>> = {
     code: { ...text, description: 'Stable, such as `NOT_FOUND` or `INVALID_VALUE`.' },
     message: text,
     'hapStatus?': { ...integer, description: 'What a HomeKit controller would have been told.' },
+    'findings?': list(ref('ConfigFinding')),
   }),
   Value: {
     type: ['boolean', 'number', 'string', 'null'],
@@ -88,6 +72,15 @@ export const schemas: Readonly<Record<string, Schema>> = {
     level: choice('ok', 'warning', 'problem'),
     message: text,
     'advice?': text,
+  }),
+  ConfigFinding: object({
+    level: choice('error', 'warning'),
+    'line?': integer,
+    'column?': integer,
+    path: text,
+    message: text,
+    'suggestion?': text,
+    'excerpt?': text,
   }),
   Server: object({
     name: text,

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Backup } from '../../backup/format.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import type { Feed } from '../home/feed.js';
 import type { BridgeStatus, Power, Session } from '../home/shapes.js';
@@ -8,6 +9,10 @@ import type { Reply } from '../http/reply.js';
 export interface WebContext {
   readonly bridge: RunningBridge;
   status(): BridgeStatus;
+  /** Resolves when the file as it stands is in effect, or `status` says why it is not. */
+  reloadConfig(): Promise<void>;
+  /** Stops the bridge and starts it from the backup. Gives where the old state was saved. */
+  restore(backup: Backup): Promise<string | undefined>;
 }
 
 /** One request, as a route's handler sees it. */

@@ -9,10 +9,12 @@ import {
   writeAccessory,
   writeCharacteristic,
 } from './accessories.js';
-import type { Route } from './call.js';
+import type { Handler, Route } from './call.js';
 import { getSnapshot } from './cameras.js';
 import { getMetrics } from './metrics.js';
-import { getBackup, getDiagnosis } from './upkeep.js';
+
+const upkeep = () => import('./upkeep.js');
+const config = () => import('./config.js');
 
 /** Every route under /api and /metrics, with the power that its token needs. */
 export const routes: Routes<Route> = {
@@ -21,6 +23,7 @@ export const routes: Routes<Route> = {
   '/api/accessories/{accessory}': {
     GET: ['view', getAccessory],
     PATCH: ['control', writeAccessory],
+    DELETE: ['edit', from(upkeep, 'forgetAccessory')],
   },
   '/api/accessories/{accessory}/characteristics/{characteristic}': {
     GET: ['view', readCharacteristic],
@@ -38,6 +41,30 @@ export const routes: Routes<Route> = {
   },
 
   '/api/log': { GET: ['admin', ({ bridge }) => json({ entries: bridge.log.recent })] },
-  '/api/doctor': { GET: ['admin', getDiagnosis] },
-  '/api/backup': { GET: ['admin', getBackup] },
+  '/api/doctor': { GET: ['admin', from(upkeep, 'getDiagnosis')] },
+  '/api/backup': {
+    GET: ['admin', from(upkeep, 'getBackup')],
+    PUT: ['edit', from(upkeep, 'restoreBackup')],
+  },
+  '/api/backup/omissions': { GET: ['admin', from(upkeep, 'getBackupOmissions')] },
+  '/api/servers/{server}/pairings/{controller}': {
+    DELETE: ['edit', from(upkeep, 'removePairing')],
+  },
+
+  '/api/config': {
+    GET: ['edit', from(config, 'getConfig')],
+    PUT: ['edit', from(config, 'putConfig')],
+  },
+  '/api/config/check': { POST: ['edit', from(config, 'checkConfig')] },
+  '/api/config/data': { GET: ['edit', from(config, 'getConfigData')] },
+  '/api/config/draft': { POST: ['edit', from(config, 'draftConfig')] },
+  '/api/config/previous': { GET: ['edit', from(config, 'getPreviousConfig')] },
 };
+
+/** A handler whose module is loaded at its first use. */
+function from<Name extends string>(
+  load: () => Promise<Record<NoInfer<Name>, Handler>>,
+  name: Name,
+): Handler {
+  return async (call) => (await load())[name](call);
+}
