@@ -302,10 +302,10 @@ importers:
         specifier: workspace:*
         version: link:../util
       '@stoprocent/bleno':
-        specifier: ^0.13.1
+        specifier: 0.13.1
         version: 0.13.1
       '@stoprocent/noble':
-        specifier: ^2.8.0
+        specifier: 2.8.0
         version: 2.8.0
       hapstack-test-tools:
         specifier: workspace:*

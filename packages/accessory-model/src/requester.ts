@@ -1,4 +1,4 @@
-import type { TransportName } from './link/messages.js';
+import type { TransportName } from './link/transports.js';
 
 /** One controller's connection. It is the same object for all of its requests. */
 export interface Connection {

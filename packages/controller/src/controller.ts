@@ -6,10 +6,9 @@ import {
 } from '@hapstack/accessory-model/link';
 import { fileStore, type Store } from '@hapstack/storage';
 import { asError, codeOf } from '@hapstack/util';
-import { Transports } from './connection/transports.js';
 import { type CallOptions, Calls, checkDuration, withDeadline } from './deadline.js';
 import type { Device } from './device/device.js';
-import { Roster } from './device/roster.js';
+import { OpenDevices } from './device/open-devices.js';
 import {
   type DiscoveredDevice,
   Discovery,
@@ -29,6 +28,7 @@ import {
   type PairingRecord,
   toPairedDevice,
 } from './store/pairing-record.js';
+import { Transports } from './transports/transports.js';
 
 /** Times are in milliseconds. */
 export interface ControllerOptions {
@@ -63,8 +63,8 @@ export class Controller {
     const keyRing = new KeyRing(store);
     const transports = new Transports(options);
     const discovery = new Discovery(transports, options);
-    const roster = new Roster({ ...options, store, keyRing, transports });
-    this.#parts = { store, keyRing, transports, discovery, roster, logger };
+    const devices = new OpenDevices({ ...options, store, keyRing, transports });
+    this.#parts = { store, keyRing, transports, discovery, devices, logger };
   }
 
   /** Touches neither the network nor the disk. */
@@ -118,13 +118,13 @@ export class Controller {
     target: string | DiscoveredDevice,
     options: CallOptions & SearchOptions = {},
   ): Promise<void> {
-    const { discovery, transports, roster } = this.#parts;
+    const { discovery, transports, devices } = this.#parts;
     return this.#call(options, async (signal) => {
-      const place = await discovery.locate(target, options, signal);
-      const transport = await transports.get(place.transport);
-      const timeout = options.timeout ?? roster.timingOf(transport).timeout;
+      const destination = await discovery.locate(target, options, signal);
+      const transport = await transports.get(destination.transport);
+      const timeout = options.timeout ?? devices.timingOf(transport).timeout;
       await withDeadline({ signal, timeout }, 'The device', async (own) => {
-        const { connection } = await transport.dial(place, own);
+        const { connection } = await transport.dial(destination, own);
         await connection
           .identify(own)
           .catch(explainRefusal)
@@ -139,7 +139,7 @@ export class Controller {
 
   /** A paired device, by its alias or id. It connects when it is first used. */
   device(alias: string): Promise<Device> {
-    return this.#withRecords((records) => this.#parts.roster.get(findRecord(alias, records)));
+    return this.#withRecords((records) => this.#parts.devices.get(findRecord(alias, records)));
   }
 
   rename(alias: string, newAlias: string): Promise<void> {
@@ -150,13 +150,13 @@ export class Controller {
         if (record.alias !== newAlias) checkAliasFree(newAlias, records);
         return records.map((one) => (one === record ? { ...one, alias: newAlias } : one));
       });
-      await this.#parts.roster.renamed(findRecord(newAlias, renamed));
+      await this.#parts.devices.renamed(findRecord(newAlias, renamed));
     });
   }
 
   /** Erases the keys without telling the device. For one that is still there, use `unpair`. */
   forget(alias: string): Promise<void> {
-    return this.#withRecords((records) => this.#parts.roster.forget(findRecord(alias, records)));
+    return this.#withRecords((records) => this.#parts.devices.forget(findRecord(alias, records)));
   }
 
   /** Reads a file of homekit_python, aiohomekit, Home Assistant or hap-controller: all or nothing. */
@@ -181,7 +181,7 @@ export class Controller {
   /** Ends every call, watch and connection. A pairing in its last step is finished and stored. */
   async close(): Promise<void> {
     await this.#calls.close(closedMessage);
-    await this.#parts.roster.close(closedMessage);
+    await this.#parts.devices.close(closedMessage);
     await this.#parts.transports.close();
   }
 

@@ -1,9 +1,14 @@
 export type { DeviceState } from './connection/session.js';
 export { Controller, type ControllerOptions } from './controller.js';
-export type { ItemResult, WriteOptions, WriteRequest } from './database/access.js';
 export type { Database } from './database/database.js';
-export type { RemoteCharacteristic } from './database/remote-characteristic.js';
-export type { RemoteAccessory, RemoteService } from './database/remote-service.js';
+export type {
+  ItemResult,
+  RemoteAccessory,
+  RemoteCharacteristic,
+  RemoteService,
+  WriteOptions,
+  WriteRequest,
+} from './database/remote-parts.js';
 export type { CallOptions } from './deadline.js';
 export type { Device, DevicePairing } from './device/device.js';
 export type { ServiceFilter } from './device/find-services.js';

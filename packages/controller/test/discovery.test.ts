@@ -1,7 +1,7 @@
 import { encodeSetupPayload, setupHash } from '@hapstack/pairing';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { Sightings } from '../src/connection/sightings.js';
 import { Discovery } from '../src/discovery/discovery.js';
-import { Sightings } from '../src/discovery/sightings.js';
 import { Feed } from '../src/feed.js';
 
 const sighting = (name, last, more = {}) => ({

@@ -7,10 +7,10 @@ import type {
   ReadResult,
   SessionKeys,
   SnapshotRequest,
-  TransportName,
   WriteItem,
   WriteResult,
 } from './messages.js';
+import type { TransportName } from './transports.js';
 
 /** Most answers come from the last known value, and those need not wait for a promise. */
 export type Awaitable<T> = T | Promise<T>;

@@ -6,12 +6,12 @@ import type {
   ReadResult,
   SessionKeys,
   SnapshotRequest,
-  TransportName,
   WriteItem,
   WriteResult,
 } from './messages.js';
+import type { TransportName } from './transports.js';
 
-/** What a device advertises, on either transport. */
+/** What a device advertises, on any transport. */
 export interface Sighting {
   readonly transport: TransportName;
   /** The device id, in upper case. */

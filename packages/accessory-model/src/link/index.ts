@@ -6,3 +6,4 @@ export * from '../status.js';
 export type * from './accessory-link.js';
 export type * from './controller-link.js';
 export type * from './messages.js';
+export * from './transports.js';

@@ -1,8 +1,6 @@
-// What a request is once its bytes are decoded: the same for both roles and both transports.
+// What a request is once its bytes are decoded: the same for both roles and every transport.
 import type { WireValue } from '../description.js';
 import type { CharacteristicId, Id } from '../id.js';
-
-export type TransportName = 'ip' | 'ble';
 
 /** Where a pairing message goes: a route over IP, a characteristic over Bluetooth. */
 export type PairingEndpoint = 'pair-setup' | 'pair-verify' | 'pairings';

@@ -65,6 +65,7 @@ export class BleConnection implements DeviceConnection {
   #session: { broadcastKey(): Uint8Array } | undefined;
   #closed = false;
 
+  /** @internal */
   constructor(adapter: Adapter, options: BleConnectionOptions) {
     this.#options = options;
     this.#keeper = new LinkKeeper(adapter, {

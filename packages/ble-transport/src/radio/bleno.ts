@@ -9,10 +9,10 @@ import type { AdvertisingPackets } from '../advertisement/packets.js';
 import { BleError } from '../error.js';
 import { CHARACTERISTIC_IID_UUID, SERVICE_IID_UUID } from '../gatt-names.js';
 import { BlenoLink } from './bleno-link.js';
-import * as bindings from './hci-bindings.js';
 import { loadLibrary } from './library.js';
 import type { AcceptCentral, PeripheralRadio, PeripheralService } from './peripheral.js';
 import { COMMAND_MS, powerOn } from './power.js';
+import * as bindings from './private-members.js';
 
 type Instance = Bleno & bindings.Library;
 

@@ -6,7 +6,10 @@ import { resolve } from 'node:path';
 import { messageOf } from '@hapstack/util';
 import { BleError } from '../error.js';
 
-type LibraryName = '@stoprocent/noble' | '@stoprocent/bleno';
+/** The versions whose private members we know. */
+export const PINNED = { '@stoprocent/noble': '2.8.0', '@stoprocent/bleno': '0.13.1' } as const;
+
+type LibraryName = keyof typeof PINNED;
 
 /** Gives an instance of its own, not the one that the library shares with the whole process. */
 export function loadLibrary<Instance>(name: LibraryName): Instance {
@@ -14,7 +17,8 @@ export function loadLibrary<Instance>(name: LibraryName): Instance {
   if (!path) {
     throw new BleError(
       'BLE_NO_LIBRARY',
-      `Bluetooth needs the package ${name}, which is not installed. Run "npm install ${name}" ` +
+      `Bluetooth needs the package ${name}, which is not installed. Run ` +
+        `"npm install ${name}@${PINNED[name]}" ` +
         'where this program is installed (with --global if the program is global)',
     );
   }

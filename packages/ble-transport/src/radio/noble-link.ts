@@ -6,24 +6,11 @@ import type { Characteristic, Noble, Peripheral, Service } from '@stoprocent/nob
 import { BleError } from '../error.js';
 import type { GattCharacteristic, GattClient, GattService } from './central.js';
 import { COMMAND_MS } from './power.js';
+import { discoverCharacteristics, discoverServices } from './private-members.js';
 
 /** ATT's own limit. A small device needs much of it for one step of pair-setup. */
 const ATT_TIMEOUT_MS = 30_000;
 const DEFAULT_MTU = 23;
-
-/** What noble's HCI bindings say of a service or characteristic, handles and all. */
-interface Declaration {
-  readonly uuid: string;
-}
-
-/**
- * noble keeps services and characteristics by UUID, and so loses all but the last that share one.
- * With these, each declaration is entered again under a name of its own.
- */
-interface Registry {
-  addService(peripheral: string, declaration: Declaration): Service;
-  addCharacteristics(peripheral: string, service: string, all: Declaration[]): Characteristic[];
-}
 
 export class NobleLink implements GattClient {
   mtu: number = DEFAULT_MTU;
@@ -31,13 +18,13 @@ export class NobleLink implements GattClient {
   lost: BleError | undefined;
   readonly ended: Promise<void>;
 
-  readonly #registry: Registry;
+  readonly #noble: Noble;
   readonly #peripheral: Peripheral;
   readonly #calls = new Set<(error: BleError) => void>();
   #end = () => {};
 
   constructor(noble: Noble, peripheral: Peripheral) {
-    this.#registry = noble as unknown as Registry;
+    this.#noble = noble;
     this.#peripheral = peripheral;
     this.ended = new Promise((resolve) => {
       this.#end = () => {
@@ -51,20 +38,10 @@ export class NobleLink implements GattClient {
   }
 
   async discover(): Promise<void> {
-    const peripheral = this.#peripheral;
-    let declared: Declaration[] | undefined;
-    peripheral.removeAllListeners('servicesDiscovered');
-    peripheral.once('servicesDiscovered', (_peripheral: Peripheral, all: Declaration[]) => {
-      declared = all;
-    });
-    const found = await this.#call(() => peripheral.discoverServicesAsync([]));
+    const found = await this.#call(() => discoverServices(this.#noble, this.#peripheral));
     // Any earlier, it is missing or is that of the last link.
-    this.mtu = peripheral.mtu ?? DEFAULT_MTU;
-    this.services =
-      declared?.map((declaration, index) => {
-        const renamed = { ...declaration, uuid: `service ${index}` };
-        return this.#service(declaration.uuid, this.#registry.addService(peripheral.id, renamed));
-      }) ?? found.map((service) => this.#service(service.uuid, service));
+    this.mtu = this.#peripheral.mtu ?? DEFAULT_MTU;
+    this.services = found.map(([uuid, service]) => this.#service(uuid, service));
   }
 
   disconnect(): Promise<void> {
@@ -78,19 +55,11 @@ export class NobleLink implements GattClient {
   }
 
   async #discoverIn(service: Service): Promise<GattCharacteristic[]> {
-    let declared: Declaration[] | undefined;
-    service.once('characteristicsDiscovered', (all: Declaration[]) => {
-      declared = all;
-    });
-    const found = await this.#call(() => service.discoverCharacteristicsAsync([]));
+    const found = await this.#call(() =>
+      discoverCharacteristics(this.#noble, this.#peripheral, service),
+    );
     if (this.lost) throw this.lost;
-    const renamed = declared?.map((entry, index) => ({
-      ...entry,
-      uuid: `characteristic ${index}`,
-    }));
-    const entered =
-      renamed && this.#registry.addCharacteristics(this.#peripheral.id, service.uuid, renamed);
-    return found.map((each, index) => this.#characteristic(each, entered?.[index] ?? each));
+    return found.map(([one, entry]) => this.#characteristic(one, entry));
   }
 
   #characteristic({ uuid, properties }: Characteristic, entry: Characteristic): GattCharacteristic {

@@ -3,10 +3,10 @@ import { endsWithin, messageOf, SerialQueue } from '@hapstack/util';
 import type { Noble, Peripheral } from '@stoprocent/noble';
 import { BleError } from '../error.js';
 import type { Advertisement, CentralRadio, GattClient } from './central.js';
-import { forgetPeripheral, type Library, stop } from './hci-bindings.js';
 import { loadLibrary } from './library.js';
 import { NobleLink } from './noble-link.js';
 import { adapterOff, COMMAND_MS, powerOn } from './power.js';
+import { forgetPeripheral, type Library, stop } from './private-members.js';
 
 type Instance = Noble & Library;
 

@@ -1,5 +1,5 @@
 import { BleError } from '../error.js';
-import { type Library, start, stop } from './hci-bindings.js';
+import { type Library, start, stop } from './private-members.js';
 
 /** A controller on a serial port reads as off until it has answered its reset. */
 const POWER_ON_MS = 4000;

@@ -4,6 +4,7 @@ import {
   ControllerPairing,
   type ControllerSession,
   PairingError,
+  PairingType,
   type ResumeTicket,
 } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
@@ -11,7 +12,6 @@ import { asError, quote } from '@hapstack/util';
 import { ControllerError } from '../error.js';
 import type { KeyRing } from '../store/key-ring.js';
 import { fromHex, type Hints, idOf, type PairingRecord } from '../store/pairing-record.js';
-import { stateOf } from './pairing-state.js';
 
 export interface PeerOptions {
   readonly logger?: Logger | undefined;
@@ -25,7 +25,7 @@ export function cacheOf(store: Store, record: PairingRecord): Store {
   return store.within(`cache/${idOf(record).replaceAll(':', '').toLowerCase()}`);
 }
 
-/** A paired device as the store knows it, and the means to make it prove who it is. */
+/** A paired device: its stored record, and pair-verify with its keys. */
 export class Peer {
   record: PairingRecord;
   readonly cache: Store;
@@ -97,7 +97,7 @@ export class Peer {
     this.saveLater(() => this.#options.keyRing.note(this.record, hints));
   }
 
-  /** For what can be learnt again: no call waits for it or fails by it. */
+  /** For what can be fetched again. No call waits for the save, or fails if it does. */
   saveLater(save: () => Promise<void>): void {
     this.#saving = this.#saving.then(save).catch((error: unknown) => {
       const reason = asError(error).message;
@@ -124,4 +124,9 @@ export class Peer {
       'If that one was reset, forget it and pair again';
     return new ControllerError('WRONG_DEVICE', message, { cause });
   }
+}
+
+/** The number of one of our own pairing messages, such as 3 for M3. Each starts with its State. */
+export function stateOf(request: Uint8Array): number | undefined {
+  return request[0] === PairingType.State ? request[2] : undefined;
 }

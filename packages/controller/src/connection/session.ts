@@ -55,28 +55,28 @@ export class Session {
   /** Runs a task that changes nothing, and runs it again if the connection proves to be dead. */
   repeatable<T>(signal: AbortSignal, task: Task<T>): Promise<T> {
     const known = this.#lastFailure;
-    return this.#inTurn(signal, () => this.#persist(signal, known, task));
+    return this.#enqueue(signal, () => this.#performRetrying(signal, known, task));
   }
 
   /** Runs `task` at most once. `prepare` comes first in the same turn, and is repeatable. */
   once<T>(signal: AbortSignal, task: Task<T>, prepare?: Task<unknown>): Promise<T> {
     const known = this.#lastFailure;
-    return this.#inTurn(signal, async () => {
-      if (prepare) await this.#persist(signal, known, prepare);
+    return this.#enqueue(signal, async () => {
+      if (prepare) await this.#performRetrying(signal, known, prepare);
       return this.#perform(signal, known, task);
     });
   }
 
   /**
-   * Sends a request that can be repeated. It is given up on before the call's own deadline where
-   * the connection may be dead, or where `impatient` says that there is something else to try.
+   * Sends a request that can be repeated. It gets the shorter `requestTimeout` if the connection
+   * may be dead, or if the caller has something else to try.
    */
   ask<T>(
     signal: AbortSignal,
     request: (signal: AbortSignal) => Promise<T>,
-    impatient: boolean = false,
+    hasAlternative: boolean = false,
   ): Promise<T> {
-    if (!impatient && !this.#inDoubt()) return request(signal);
+    if (!hasAlternative && !this.#inDoubt()) return request(signal);
     return withDeadline({ signal, timeout: this.timing.requestTimeout }, this.peer.label, request);
   }
 
@@ -100,14 +100,18 @@ export class Session {
     return this.transport.needsProbing && performance.now() - this.#lastAnswerAt > doubtAfterMs;
   }
 
-  #inTurn<T>(signal: AbortSignal, task: () => Promise<T>): Promise<T> {
+  #enqueue<T>(signal: AbortSignal, task: () => Promise<T>): Promise<T> {
     const before = this.#queue;
     const result = abortable(before, signal).then(task);
     this.#queue = Promise.allSettled([before, result]).then(() => {});
     return result;
   }
 
-  async #persist<T>(signal: AbortSignal, known: Error | undefined, task: Task<T>): Promise<T> {
+  async #performRetrying<T>(
+    signal: AbortSignal,
+    known: Error | undefined,
+    task: Task<T>,
+  ): Promise<T> {
     const reused = this.#link;
     const inDoubt = this.#inDoubt();
     try {

@@ -1,4 +1,4 @@
-// All that differs between IP and Bluetooth, for the controller role.
+// What the controller role needs of a transport.
 import type {
   DeviceConnection,
   DeviceListener,
@@ -6,9 +6,9 @@ import type {
   TransportName,
 } from '@hapstack/accessory-model/link';
 import type { ControllerPairing } from '@hapstack/pairing';
-import type { DeviceSighting, Sightings } from '../discovery/sightings.js';
 import type { Hints } from '../store/pairing-record.js';
 import type { Peer } from './peer.js';
+import type { DeviceSighting, Sightings } from './sightings.js';
 
 /** In milliseconds. */
 export interface Timing {
@@ -21,7 +21,7 @@ export interface Timing {
 }
 
 /** Where an unpaired device is: a sighting, or an address that the user gave. */
-export type Place = Partial<DeviceSighting> & { readonly transport: TransportName };
+export type Destination = Partial<DeviceSighting> & { readonly transport: TransportName };
 
 export interface PlainLink {
   readonly connection: DeviceConnection;
@@ -35,14 +35,14 @@ export interface Link {
   readonly connection: DeviceConnection;
   /** Given where they differ from the stored ones. */
   readonly hints?: Partial<Hints> | undefined;
-  /** Whether `configNumber()` was heard so lately that it vouches for a cached database. */
+  /** Whether `configNumber()` was heard so lately that a cached database with that number is right. */
   readonly justAdvertised: boolean;
   /** The number that the device advertises, while that can be seen. */
   configNumber(): number | undefined;
 }
 
 /** The identity that pair-setup is run for. */
-export interface Applicant {
+export interface SetupIdentity {
   readonly pairing: ControllerPairing;
   readonly controllerId: string;
   /** M5 went unanswered, so the device may hold this identity as its admin. */
@@ -58,12 +58,12 @@ export interface Transport {
   readonly idsPerRead?: number;
   readonly sightings: Sightings;
   /** For pair-setup and the unpaired form of identify. */
-  dial(place: Place, signal: AbortSignal, hostHeader?: string): Promise<PlainLink>;
-  /** Gives whether pair-setup can start again after this failure, and sees to it that it can. */
+  dial(destination: Destination, signal: AbortSignal, hostHeader?: string): Promise<PlainLink>;
+  /** Undoes a half-finished pair-setup if need be. Gives whether to try again. */
   recoverSetup(
     failure: unknown,
-    place: Place,
-    who: Applicant,
+    destination: Destination,
+    identity: SetupIdentity,
     signal: AbortSignal,
   ): Promise<boolean>;
   /** Finds, dials and verifies. `listener` hears only from the link that is given back. */

@@ -1,8 +1,14 @@
 import type { AccessoryDescription, CharacteristicId } from '@hapstack/accessory-model/link';
-import { type Access, idKey } from './access.js';
-import type { Reading } from './read-database.js';
-import { RemoteCharacteristic } from './remote-characteristic.js';
-import { type Origin, type RemoteAccessory, RemoteService, textOf } from './remote-service.js';
+import type { ParsedDatabase } from './read-database.js';
+import {
+  type Access,
+  idKey,
+  type RemoteAccessory,
+  RemoteCharacteristic,
+  RemoteService,
+  type SharedParts,
+  textOf,
+} from './remote-parts.js';
 import { successorOf } from './successor.js';
 
 /** A device's attribute database. It stays the same object until its structure changes. */
@@ -33,7 +39,7 @@ export class IndexedDatabase implements Database {
   readonly #homes: WeakMap<RemoteCharacteristic, readonly RemoteAccessory[]>;
 
   constructor(
-    { accessories, opaque, tolerated }: Reading,
+    { accessories, opaque, tolerated }: ParsedDatabase,
     access: Access,
     earlier?: IndexedDatabase,
   ) {
@@ -59,7 +65,7 @@ export class IndexedDatabase implements Database {
   }
 }
 
-function toAccessory(description: AccessoryDescription, origin: Origin): RemoteAccessory {
+function toAccessory(description: AccessoryDescription, shared: SharedParts): RemoteAccessory {
   const information = description.services.find(({ type }) => type === INFORMATION);
   const services: RemoteService[] = [];
   const accessory = {
@@ -68,6 +74,6 @@ function toAccessory(description: AccessoryDescription, origin: Origin): RemoteA
     serialNumber: textOf(information, '30'),
     services,
   };
-  for (const one of description.services) services.push(new RemoteService(accessory, one, origin));
+  for (const one of description.services) services.push(new RemoteService(accessory, one, shared));
   return accessory;
 }

@@ -1,7 +1,7 @@
 import type { CharacteristicDescription } from '@hapstack/accessory-model/link';
 import type { DocumentFormat } from '@hapstack/storage';
 import { isFields } from '../shape.js';
-import type { Reading } from './read-database.js';
+import type { ParsedDatabase } from './read-database.js';
 
 /** A database as it is cached: its structure, and only those values that name its parts. */
 export interface Outline {
@@ -13,7 +13,7 @@ export interface Outline {
 /** Manufacturer, Model, Name, Serial Number, Firmware Revision and Configured Name. */
 const labels = new Set(['20', '21', '23', '30', '52', 'E3']);
 
-export function outlineOf({ accessories, opaque, tolerated }: Reading): Outline {
+export function outlineOf({ accessories, opaque, tolerated }: ParsedDatabase): Outline {
   const bare = (description: CharacteristicDescription): unknown => {
     const { value, format, ...rest } = description;
     return {

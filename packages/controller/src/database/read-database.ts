@@ -9,14 +9,14 @@ import { ControllerError } from '../error.js';
 import { type Fields, isFields } from '../shape.js';
 import { readCharacteristic, readId, readType } from './read-characteristic.js';
 
-export interface Reading {
+export interface ParsedDatabase {
   readonly accessories: readonly AccessoryDescription[];
   /** The characteristics whose format is unknown. */
   readonly opaque: ReadonlySet<CharacteristicDescription>;
   readonly tolerated: readonly string[];
 }
 
-export function readDatabase(raw: unknown): Reading {
+export function readDatabase(raw: unknown): ParsedDatabase {
   const reader = new Reader();
   const accessories = reader.accessories(isFields(raw) ? raw.accessories : raw);
   if (accessories.length > 0) return { ...reader, accessories };

@@ -1,7 +1,6 @@
 // What became of a characteristic after its device changed. Ids are meant to be stable, but some
 // bridges hand them out by position, so they only decide between parts that are otherwise alike.
-import type { RemoteCharacteristic } from './remote-characteristic.js';
-import type { RemoteAccessory, RemoteService } from './remote-service.js';
+import type { RemoteAccessory, RemoteCharacteristic, RemoteService } from './remote-parts.js';
 
 export function successorOf(
   old: RemoteCharacteristic,

@@ -15,15 +15,20 @@ import type {
 import { addPairing, type Exchange, listPairings, removePairing } from '@hapstack/pairing';
 import { codeOf } from '@hapstack/util';
 import type { DeviceState, Session } from '../connection/session.js';
-import type { Access, ItemResult, WriteOptions, WriteRequest } from '../database/access.js';
+import { DatabaseCache } from '../database/cache.js';
 import type { Database } from '../database/database.js';
-import { DatabaseKeeper } from '../database/keeper.js';
-import type { RemoteService } from '../database/remote-service.js';
+import type {
+  Access,
+  ItemResult,
+  RemoteService,
+  WriteOptions,
+  WriteRequest,
+} from '../database/remote-parts.js';
 import { type CallOptions, Calls } from '../deadline.js';
+import { checkIds, Requests } from '../requests/requests.js';
 import type { Change, WatchOptions } from '../watch/watch.js';
 import { Watches } from '../watch/watches.js';
 import { findService, findServices, type ServiceFilter } from './find-services.js';
-import { checkIds, Requests } from './requests.js';
 
 /** A controller that a device knows. */
 export interface DevicePairing {
@@ -38,24 +43,24 @@ export const shutDown: unique symbol = Symbol('shutDown');
 /** A paired device. It connects when a call needs it, and again whenever that is lost. */
 export class Device {
   readonly #session: Session;
-  readonly #keeper: DatabaseKeeper;
+  readonly #databases: DatabaseCache;
   readonly #requests: Requests;
   readonly #calls = new Calls();
   readonly #logger: Logger | undefined;
   readonly #forget: () => Promise<void>;
   #watches: Watches | undefined;
 
-  /** Use `controller.pair` or `controller.device`. */
+  /** @internal */
   constructor(session: Session, logger: Logger | undefined, forget: () => Promise<void>) {
     const access: Access = {
       read: (targets, options) => this.read(targets, options),
       write: (requests, options) => this.write(requests, options),
-      lastValue: (one) => keeper.values.get(keeper.latest?.characteristic(one) ?? one),
+      lastValue: (one) => databases.values.get(databases.latest?.characteristic(one) ?? one),
     };
-    const keeper: DatabaseKeeper = new DatabaseKeeper(session, access, logger);
+    const databases: DatabaseCache = new DatabaseCache(session, access, logger);
     this.#session = session;
-    this.#keeper = keeper;
-    this.#requests = new Requests(session, keeper, logger);
+    this.#databases = databases;
+    this.#requests = new Requests(session, databases, logger);
     this.#logger = logger;
     this.#forget = forget;
   }
@@ -84,7 +89,7 @@ export class Device {
 
   /** Called when the database proves to have changed, in its structure or its names. */
   onDatabase(listener: (database: Database) => void): () => void {
-    return this.#keeper.changed.add(listener);
+    return this.#databases.changed.add(listener);
   }
 
   /** Connects now, which any other call does by itself. It resolves once the device is verified. */
@@ -112,7 +117,7 @@ export class Device {
 
   /** The last database seen, without touching the network. */
   cachedDatabase(): Promise<Database | undefined> {
-    return this.#keeper.cached();
+    return this.#databases.cached();
   }
 
   /** The first service of this type. Give `name` or `aid` where the device has several. */
@@ -149,7 +154,7 @@ export class Device {
     checkIds(options.characteristics ?? []);
     this.#watches ??= new Watches({
       session: this.#session,
-      keeper: this.#keeper,
+      databases: this.#databases,
       requests: this.#requests,
       logger: this.#logger,
     });
@@ -214,6 +219,7 @@ export class Device {
     await this.#forget();
   }
 
+  /** @internal */
   async [shutDown](reason: string): Promise<void> {
     await Promise.all([this.#calls.close(reason), this.#watches?.close()]);
     await this.#session.close();
@@ -222,7 +228,7 @@ export class Device {
 
   #database(options: CallOptions, serves?: (known: Database) => boolean): Promise<Database> {
     return this.#call(options, (signal) =>
-      this.#session.repeatable(signal, (link) => this.#keeper.current(link, signal, serves)),
+      this.#session.repeatable(signal, (link) => this.#databases.current(link, signal, serves)),
     );
   }
 

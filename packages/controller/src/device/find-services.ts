@@ -1,7 +1,7 @@
 import type { Id, ServiceType } from '@hapstack/accessory-model';
 import { quote } from '@hapstack/util';
 import type { Database } from '../database/database.js';
-import type { RemoteService } from '../database/remote-service.js';
+import type { RemoteService } from '../database/remote-parts.js';
 import { ControllerError } from '../error.js';
 
 export interface ServiceFilter {

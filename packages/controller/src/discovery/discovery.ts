@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import { type Logger, type TransportName, transportTraits } from '@hapstack/accessory-model/link';
 import { asError, onAbort, pause, quote } from '@hapstack/util';
-import type { Place } from '../connection/transport.js';
-import type { Transports } from '../connection/transports.js';
+import type { DeviceSighting, SightingListener } from '../connection/sightings.js';
+import type { Destination } from '../connection/transport.js';
 import type { CallOptions } from '../deadline.js';
 import { ControllerError } from '../error.js';
-import type { DeviceSighting, SightingListener } from './sightings.js';
-import { certain, isSetupPayload, parseAddress, rankFor } from './target.js';
+import type { Transports } from '../transports/transports.js';
+import { EXACT_MATCH, isSetupPayload, parseAddress, rankFor } from './target.js';
 
 export interface DiscoveredDevice extends DeviceSighting {
   /** Present when this controller is paired with it. */
@@ -24,10 +24,12 @@ export interface SearchOptions {
 }
 
 /** After one device with a name has answered, how long another with that name may take. */
-const settleMs = 1000;
+const rivalWaitMs = 1000;
 /** A device that answers at once on the first transport spares us loading the others. */
 const headStartMs = 250;
 const findMs = 10_000;
+
+const isOnNetwork = (name: TransportName): boolean => transportTraits[name]?.onNetwork;
 
 export const sightingKey = ({ transport, id }: DeviceSighting): string => `${transport} ${id}`;
 
@@ -73,8 +75,8 @@ export class Discovery {
         stop.abort();
       }
     });
-    // An adapter that is off takes seconds to show it, and must not pass for an empty room.
-    if (transports || !names.has('ip')) await Promise.all(started);
+    // An adapter that is off takes seconds to fail, and that must not look like finding nothing.
+    if (transports || ![...names].some(isOnNetwork)) await Promise.all(started);
     await pause(ms, stop.signal);
     stop.abort();
     unlink();
@@ -88,10 +90,14 @@ export class Discovery {
     target: string | DiscoveredDevice,
     options: SearchOptions & Pick<CallOptions, 'timeout'>,
     signal: AbortSignal,
-  ): Promise<Place> {
+  ): Promise<Destination> {
     if (typeof target !== 'string') return target;
     const address = parseAddress(target);
-    if (address) return { transport: 'ip', addresses: [address.host], port: address.port };
+    if (address) {
+      const transport =
+        [...(options.transports ?? []), ...this.#defaults].find(isOnNetwork) ?? 'ip';
+      return { transport, addresses: [address.host], port: address.port };
+    }
 
     const rank = rankFor(target);
     const heard = new Map<string, DeviceSighting>();
@@ -102,8 +108,8 @@ export class Discovery {
       if (type === 'lost') heard.delete(sightingKey(device));
       else heard.set(sightingKey(device), device);
       if (type === 'lost' || rank(device) === 0) return;
-      if (rank(device) === certain && device.transport === this.#defaults[0]) enough.abort();
-      else void pause(settleMs, enough.signal).then(() => enough.abort());
+      if (rank(device) === EXACT_MATCH && device.transport === this.#defaults[0]) enough.abort();
+      else void pause(rivalWaitMs, enough.signal).then(() => enough.abort());
     };
     const leftOut = await this.listen(options, ms, enough.signal, hear, headStartMs).finally(() => {
       enough.abort();

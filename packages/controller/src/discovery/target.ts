@@ -1,16 +1,17 @@
 // What people type to name a device that is not paired yet.
 
+import { transportTraits } from '@hapstack/accessory-model/link';
 import { decodeSetupPayload, setupHash } from '@hapstack/pairing';
 import { quote } from '@hapstack/util';
+import type { DeviceSighting } from '../connection/sightings.js';
 import { ControllerError } from '../error.js';
 import { isPort } from '../shape.js';
-import type { DeviceSighting } from './sightings.js';
 
 /** 0 for no match. Of two matches, the higher is the one that was meant. */
 export type Rank = (sighting: DeviceSighting) => number;
 
 /** Nothing else can match as well, so there is no need to listen on. */
-export const certain = 8;
+export const EXACT_MATCH = 8;
 
 /** What advertisers add to a name to keep it unique: part of the device id, a count, or both. */
 const suffix = /^(?:[ _-]\(?[\da-f]{4,6}\)?)?(?: \(\d+\))?$/;
@@ -37,8 +38,11 @@ export function rankFor(target: string): Rank {
   if (isSetupPayload(target)) return rankBySetupId(decodeSetupPayload(target).setupId);
   const name = fold(target);
   return (sighting) => {
-    const [address = sighting.id] = (sighting.transport === 'ble' && sighting.addresses) || [];
-    if ([sighting.id, address].some((one) => digitsOf(one) === digitsOf(target))) return certain;
+    // A radio's address names one device, and a host may serve several.
+    const { onNetwork } = transportTraits[sighting.transport];
+    const [address = sighting.id] = (!onNetwork && sighting.addresses) || [];
+    if ([sighting.id, address].some((one) => digitsOf(one) === digitsOf(target)))
+      return EXACT_MATCH;
     const advertised = fold(sighting.name);
     if (!advertised.startsWith(name) || !suffix.test(advertised.slice(name.length))) return 0;
     return (sighting.paired ? 1 : 3) + (advertised === name ? 1 : 0);
@@ -51,7 +55,7 @@ function rankBySetupId(setupId: string | undefined): Rank {
     throw new ControllerError('INVALID_ARGUMENT', message);
   }
   return ({ id, setupHash: hash }) =>
-    hash && Buffer.compare(hash, setupHash(setupId, id)) === 0 ? certain : 0;
+    hash && Buffer.compare(hash, setupHash(setupId, id)) === 0 ? EXACT_MATCH : 0;
 }
 
 const fold = (name: string): string => name.normalize('NFKC').trim().toLowerCase();

@@ -1,5 +1,10 @@
 // One pairing in the spelling that aiohomekit and its relatives share.
 
+import {
+  type TransportName,
+  transportNames,
+  transportTraits,
+} from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
 import { quote } from '@hapstack/util';
 import { ControllerError } from '../error.js';
@@ -9,6 +14,9 @@ import { fromHex, type Hints, type PairingRecord, toHex } from '../store/pairing
 export type UnnamedRecord = Omit<PairingRecord, 'alias'>;
 
 const longestIdentifier = 36;
+
+/** What the field `Connection` calls each transport. */
+const connections: Record<TransportName, string> = { ip: 'IP', ble: 'BLE' };
 
 const unusable = new Map([
   ['ADDITIONAL_PAIRING', 'this pairing was prepared but never finished'],
@@ -22,20 +30,21 @@ export function readForeignRecord(fields: unknown, crypto: CryptoProvider): Unna
   const connection = typeof spelt === 'string' ? spelt.trim().toUpperCase() : '';
   const reason = unusable.get(connection);
   if (reason) return reason;
-  if (connection !== 'IP' && connection !== 'BLE') {
+  const transport = transportNames.find((name) => connections[name].toUpperCase() === connection);
+  if (!transport) {
     throw fault(`Connection is not IP or BLE${connection && `, but ${quote(String(spelt))}`}`);
   }
 
   // hap-controller keeps the two ids as hex, and spells one field differently.
   const inHex = 'iOSDevicePairingID' in fields;
   const record: UnnamedRecord = {
-    transport: connection === 'IP' ? 'ip' : 'ble',
+    transport,
     deviceId: identifier(fields, 'AccessoryPairingID', inHex),
     devicePublicKey: key(fields, 'AccessoryLTPK'),
     controllerId: identifier(fields, inHex ? 'iOSDevicePairingID' : 'iOSPairingId', inHex),
     controllerSeed: key(fields, 'iOSDeviceLTSK', 128),
     controllerPublicKey: key(fields, 'iOSDeviceLTPK'),
-    ...(connection === 'IP' ? ipHints(fields) : bleHints(fields)),
+    ...(transportTraits[transport].onNetwork ? networkHints(fields) : radioHints(fields)),
   };
   const derived = crypto.signingKey(fromHex(record.controllerSeed)).publicKey;
   if (toHex(derived) !== record.controllerPublicKey) {
@@ -48,7 +57,7 @@ export function readForeignRecord(fields: unknown, crypto: CryptoProvider): Unna
 }
 
 export function writeForeignRecord(record: PairingRecord): Fields {
-  const { addresses, port } = record;
+  const { transport, addresses, port } = record;
   const [address] = addresses;
   return {
     AccessoryPairingID: record.deviceId,
@@ -56,14 +65,14 @@ export function writeForeignRecord(record: PairingRecord): Fields {
     iOSPairingId: record.controllerId,
     iOSDeviceLTSK: record.controllerSeed,
     iOSDeviceLTPK: record.controllerPublicKey,
-    ...(record.transport === 'ble'
-      ? { Connection: 'BLE', AccessoryAddress: address }
-      : {
-          Connection: 'IP',
+    Connection: connections[transport],
+    ...(transportTraits[transport].onNetwork
+      ? {
           AccessoryIP: address,
           AccessoryIPs: address === undefined ? undefined : addresses,
           AccessoryPort: port,
-        }),
+        }
+      : { AccessoryAddress: address }),
   };
 }
 
@@ -90,13 +99,13 @@ function identifier(fields: Fields, name: string, inHex: boolean): string {
 }
 
 /** Addresses are only hints, so a bad one is left out rather than refused. */
-function ipHints({ AccessoryIP, AccessoryIPs, AccessoryPort }: Fields): Hints {
+function networkHints({ AccessoryIP, AccessoryIPs, AccessoryPort }: Fields): Hints {
   const port = typeof AccessoryPort === 'string' ? Number(AccessoryPort) : AccessoryPort;
   const addresses = usableAddresses([AccessoryIP, AccessoryIPs].flat());
   return isPort(port) ? { addresses, port } : { addresses };
 }
 
-function bleHints({ AccessoryAddress, AccessoryMAC }: Fields): Hints {
+function radioHints({ AccessoryAddress, AccessoryMAC }: Fields): Hints {
   return { addresses: usableAddresses([AccessoryAddress ?? AccessoryMAC]) };
 }
 

@@ -38,7 +38,7 @@ export async function importPairings(
   await keyRing.change((stored) => {
     const records = [...stored];
     for (const candidate of candidates) {
-      const outcome = blaming(candidate.label, () => admit(candidate, alias, records));
+      const outcome = inEntry(candidate.label, () => admit(candidate, alias, records));
       if (typeof outcome === 'string') {
         result.skipped.push({ entry: candidate.label, reason: outcome });
       } else {
@@ -64,7 +64,7 @@ function readCandidates(text: string, crypto: CryptoProvider): Candidate[] {
   }
   return entries.map((entry, index) => {
     const label = entry.alias ?? entry.title ?? `#${index + 1}`;
-    const record = blaming(label, () => readForeignRecord(entry.fields, crypto));
+    const record = inEntry(label, () => readForeignRecord(entry.fields, crypto));
     return { ...entry, label, record };
   });
 }
@@ -87,7 +87,7 @@ function admit(
   return record;
 }
 
-function blaming<T>(label: string, work: () => T): T {
+function inEntry<T>(label: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

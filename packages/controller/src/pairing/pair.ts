@@ -7,10 +7,9 @@ import { KEY_LENGTH, loadCrypto, randomBytes } from '@hapstack/crypto';
 import { ControllerPairing } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
 import { asError, quote } from '@hapstack/util';
-import type { Transports } from '../connection/transports.js';
 import type { CallOptions } from '../deadline.js';
 import type { Device } from '../device/device.js';
-import type { Roster } from '../device/roster.js';
+import type { OpenDevices } from '../device/open-devices.js';
 import type { DiscoveredDevice, Discovery, SearchOptions } from '../discovery/discovery.js';
 import { isSetupPayload } from '../discovery/target.js';
 import { ControllerError } from '../error.js';
@@ -18,6 +17,7 @@ import { guarded } from '../listeners.js';
 import { checkAlias, checkAliasFree, freeAlias } from '../store/alias.js';
 import type { KeyRing } from '../store/key-ring.js';
 import { type PairingRecord, toHex } from '../store/pairing-record.js';
+import type { Transports } from '../transports/transports.js';
 import { type CodeSource, type PairStep, readCode, Setup } from './setup.js';
 
 export interface PairOptions extends CallOptions, SearchOptions {
@@ -38,7 +38,7 @@ export interface PairContext {
   readonly keyRing: KeyRing;
   readonly transports: Transports;
   readonly discovery: Discovery;
-  readonly roster: Roster;
+  readonly devices: OpenDevices;
   readonly logger: Logger | undefined;
 }
 
@@ -49,7 +49,7 @@ export async function pair(
   options: PairOptions,
   signal: AbortSignal,
 ): Promise<Device> {
-  const { store, keyRing, roster, logger } = context;
+  const { store, keyRing, devices, logger } = context;
   const { alias, onProgress } = options;
   const progress = (step: PairStep): void => guarded(() => onProgress?.(step), logger);
   const code = options.code ?? (typeof target === 'string' && isSetupPayload(target) ? target : '');
@@ -61,7 +61,7 @@ export async function pair(
 
   const draft = await setUp(context, target, { ...options, code }, progress, signal);
   progress('saving');
-  const device = await roster.get(await save(context, draft));
+  const device = await devices.get(await save(context, draft));
   progress('verifying');
   await device.connect({ signal, timeout: options.timeout }).catch((error: unknown) => {
     const reason = asError(error).message;
@@ -71,7 +71,7 @@ export async function pair(
 }
 
 async function setUp(
-  { transports, discovery, roster, logger }: PairContext,
+  { transports, discovery, devices, logger }: PairContext,
   target: string | DiscoveredDevice,
   options: PairOptions & { readonly code: CodeSource },
   progress: (step: PairStep) => void,
@@ -79,38 +79,38 @@ async function setUp(
 ): Promise<PairingRecord> {
   const { code, hostHeader } = options;
   progress('finding');
-  const place = await discovery.locate(target, options, signal);
-  const transport = await transports.get(place.transport);
+  const destination = await discovery.locate(target, options, signal);
+  const transport = await transports.get(destination.transport);
   const seed = randomBytes(KEY_LENGTH);
   const controllerId = randomUUID();
   const pairing = new ControllerPairing({ crypto: await loadCrypto(), id: controllerId, seed });
   const { accessory, hints } = await new Setup({
     pairing,
     code,
-    label: place.name === undefined ? 'The device' : quote(place.name),
-    timeout: options.timeout ?? roster.timingOf(transport).timeout,
+    label: destination.name === undefined ? 'The device' : quote(destination.name),
+    timeout: options.timeout ?? devices.timingOf(transport).timeout,
     signal,
     logger,
     progress,
-    dial: (own) => transport.dial(place, own, hostHeader),
+    dial: (own) => transport.dial(destination, own, hostHeader),
     recover: (failure, mayBePaired, own) =>
       transport.recoverSetup(
         failure,
-        place,
+        destination,
         { pairing, controllerId, mayBePaired, hostHeader },
         own,
       ),
   }).run();
   return {
-    alias: options.alias ?? freeAlias(nameAsGiven(target, place.name) ?? accessory.id, []),
-    transport: place.transport,
+    alias: options.alias ?? freeAlias(nameAsGiven(target, destination.name) ?? accessory.id, []),
+    transport: destination.transport,
     deviceId: accessory.id,
     devicePublicKey: toHex(accessory.publicKey),
     controllerId,
     controllerSeed: toHex(seed),
     controllerPublicKey: toHex(pairing.publicKey),
     hostHeader,
-    name: place.name,
+    name: destination.name,
     ...hints,
   };
 }
@@ -123,7 +123,7 @@ function nameAsGiven(target: string | DiscoveredDevice, advertised?: string): st
 
 /** Another process may have taken the alias meanwhile, and that must not cost the keys. */
 async function save(
-  { keyRing, roster, logger }: PairContext,
+  { keyRing, devices, logger }: PairContext,
   draft: PairingRecord,
 ): Promise<PairingRecord> {
   let record = draft;
@@ -134,7 +134,7 @@ async function save(
       return [...records, record];
     });
   } catch (error) {
-    const undone = await roster.withdraw(draft).then(
+    const undone = await devices.withdraw(draft).then(
       () => true,
       () => false,
     );

@@ -9,7 +9,7 @@ import {
   parseSetupCode,
 } from '@hapstack/pairing';
 import { abortable, asError, codeOf } from '@hapstack/util';
-import { stateOf } from '../connection/pairing-state.js';
+import { stateOf } from '../connection/peer.js';
 import type { PlainLink } from '../connection/transport.js';
 import { withDeadline } from '../deadline.js';
 import { isSetupPayload } from '../discovery/target.js';
@@ -139,7 +139,7 @@ export class Setup {
     return digits;
   }
 
-  /** A slip of the finger is asked about again without costing one of the device's tries. */
+  /** A code with the wrong form is asked for again, so that it costs none of the device's tries. */
   async #prompt(ask: Exclude<CodeSource, string>): Promise<string> {
     const { signal, progress } = this.#context;
     for (;;) {

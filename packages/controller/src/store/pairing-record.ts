@@ -1,4 +1,4 @@
-import type { TransportName } from '@hapstack/accessory-model/link';
+import { type TransportName, transportNames } from '@hapstack/accessory-model/link';
 import type { DocumentFormat } from '@hapstack/storage';
 import { isFields, isPort } from '../shape.js';
 
@@ -70,7 +70,7 @@ const isKey = (value: unknown): boolean => isText(value) && /^[0-9a-f]{64}$/.tes
 
 const checks: Record<keyof PairingRecord, (value: unknown) => boolean> = {
   alias: isText,
-  transport: (value) => value === 'ip' || value === 'ble',
+  transport: (value) => transportNames.includes(value as TransportName),
   deviceId: isText,
   devicePublicKey: isKey,
   controllerId: isText,

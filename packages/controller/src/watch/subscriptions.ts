@@ -1,7 +1,6 @@
 import { type CharacteristicId, Status } from '@hapstack/accessory-model/link';
 import type { Link } from '../connection/transport.js';
-import { idKey } from '../database/access.js';
-import type { RemoteCharacteristic } from '../database/remote-characteristic.js';
+import { idKey, type RemoteCharacteristic } from '../database/remote-parts.js';
 
 /** Keeps a request within one frame, even with ids of twenty digits. */
 const itemsPerRequest = 12;

@@ -5,12 +5,10 @@ import {
   StatusError,
   type WireValue,
 } from '@hapstack/accessory-model/link';
-import { idKey } from '../database/access.js';
 import { type Database, INFORMATION } from '../database/database.js';
-import type { RemoteCharacteristic } from '../database/remote-characteristic.js';
-import { holdsState } from '../database/remote-service.js';
-import type { ChangeSource } from '../device/requests.js';
+import { holdsState, idKey, type RemoteCharacteristic } from '../database/remote-parts.js';
 import { Feed } from '../feed.js';
+import type { ChangeSource } from '../requests/requests.js';
 
 export interface Change extends CharacteristicId {
   readonly value: WireValue;

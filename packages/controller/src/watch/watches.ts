@@ -1,37 +1,36 @@
-import { asError, codeOf, onAbort, pause } from '@hapstack/util';
-import type { DeviceSighting } from '../discovery/sightings.js';
-import { backoff } from './backoff.js';
-import { type DeviceParts, Rounds } from './rounds.js';
+import { asError, backoffDelay, codeOf, onAbort, pause } from '@hapstack/util';
+import type { DeviceSighting } from '../connection/sightings.js';
+import { type DeviceParts, WatchSync } from './sync.js';
 import { type Change, Watch, type WatchOptions } from './watch.js';
 
 /** A connection that ends sooner than this counts as a failure, so that a flapping device is spared. */
-const steadyMs = 5000;
+const stableAfterMs = 5000;
 
 /** Keeps a device connected and subscribed for as long as anyone watches it. */
 export class Watches {
   readonly #parts: DeviceParts;
-  readonly #rounds: Rounds;
+  readonly #sync: WatchSync;
   readonly #watches = new Set<Watch>();
   #stop: AbortController | undefined;
   #running: Promise<void> = Promise.resolve();
   /** Ends the wait for the next poll. */
-  #due = new AbortController();
+  #syncNow = new AbortController();
   /** Ends the wait after a failure. */
-  #hope = new AbortController();
+  #retryNow = new AbortController();
   #backingOff = false;
   #announced: string | undefined;
 
   constructor(parts: DeviceParts) {
-    const { session, keeper, requests } = parts;
+    const { session, databases, requests } = parts;
     this.#parts = parts;
-    this.#rounds = new Rounds(parts);
-    requests.learnt.add((characteristic, value, source) => {
+    this.#sync = new WatchSync(parts);
+    requests.valueSeen.add((characteristic, value, source) => {
       for (const watch of this.#watches) watch.offer(characteristic, value, source);
     });
-    session.events.add((link, events) => this.#rounds.hear(link, events) && this.#due.abort());
-    keeper.changed.add(() => this.#due.abort());
+    session.events.add((link, events) => this.#sync.hear(link, events) && this.#syncNow.abort());
+    databases.changed.add(() => this.#syncNow.abort());
     session.stateChanged.add((state) => {
-      if (state === 'disconnected') this.#due.abort();
+      if (state === 'disconnected') this.#syncNow.abort();
     });
   }
 
@@ -40,12 +39,12 @@ export class Watches {
     if (watch.feed.ended.aborted) return watch.feed;
     this.#watches.add(watch);
     onAbort(watch.feed.ended, () => this.#remove(watch));
-    this.#due.abort();
-    this.#hope.abort();
+    this.#syncNow.abort();
+    this.#retryNow.abort();
     if (!this.#stop) {
       this.#stop = new AbortController();
       const { signal } = this.#stop;
-      this.#running = this.#running.then(() => this.#keepUp(signal));
+      this.#running = this.#running.then(() => this.#keepInSync(signal));
     }
     return watch.feed;
   }
@@ -57,21 +56,21 @@ export class Watches {
 
   #remove(watch: Watch): void {
     this.#watches.delete(watch);
-    this.#due.abort();
+    this.#syncNow.abort();
     if (this.#watches.size > 0) return;
     this.#stop?.abort();
     this.#stop = undefined;
-    this.#hope.abort();
+    this.#retryNow.abort();
     // That ends every subscription at once, and frees one of the device's few connections.
     this.#parts.session.hangUp();
   }
 
-  async #keepUp(stop: AbortSignal): Promise<void> {
+  async #keepInSync(stop: AbortSignal): Promise<void> {
     const { session } = this.#parts;
     let following = false;
     for (let failures = 0; !stop.aborted; ) {
-      this.#due = new AbortController();
-      this.#hope = new AbortController();
+      this.#syncNow = new AbortController();
+      this.#retryNow = new AbortController();
       const served = await this.#round(stop);
       // Only now, so that the first round neither waits for discovery nor loads it.
       if (!following && !stop.aborted) this.#follow(stop);
@@ -79,8 +78,8 @@ export class Watches {
       if (served) {
         const { link } = session;
         const since = performance.now();
-        await pause(session.timing.pollInterval, this.#due.signal);
-        const steady = link === session.link || performance.now() - since > steadyMs;
+        await pause(session.timing.pollInterval, this.#syncNow.signal);
+        const steady = link === session.link || performance.now() - since > stableAfterMs;
         if (steady) failures = 0;
         if (steady) continue;
       }
@@ -91,7 +90,7 @@ export class Watches {
   async #round(stop: AbortSignal): Promise<boolean> {
     const { session, logger } = this.#parts;
     try {
-      return await this.#rounds.run([...this.#watches], stop);
+      return await this.#sync.run([...this.#watches], stop);
     } catch (error) {
       if (stop.aborted) return false;
       logger?.debug(`Watching ${session.peer.label}: ${asError(error).message}`);
@@ -104,12 +103,12 @@ export class Watches {
   /** An announcement cuts the wait short, and so does another call that gets through. */
   async #backOff(failures: number): Promise<void> {
     const { session } = this.#parts;
-    const hope = this.#hope;
+    const retryNow = this.#retryNow;
     const unlisten = session.stateChanged.add((state) => {
-      if (state === 'connected') hope.abort();
+      if (state === 'connected') retryNow.abort();
     });
     this.#backingOff = !session.link;
-    await pause(backoff(failures), hope.signal);
+    await pause(backoff(failures), retryNow.signal);
     this.#backingOff = false;
     unlisten();
   }
@@ -121,10 +120,10 @@ export class Watches {
       const announced = `${configNumber} ${addresses} ${port}`;
       const changed = announced !== this.#announced;
       this.#announced = announced;
-      if (changed) this.#due.abort();
+      if (changed) this.#syncNow.abort();
       // A device that restarts may repeat itself. But so does one that only answers our queries,
       // which come with each attempt, so a repeat counts only between attempts.
-      if (changed || this.#backingOff) this.#hope.abort();
+      if (changed || this.#backingOff) this.#retryNow.abort();
     };
     // After a goodbye, the same announcement is news again.
     const lost = ({ id }: DeviceSighting): void => {
@@ -134,4 +133,9 @@ export class Watches {
       if (!stop.aborted) logger?.debug(`Not following announcements: ${asError(error).message}`);
     });
   }
+}
+
+/** The wait after so many failures in a row. Jitter keeps many devices from retrying in step. */
+export function backoff(failures: number, random: () => number = Math.random): number {
+  return backoffDelay({ first: 250, longest: 30_000 }, failures) * (0.5 + random() / 2);
 }

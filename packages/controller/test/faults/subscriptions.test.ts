@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { backoff } from '../../src/watch/backoff.js';
+import { backoff } from '../../src/watch/watches.js';
 import {
   brightness,
   event,

@@ -3,10 +3,10 @@ import type { Peer } from '../connection/peer.js';
 
 /** With the request line and the Host header, a read of this many id bytes fits in one frame. */
 const idBytesPerRead = 800;
-/** One bad moment must not slow a device down for ever. */
+/** The limit expires, as the device may only have been busy. */
 const limitLastsMs = 24 * 60 * 60 * 1000;
 
-/** Gives an error instead of results where the device may have choked on the number of ids. */
+/** Gives an error instead of results where the device may have failed because of the number of ids. */
 export type ReadBatch<Target, Result> = (batch: Target[]) => Promise<Result[] | Error>;
 
 /** Splits reads to what a device can take, and finds that out by halving. */

@@ -5,9 +5,9 @@ import type { SignatureStore, Signatures } from '@hapstack/ble-transport/control
 import type { ResumeTicket } from '@hapstack/pairing';
 import type { DocumentFormat } from '@hapstack/storage';
 import { asError } from '@hapstack/util';
-import type { Peer } from '../connection/peer.js';
-import { isFields } from '../shape.js';
-import { keyOf } from '../store/pairing-record.js';
+import type { Peer } from '../../connection/peer.js';
+import { isFields } from '../../shape.js';
+import { keyOf } from '../../store/pairing-record.js';
 
 const SIGNATURES = 'signatures';
 const TICKET = 'ticket';
@@ -36,7 +36,7 @@ const signaturesFormat: DocumentFormat<Signatures> = {
   },
 };
 
-/** A ticket stands in for the keys of the pairing that it came from, and a device may have two. */
+/** A ticket belongs to one pairing, and a device may be paired twice. */
 type OwnedTicket = ResumeTicket & { readonly owner: string };
 
 const ticketFormat: DocumentFormat<OwnedTicket> = {
@@ -49,7 +49,7 @@ const ticketFormat: DocumentFormat<OwnedTicket> = {
   },
 };
 
-export class Memory implements SignatureStore {
+export class LinkCache implements SignatureStore {
   stored: Signatures | undefined;
   ticket: ResumeTicket | undefined;
   readonly #peer: Peer;
@@ -59,17 +59,17 @@ export class Memory implements SignatureStore {
   }
 
   /** All of it can be had again from the device, so what cannot be read is left out. */
-  static async of(peer: Peer, logger: Logger | undefined): Promise<Memory> {
+  static async of(peer: Peer, logger: Logger | undefined): Promise<LinkCache> {
     const read = <T>(name: string, format: DocumentFormat<T>): Promise<T | undefined> =>
       peer.cache.read(name, format).catch((error: unknown) => {
         logger?.debug(`Ignoring the ${name} of ${peer.label}: ${asError(error).message}`);
         return undefined;
       });
-    const memory = new Memory(peer);
-    memory.stored = await read(SIGNATURES, signaturesFormat);
+    const cache = new LinkCache(peer);
+    cache.stored = await read(SIGNATURES, signaturesFormat);
     const ticket = await read(TICKET, ticketFormat);
-    if (ticket?.owner === keyOf(peer.record)) memory.ticket = ticket;
-    return memory;
+    if (ticket?.owner === keyOf(peer.record)) cache.ticket = ticket;
+    return cache;
   }
 
   save(signatures: Signatures): void {

@@ -5,12 +5,12 @@ import { asError } from '@hapstack/util';
 import { cacheOf, Peer } from '../connection/peer.js';
 import { Session } from '../connection/session.js';
 import type { Timing, Transport } from '../connection/transport.js';
-import type { Transports } from '../connection/transports.js';
 import type { KeyRing } from '../store/key-ring.js';
 import { keyOf, type PairingRecord } from '../store/pairing-record.js';
+import type { Transports } from '../transports/transports.js';
 import { Device, shutDown } from './device.js';
 
-export interface RosterOptions extends Partial<Timing> {
+export interface OpenDevicesOptions extends Partial<Timing> {
   readonly store: Store;
   readonly keyRing: KeyRing;
   readonly transports: Transports;
@@ -23,11 +23,11 @@ interface Entry {
 }
 
 /** The one `Device` of each pairing that is in use. */
-export class Roster {
-  readonly #options: RosterOptions;
+export class OpenDevices {
+  readonly #options: OpenDevicesOptions;
   readonly #entries = new Map<string, Promise<Entry>>();
 
-  constructor(options: RosterOptions) {
+  constructor(options: OpenDevicesOptions) {
     this.#options = options;
   }
 

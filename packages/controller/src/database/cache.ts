@@ -4,11 +4,10 @@ import { asError } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
 import { Listeners } from '../listeners.js';
-import { type Access, idKey } from './access.js';
 import { type Database, IndexedDatabase } from './database.js';
 import { type Outline, outlineFormat, outlineOf } from './outline.js';
-import { type Reading, readDatabase } from './read-database.js';
-import type { RemoteCharacteristic } from './remote-characteristic.js';
+import { type ParsedDatabase, readDatabase } from './read-database.js';
+import { type Access, idKey, type RemoteCharacteristic } from './remote-parts.js';
 import { decodeValue } from './values.js';
 
 /** Where no `c#` can be seen, how long a database is trusted on one connection. */
@@ -16,16 +15,16 @@ const trustedForMs = 60_000;
 
 /**
  * Knows when a device's database can be relied on. Each new connection fetches it again, unless a
- * `c#` that was only just advertised vouches for the cached one.
+ * `c#` that was only just advertised matches the cached one.
  */
-export class DatabaseKeeper {
+export class DatabaseCache {
   readonly changed: Listeners<[database: Database]>;
   readonly values: WeakMap<RemoteCharacteristic, WireValue> = new WeakMap();
   readonly #session: Session;
   readonly #access: Access;
   readonly #logger: Logger | undefined;
-  /** Each oddity costs one fetch, so that a lasting one does not cause a fetch at every poll. */
-  readonly #oddities = new Set<string>();
+  /** Each id causes one fetch, so that a lasting fault does not cause one at every poll. */
+  readonly #doubtedIds = new Set<string>();
   #latest: IndexedDatabase | undefined;
   #outline: Outline | undefined;
   #loading: Promise<void> | undefined;
@@ -48,8 +47,8 @@ export class DatabaseKeeper {
     await this.#load();
     if (this.#latest || !this.#outline) return this.#latest;
     try {
-      const reading = { ...readDatabase(this.#outline), tolerated: this.#outline.tolerated };
-      this.#adopt(reading, this.#outline.configNumber, true);
+      const parsed = { ...readDatabase(this.#outline), tolerated: this.#outline.tolerated };
+      this.#adopt(parsed, this.#outline.configNumber, true);
     } catch {
       this.#outline = undefined;
     }
@@ -78,20 +77,20 @@ export class DatabaseKeeper {
     signal: AbortSignal,
     serves: (database: Database) => boolean = () => true,
   ): Promise<Database> {
-    if (link.justAdvertised && this.#checked?.link !== link) await this.#vouch(link);
+    if (link.justAdvertised && this.#checked?.link !== link) await this.#trustCached(link);
     const known = this.confirmed(link);
     return known && serves(known) ? known : this.#fetch(link, signal);
   }
 
-  /** The device said something about this id that the database rules out. Gives whether it is news. */
+  /** The device's answer for this id contradicts the database. Gives whether to fetch it again. */
   doubt(id: CharacteristicId): boolean {
-    if (this.#oddities.has(idKey(id)) || this.#oddities.size >= 1024) return false;
-    this.#oddities.add(idKey(id));
+    if (this.#doubtedIds.has(idKey(id)) || this.#doubtedIds.size >= 1024) return false;
+    this.#doubtedIds.add(idKey(id));
     this.#inDoubt = true;
     return true;
   }
 
-  async #vouch(link: Link): Promise<void> {
+  async #trustCached(link: Link): Promise<void> {
     const number = (await this.cached())?.configNumber;
     if (number === undefined || number !== link.configNumber()) return;
     this.#checked = { link, at: performance.now() };
@@ -101,27 +100,27 @@ export class DatabaseKeeper {
     const advertised = link.configNumber();
     await this.#load();
     const raw = await this.#session.ask(signal, (own) => link.connection.readDatabase(own));
-    const reading = readDatabase(raw);
+    const parsed = readDatabase(raw);
     const before = this.#outline;
-    const outline = outlineOf(reading);
+    const outline = outlineOf(parsed);
     const same = isDeepStrictEqual(before?.accessories, outline.accessories);
     const configNumber = advertised ?? (same ? before?.configNumber : undefined);
-    const database = this.#adopt(reading, configNumber, same);
+    const database = this.#adopt(parsed, configNumber, same);
     this.#checked = { link, at: performance.now() };
     this.#inDoubt = false;
     if (!same || configNumber !== before?.configNumber) this.#save({ ...outline, configNumber });
-    if (!same) this.#oddities.clear();
+    if (!same) this.#doubtedIds.clear();
     if (!same && before) this.changed.emit(database);
     return database;
   }
 
-  #adopt(reading: Reading, configNumber: number | undefined, same: boolean): Database {
+  #adopt(parsed: ParsedDatabase, configNumber: number | undefined, same: boolean): Database {
     const kept = same ? this.#latest : undefined;
-    const database = kept ?? new IndexedDatabase(reading, this.#access, this.#latest);
-    database.description = { accessories: reading.accessories };
+    const database = kept ?? new IndexedDatabase(parsed, this.#access, this.#latest);
+    database.description = { accessories: parsed.accessories };
     database.configNumber = configNumber;
     this.#latest = database;
-    const listed = reading.accessories.flatMap(({ services }) =>
+    const listed = parsed.accessories.flatMap(({ services }) =>
       services.flatMap(({ characteristics }) => characteristics),
     );
     for (const [index, characteristic] of database.characteristics.entries()) {

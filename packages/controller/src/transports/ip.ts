@@ -3,23 +3,23 @@ import { browseIp, connectIp, type IpSighting } from '@hapstack/ip-transport/con
 import { removePairing } from '@hapstack/pairing';
 import { asError, codeOf } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
+import { type DeviceSighting, Sightings } from '../connection/sightings.js';
 import type {
-  Applicant,
+  Destination,
   Link,
-  Place,
   PlainLink,
+  SetupIdentity,
   Timing,
   Transport,
   TransportOptions,
 } from '../connection/transport.js';
-import { type DeviceSighting, Sightings } from '../discovery/sightings.js';
 import { ControllerError } from '../error.js';
 import { hintsFor, Search } from './search.js';
 
 /** How long after an announcement its configuration number is taken to be still right. */
 const announcementLastsMs = 2000;
 
-const deaf: DeviceListener = { events() {}, closed() {} };
+const ignoreEvents: DeviceListener = { events() {}, closed() {} };
 
 export class IpTransport implements Transport {
   /** iOS waits 10 s for a read, and HAP-NodeJS answers a late one after 9. */
@@ -41,10 +41,14 @@ export class IpTransport implements Transport {
     );
   }
 
-  async dial(place: Place, signal: AbortSignal, hostHeader?: string): Promise<PlainLink> {
-    const { addresses = [], port = 0, featureFlags = 0 } = place;
+  async dial(
+    destination: Destination,
+    signal: AbortSignal,
+    hostHeader?: string,
+  ): Promise<PlainLink> {
+    const { addresses = [], port = 0, featureFlags = 0 } = destination;
     const options = { signal, hostHeader, trace: this.#options.trace };
-    const connection = await connectIp({ addresses, port }, deaf, options).catch(
+    const connection = await connectIp({ addresses, port }, ignoreEvents, options).catch(
       (cause: unknown) => {
         if (codeOf(cause) !== 'CONNECT_FAILED') throw cause;
         const message = `Cannot reach the device (${(cause as Error).message}). Check that it is on, and the address`;
@@ -56,12 +60,12 @@ export class IpTransport implements Transport {
 
   async recoverSetup(
     failure: unknown,
-    place: Place,
-    applicant: Applicant,
+    destination: Destination,
+    identity: SetupIdentity,
     signal: AbortSignal,
   ): Promise<boolean> {
-    if (!applicant.mayBePaired) return false;
-    await this.#undoSetup(place, applicant, signal).catch((cause: unknown) => {
+    if (!identity.mayBePaired) return false;
+    await this.#undoSetup(destination, identity, signal).catch((cause: unknown) => {
       if (codeOf(cause) === 'NOT_PAIRED') return;
       if (signal.aborted && codeOf(signal.reason) !== 'TIMEOUT') throw cause;
       const message =
@@ -100,15 +104,15 @@ export class IpTransport implements Transport {
 
   /** The device's key was in M6, so all that can be done without it is to remove our pairing. */
   async #undoSetup(
-    place: Place,
-    { pairing, controllerId, hostHeader }: Applicant,
+    destination: Destination,
+    { pairing, controllerId, hostHeader }: SetupIdentity,
     signal: AbortSignal,
   ): Promise<void> {
-    const { connection } = await this.dial(place, signal, hostHeader);
+    const { connection } = await this.dial(destination, signal, hostHeader);
     try {
       const verify = (m: Uint8Array): Promise<Uint8Array> =>
         connection.pairing('pair-verify', m, signal);
-      connection.encrypt((await pairing.verifyUnproven(verify, place.id)).keys);
+      connection.encrypt((await pairing.verifyUnproven(verify, destination.id)).keys);
       await removePairing((m) => connection.pairing('pairings', m, signal), controllerId);
     } finally {
       connection.close();

@@ -7,19 +7,19 @@ import {
 import { loadCrypto } from '@hapstack/crypto';
 import { removePairing } from '@hapstack/pairing';
 import { asError, codeOf } from '@hapstack/util';
-import type { Peer } from '../connection/peer.js';
+import type { Peer } from '../../connection/peer.js';
+import { Sightings } from '../../connection/sightings.js';
 import type {
-  Applicant,
+  Destination,
   Link,
-  Place,
   PlainLink,
+  SetupIdentity,
   Timing,
   Transport,
   TransportOptions,
-} from '../connection/transport.js';
-import { Sightings } from '../discovery/sightings.js';
+} from '../../connection/transport.js';
 import { rethrow, translate, withTranslation } from './failures.js';
-import { Memory } from './memory.js';
+import { LinkCache } from './link-cache.js';
 import { scanWith } from './scan.js';
 
 /** Long enough for a lock to finish turning, so that the news comes over the link. */
@@ -32,14 +32,14 @@ export class BleTransport implements Transport {
   readonly sightings: Sightings;
   readonly #central = new BleCentral();
   readonly #options: TransportOptions;
-  readonly #memories = new WeakMap<Peer, Memory>();
+  readonly #caches = new WeakMap<Peer, LinkCache>();
 
   constructor(options: TransportOptions) {
     this.#options = options;
     this.sightings = new Sightings(scanWith(this.#central));
   }
 
-  async dial({ id = '' }: Place, signal: AbortSignal): Promise<PlainLink> {
+  async dial({ id = '' }: Destination, signal: AbortSignal): Promise<PlainLink> {
     const connection = await this.#unpaired(id);
     const featureFlags = await closingOnFailure(connection, connection.featureFlags(signal));
     return { connection: withTranslation(connection), featureFlags, hints: hintsOf(connection) };
@@ -47,8 +47,8 @@ export class BleTransport implements Transport {
 
   async connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link> {
     const { logger, idleTimeout = defaultIdleMs } = this.#options;
-    const memory = this.#memories.get(peer) ?? (await Memory.of(peer, logger));
-    this.#memories.set(peer, memory);
+    const cache = this.#caches.get(peer) ?? (await LinkCache.of(peer, logger));
+    this.#caches.set(peer, cache);
     const trace = (line: string): void => this.#options.trace?.(`${peer.label} ${line}`);
 
     const connection: BleConnection = this.#central.connection({
@@ -56,14 +56,14 @@ export class BleTransport implements Transport {
       crypto: await loadCrypto(),
       idleTimeout,
       pollInterval: this.#options.pollInterval ?? this.timing.pollInterval,
-      signatures: memory,
+      signatures: cache,
       listener: { events: listener.events, closed: (cause) => listener.closed(translate(cause)) },
       onRest: () => connection.close(),
       trace,
       async verify(link, own) {
-        const session = await peer.verify(link, own, memory.ticket);
+        const session = await peer.verify(link, own, cache.ticket);
         trace(session.resumed ? 'resumed the session' : 'verified a new session');
-        memory.keep(session.ticket);
+        cache.keep(session.ticket);
         return session;
       },
     });
@@ -73,14 +73,14 @@ export class BleTransport implements Transport {
       hints: connection.address === peer.record.addresses[0] ? undefined : hintsOf(connection),
       justAdvertised: true,
       // A broadcast does not carry the number.
-      configNumber: () => connection.configNumber ?? memory.stored?.configNumber,
+      configNumber: () => connection.configNumber ?? cache.stored?.configNumber,
     };
   }
 
   async recoverSetup(
     failure: unknown,
-    { id = '' }: Place,
-    { pairing, controllerId }: Applicant,
+    { id = '' }: Destination,
+    { pairing, controllerId }: SetupIdentity,
     signal: AbortSignal,
   ): Promise<boolean> {
     const code = codeOf(asError(failure).cause);

@@ -1,7 +1,7 @@
 // Bluetooth's failures, under the codes that the same failures have over IP.
 import type { DeviceConnection } from '@hapstack/accessory-model/link';
 import { BleError, type BleErrorCode } from '@hapstack/ble-transport/controller';
-import { ControllerError, type ControllerErrorCode } from '../error.js';
+import { ControllerError, type ControllerErrorCode } from '../../error.js';
 
 const codes: Partial<Record<BleErrorCode, ControllerErrorCode>> = {
   BLE_NO_LIBRARY: 'TRANSPORT_UNAVAILABLE',

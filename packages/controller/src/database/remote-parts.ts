@@ -1,4 +1,8 @@
+// The accessories, services and characteristics of a paired device, as a program holds them.
+
 import {
+  type CharacteristicProps,
+  type CharacteristicType,
   catalog,
   fullUuid,
   type Id,
@@ -11,11 +15,139 @@ import {
   type ValuesOf,
   type WireValue,
 } from '@hapstack/accessory-model';
-import type { CharacteristicDescription, ServiceDescription } from '@hapstack/accessory-model/link';
+import type {
+  CharacteristicDescription,
+  CharacteristicId,
+  ServiceDescription,
+} from '@hapstack/accessory-model/link';
 import { quote } from '@hapstack/util';
 import type { CallOptions } from '../deadline.js';
-import type { Access, WriteDetails, WriteOptions } from './access.js';
-import { RemoteCharacteristic, requireSuccess, requireValues } from './remote-characteristic.js';
+import { propsOf } from './values.js';
+
+export interface ItemResult extends CharacteristicId {
+  /** 0 for success, else the device's HAP status, which may be one that no table lists. */
+  readonly status: number;
+  /** What was read, or a write response. A button reads as `null`. */
+  readonly value?: WireValue | null;
+  /** A failure in words. */
+  readonly error?: string;
+}
+
+export interface WriteDetails {
+  readonly authData?: Uint8Array | undefined;
+  /** Whether to ask for a write response. By default, where the `wr` permission is listed. */
+  readonly response?: boolean | undefined;
+}
+
+export type WriteRequest = (CharacteristicId | { readonly characteristic: RemoteCharacteristic }) &
+  WriteDetails & { readonly value: WireValue };
+
+export interface WriteOptions extends CallOptions {
+  /** Makes it a timed write even where no `tw` permission asks for one. */
+  readonly timed?: boolean | undefined;
+}
+
+/** How the parts of a database reach their device. */
+export interface Access {
+  read(targets: readonly CharacteristicId[], options?: CallOptions): Promise<ItemResult[]>;
+  write(requests: readonly WriteRequest[], options?: WriteOptions): Promise<ItemResult[]>;
+  lastValue(characteristic: RemoteCharacteristic): WireValue | undefined;
+}
+
+export function idKey({ aid, iid }: CharacteristicId): string {
+  return `${aid}.${iid}`;
+}
+
+/**
+ * A characteristic of a paired device. Calls follow it when the device gives it other ids,
+ * and fail with -70409 when it is gone.
+ */
+export class RemoteCharacteristic<Value extends WireValue = WireValue> {
+  readonly aid: Id;
+  readonly iid: Id;
+  /** As HAP spells it: short for Apple's types, else the full UUID. */
+  readonly type: string;
+  readonly uuid: string;
+  /** Its entry in the catalog. */
+  readonly definition: CharacteristicType | undefined;
+  /** The catalog's name for it, else the device's description, else its type. */
+  readonly name: string;
+  /** In HAP's own shape, without the value. */
+  readonly description: CharacteristicDescription;
+  readonly props: CharacteristicProps;
+  /** The device names no format for it, so its values pass unchanged. */
+  readonly opaque: boolean;
+  readonly #service: RemoteService;
+  readonly #access: Access;
+
+  /** @internal */
+  constructor(
+    service: RemoteService,
+    { value: _value, ...description }: CharacteristicDescription,
+    opaque: boolean,
+    access: Access,
+  ) {
+    this.aid = service.aid;
+    this.iid = description.iid;
+    this.type = description.type;
+    this.uuid = fullUuid(this.type) ?? this.type;
+    this.definition = catalog.findCharacteristic(this.uuid);
+    this.name = this.definition?.name ?? (description.description?.trim() || this.type);
+    this.description = description;
+    this.props = propsOf(description);
+    this.opaque = opaque;
+    this.#service = service;
+    this.#access = access;
+  }
+
+  get service(): RemoteService {
+    return this.#service;
+  }
+
+  /** The last value that was listed, read, written or notified. */
+  get value(): Value | undefined {
+    return this.#access.lastValue(this) as Value | undefined;
+  }
+
+  /** Throws a `StatusError` where the device gives no value. */
+  async read(options?: CallOptions): Promise<Value> {
+    const [value] = requireValues([this], await this.#access.read([this], options));
+    return value as Value;
+  }
+
+  /** Gives the write response, if any. Throws a `StatusError` where the device refuses. */
+  async write(value: Value, options: WriteOptions & WriteDetails = {}): Promise<Value | undefined> {
+    const { authData, response } = options;
+    const request = { characteristic: this, value, authData, response };
+    const results = await this.#access.write([request], options);
+    requireSuccess('write', [this], results);
+    return (results[0]?.value ?? undefined) as Value | undefined;
+  }
+}
+
+function requireSuccess(
+  verb: 'read' | 'write',
+  characteristics: readonly RemoteCharacteristic[],
+  results: readonly ItemResult[],
+): void {
+  const faults = results.flatMap(({ status, error }, index) =>
+    status === Status.Success ? [] : `${quote(characteristics[index]?.name ?? '')}: ${error}`,
+  );
+  const failure = results.find(({ status }) => status !== Status.Success);
+  if (failure) throw new StatusError(failure.status, `Cannot ${verb} ${faults.join('; ')}`);
+}
+
+function requireValues(
+  characteristics: readonly RemoteCharacteristic[],
+  results: readonly ItemResult[],
+): WireValue[] {
+  requireSuccess('read', characteristics, results);
+  return characteristics.map(({ name }, index) => {
+    const value = results[index]?.value ?? null;
+    if (value !== null) return value;
+    throw new StatusError(Status.NotReadable, `Cannot read ${quote(name)}: it has no value now`);
+  });
+}
 
 type Members<Values> = {
   readonly [Name in keyof Values]: RemoteCharacteristic<Values[Name] & WireValue>;
@@ -31,7 +163,7 @@ export interface RemoteAccessory {
 }
 
 /** What the parts of one database share. */
-export interface Origin {
+export interface SharedParts {
   readonly access: Access;
   readonly opaque: ReadonlySet<CharacteristicDescription>;
 }
@@ -45,7 +177,7 @@ export function textOf(service: ServiceDescription | undefined, type: string): s
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
-/** Whether reading it unasked is harmless. Bytes are mostly control points, and buttons have no state. */
+/** Whether it can be read at any time. Bytes are mostly control points, and a button has no state. */
 export function holdsState(characteristic: RemoteCharacteristic): boolean {
   const { perms, format } = characteristic.props;
   return perms.includes('pr') && !isBytesFormat(format) && !isButton(characteristic);
@@ -69,12 +201,13 @@ export class RemoteService<Type extends ServiceType = ServiceType> {
   readonly characteristics: WithRequired<Type, Members<ValuesOf<Type>>>;
   readonly #byName: Record<string, RemoteCharacteristic> = Object.create(null);
   readonly #accessory: RemoteAccessory;
-  readonly #origin: Origin;
+  readonly #shared: SharedParts;
 
+  /** @internal */
   constructor(
     accessory: RemoteAccessory,
     description: ServiceDescription,
-    origin: Origin,
+    shared: SharedParts,
     view?: { readonly type: Type; readonly all: readonly RemoteCharacteristic[] },
   ) {
     this.aid = accessory.aid;
@@ -87,7 +220,7 @@ export class RemoteService<Type extends ServiceType = ServiceType> {
     this.hidden = description.hidden ?? false;
     this.description = description;
     this.#accessory = accessory;
-    this.#origin = origin;
+    this.#shared = shared;
     this.all =
       view?.all ??
       description.characteristics.map(
@@ -95,8 +228,8 @@ export class RemoteService<Type extends ServiceType = ServiceType> {
           new RemoteCharacteristic(
             this as RemoteService,
             one,
-            origin.opaque.has(one),
-            origin.access,
+            shared.opaque.has(one),
+            shared.access,
           ),
       );
     this.#index(view ? [...view.type.required, ...view.type.optional] : []);
@@ -114,7 +247,7 @@ export class RemoteService<Type extends ServiceType = ServiceType> {
   /** This service under the names and value types of `type`, or `undefined` if it is another. */
   as<Other extends ServiceType>(type: Other): RemoteService<Other> | undefined {
     if (type.uuid !== this.uuid) return undefined;
-    return new RemoteService(this.accessory, this.description, this.#origin, {
+    return new RemoteService(this.accessory, this.description, this.#shared, {
       type,
       all: this.all,
     });
@@ -129,7 +262,7 @@ export class RemoteService<Type extends ServiceType = ServiceType> {
   async read(names?: readonly string[], options?: CallOptions): Promise<unknown> {
     const chosen = names ?? Object.keys(this.#byName).filter((name) => holdsState(this.#get(name)));
     const characteristics = chosen.map((name) => this.#get(name));
-    const results = await this.#origin.access.read(characteristics, options);
+    const results = await this.#shared.access.read(characteristics, options);
     if (names) requireValues(characteristics, results);
     else requireSuccess('read', characteristics, results);
     const entries = chosen.map((name, index) => [name, results[index]?.value]);
@@ -146,7 +279,7 @@ export class RemoteService<Type extends ServiceType = ServiceType> {
       ([name, value]) =>
         value === undefined ? [] : { characteristic: this.#get(name), value, authData },
     );
-    const results = await this.#origin.access.write(requests, options);
+    const results = await this.#shared.access.write(requests, options);
     requireSuccess(
       'write',
       requests.map(({ characteristic }) => characteristic),

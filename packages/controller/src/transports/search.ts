@@ -4,7 +4,7 @@ import type { DeviceListener } from '@hapstack/accessory-model/link';
 import { connectIp, type IpConnection, type IpEndpoint } from '@hapstack/ip-transport/controller';
 import { asError, codeOf, onAbort } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
-import type { DeviceSighting, Heard, Sightings } from '../discovery/sightings.js';
+import type { DeviceSighting, Heard, Sightings } from '../connection/sightings.js';
 import { ControllerError } from '../error.js';
 import type { Hints } from '../store/pairing-record.js';
 
@@ -70,18 +70,18 @@ export class Search {
       const announced = this.#sightings.peek(this.#peer.id)?.sighting;
       if (announced) this.#tryAnnounced(announced);
       else this.#try({ addresses, port }, addresses);
-      this.#after(headStartMs, () => this.#widen());
-      this.#review();
+      this.#after(headStartMs, () => this.#startBrowsing());
+      this.#checkProgress();
     });
   }
 
   /** From here on the stored address and every announced one are tried side by side. */
-  #widen(): void {
+  #startBrowsing(): void {
     if (this.#listening !== 'not yet') return;
     this.#listening = 'now';
     const over = (): void => {
       this.#listening = 'over';
-      this.#review();
+      this.#checkProgress();
     };
     const seen = (sighting: DeviceSighting): void => {
       if (sighting.id === this.#peer.id) this.#tryAnnounced(sighting);
@@ -105,7 +105,7 @@ export class Search {
       this.#attempts--;
       if (found && this.#over) found.connection.close();
       else if (found) this.#settle(found);
-      else this.#review();
+      else this.#checkProgress();
     });
   }
 
@@ -173,19 +173,19 @@ export class Search {
     if (!this.#failure || codeOf(error) !== 'CONNECT_FAILED') this.#failure = error;
   }
 
-  #review(): void {
+  #checkProgress(): void {
     if (this.#attempts > 0 || this.#over) return;
-    if (this.#listening === 'not yet') this.#widen();
-    else if (this.#listening === 'over') this.#settle(this.#verdict());
+    if (this.#listening === 'not yet') this.#startBrowsing();
+    else if (this.#listening === 'over') this.#settle(this.#bestFailure());
   }
 
-  /** What was learnt says more than that time ran out. */
+  /** The failure of an earlier attempt tells the user more than a time-out does. */
   #whyAborted(reason: unknown): unknown {
     const onlyListening = this.#attempts === 0 && codeOf(reason) === 'TIMEOUT';
-    return onlyListening ? this.#verdict() : reason;
+    return onlyListening ? this.#bestFailure() : reason;
   }
 
-  #verdict(): Error {
+  #bestFailure(): Error {
     const cause = this.#failure;
     if (cause instanceof ControllerError) return cause;
     const reason = cause?.message ?? 'no address is known, and it does not announce itself';

@@ -10,11 +10,15 @@ import {
 import { asError, codeOf } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
-import { type ItemResult, idKey, type WriteRequest } from '../database/access.js';
+import type { DatabaseCache } from '../database/cache.js';
 import type { Database } from '../database/database.js';
-import type { DatabaseKeeper } from '../database/keeper.js';
 import { readId } from '../database/read-characteristic.js';
-import { RemoteCharacteristic } from '../database/remote-characteristic.js';
+import {
+  type ItemResult,
+  idKey,
+  RemoteCharacteristic,
+  type WriteRequest,
+} from '../database/remote-parts.js';
 import { decodeValue } from '../database/values.js';
 import { ControllerError } from '../error.js';
 import { Listeners } from '../listeners.js';
@@ -35,34 +39,37 @@ export function checkIds(targets: readonly CharacteristicId[]): void {
 }
 
 export class Requests {
-  readonly learnt: Listeners<[RemoteCharacteristic, WireValue, ChangeSource]>;
+  readonly valueSeen: Listeners<[RemoteCharacteristic, WireValue, ChangeSource]>;
   readonly #session: Session;
-  readonly #keeper: DatabaseKeeper;
+  readonly #databases: DatabaseCache;
   readonly #batches: ReadBatches | undefined;
 
-  constructor(session: Session, keeper: DatabaseKeeper, logger: Logger | undefined) {
+  constructor(session: Session, databases: DatabaseCache, logger: Logger | undefined) {
     const { idsPerRead } = session.transport;
-    this.learnt = new Listeners(logger);
+    this.valueSeen = new Listeners(logger);
     this.#session = session;
-    this.#keeper = keeper;
+    this.#databases = databases;
     this.#batches = idsPerRead ? new ReadBatches(session.peer, idsPerRead) : undefined;
   }
 
   async read(targets: readonly CharacteristicId[], signal: AbortSignal): Promise<ItemResult[]> {
     checkIds(targets);
     if (targets.length === 0) return [];
-    const read = (batch: readonly CharacteristicId[], choked?: () => void): Promise<ItemResult[]> =>
-      this.#session.repeatable(signal, (link) => this.#read(link, batch, signal, choked));
+    const read = (
+      batch: readonly CharacteristicId[],
+      tooMany?: () => void,
+    ): Promise<ItemResult[]> =>
+      this.#session.repeatable(signal, (link) => this.#read(link, batch, signal, tooMany));
     if (!this.#batches || targets.length === 1) return read(targets);
 
     return this.#batches.read(targets, (batch) => {
-      let choked = false;
+      let tooMany = false;
       const note = (): void => {
-        choked = true;
+        tooMany = true;
       };
       return read(batch, batch.length > 1 ? note : undefined).catch((error: unknown) => {
         const online = this.#session.state !== 'unreachable';
-        if (choked && online && !signal.aborted) return asError(error);
+        if (tooMany && online && !signal.aborted) return asError(error);
         throw error;
       });
     });
@@ -77,7 +84,7 @@ export class Requests {
     checkIds(targets);
     if (targets.length === 0) return [];
     const send = async (link: Link): Promise<ItemResult[]> => {
-      const plan = planWrite(await this.#keeper.current(link, signal), requests, targets);
+      const plan = planWrite(await this.#databases.current(link, signal), requests, targets);
       const planned = plan.filter((step) => 'item' in step);
       const results = await this.#write(link, planned, timed, signal);
       return plan.map((step) => ('item' in step ? (results.shift() as ItemResult) : step));
@@ -89,8 +96,8 @@ export class Requests {
   learn(target: RemoteCharacteristic, raw: WireValue, source: ChangeSource): WireValue | undefined {
     const value = decodeValue(target, raw);
     if (value === undefined) return undefined;
-    this.#keeper.values.set(target, value);
-    this.learnt.emit(target, value, source);
+    this.#databases.values.set(target, value);
+    this.valueSeen.emit(target, value, source);
     return value;
   }
 
@@ -99,39 +106,39 @@ export class Requests {
     targets: readonly CharacteristicId[],
     signal: AbortSignal,
   ): Promise<Database> {
-    return this.#keeper.current(link, signal, (known) =>
+    return this.#databases.current(link, signal, (known) =>
       targets.every((target) => known.characteristic(target)),
     );
   }
 
-  /** Bare ids name a place, so the database is fetched only if a value needs its format. */
+  /** For bare ids, the database is fetched only if a value cannot be decoded without its format. */
   async #read(
     link: Link,
     targets: readonly CharacteristicId[],
     signal: AbortSignal,
-    choked?: () => void,
+    tooMany?: () => void,
   ): Promise<ItemResult[]> {
     const typed = targets.filter((target) => target instanceof RemoteCharacteristic);
     let database = typed.length > 0 ? await this.#databaseFor(link, typed, signal) : undefined;
-    const places = targets.map((target) =>
+    const located = targets.map((target) =>
       target instanceof RemoteCharacteristic ? database?.characteristic(target) : target,
     );
-    const ids = [...new Map(places.flatMap((id) => (id ? [[idKey(id), id]] : []))).values()];
+    const ids = [...new Map(located.flatMap((id) => (id ? [[idKey(id), id]] : []))).values()];
     const answers = await this.#session
-      .ask(signal, (own) => link.connection.read(ids, own), choked !== undefined)
+      .ask(signal, (own) => link.connection.read(ids, own), tooMany !== undefined)
       .catch((error: unknown) => {
-        if (this.#session.lost(link, error) || codeOf(error) === 'HTTP_STATUS') choked?.();
+        if (this.#session.lost(link, error) || codeOf(error) === 'HTTP_STATUS') tooMany?.();
         throw error;
       });
     const unclear = answers.filter(needsFormat);
-    database ??= this.#keeper.confirmed(link);
+    database ??= this.#databases.confirmed(link);
     if (unclear.some((answer) => !database?.characteristic(answer))) {
       database = await this.#databaseFor(link, unclear, signal);
     }
     const results = new Map(answers.map((one) => [idKey(one), this.#readResult(one, database)]));
     return targets.map((target, index) => {
-      const place = places[index];
-      return (place && results.get(idKey(place))) ?? failure(target, Status.NotFound);
+      const id = located[index];
+      return (id && results.get(idKey(id))) ?? failure(target, Status.NotFound);
     });
   }
 
@@ -142,7 +149,7 @@ export class Requests {
     if (raw === null || !characteristic) return { aid, iid, status, value: raw };
     const value = this.learn(characteristic, raw, 'read');
     if (value !== undefined) return { aid, iid, status, value };
-    this.#keeper.doubt(answer);
+    this.#databases.doubt(answer);
     const error = `the device sent what is no ${characteristic.props.format} value`;
     return failure(answer, Status.InvalidValue, error);
   }
@@ -186,7 +193,7 @@ export class Requests {
   }
 
   #refusal(answer: ReadResult, known: RemoteCharacteristic | undefined): ItemResult {
-    if (known && missing.includes(answer.status)) this.#keeper.doubt(answer);
+    if (known && missing.includes(answer.status)) this.#databases.doubt(answer);
     return failure(answer, answer.status);
   }
 }

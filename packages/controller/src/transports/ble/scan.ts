@@ -1,5 +1,5 @@
 import type { BleCentral } from '@hapstack/ble-transport/controller';
-import type { DeviceSighting, Scan } from '../discovery/sightings.js';
+import type { DeviceSighting, Scan } from '../../connection/sightings.js';
 import { rethrow } from './failures.js';
 
 /** A device says no goodbye, and is also silent for as long as a controller is connected to it. */

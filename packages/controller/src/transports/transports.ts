@@ -1,14 +1,18 @@
-import type { TransportName } from '@hapstack/accessory-model/link';
+import {
+  type TransportName,
+  transportNames,
+  transportTraits,
+} from '@hapstack/accessory-model/link';
 import { quote } from '@hapstack/util';
+import type { Transport, TransportOptions } from '../connection/transport.js';
 import { ControllerError } from '../error.js';
-import type { Transport, TransportOptions } from './transport.js';
 
-type Loader = (options: TransportOptions) => Promise<Transport>;
+type TransportClass = new (options: TransportOptions) => Transport;
 
-const loaders = new Map<TransportName, Loader>([
-  ['ip', async (options) => new (await import('../ip/ip-transport.js')).IpTransport(options)],
-  ['ble', async (options) => new (await import('../ble/ble-transport.js')).BleTransport(options)],
-]);
+const loaders: Record<TransportName, () => Promise<TransportClass>> = {
+  ip: async () => (await import('./ip.js')).IpTransport,
+  ble: async () => (await import('./ble/transport.js')).BleTransport,
+};
 
 /** One controller's transports, each loaded when it is first used. */
 export class Transports {
@@ -21,14 +25,16 @@ export class Transports {
 
   /** Where to look unless told otherwise, in order of preference. */
   get names(): TransportName[] {
-    return process.env.HAPSTACK_BLE === 'off' ? ['ip'] : [...loaders.keys()];
+    const hasRadio = process.env.HAPSTACK_BLE !== 'off';
+    return transportNames.filter((name) => hasRadio || transportTraits[name].onNetwork);
   }
 
   async get(name: TransportName): Promise<Transport> {
-    const transport = this.#loaded.get(name) ?? loaders.get(name)?.(this.#options);
-    if (!transport) {
+    if (!transportNames.includes(name)) {
       throw new ControllerError('TRANSPORT_UNAVAILABLE', `There is no transport ${quote(name)}`);
     }
+    const transport =
+      this.#loaded.get(name) ?? loaders[name]().then((Loaded) => new Loaded(this.#options));
     this.#loaded.set(name, transport);
     return transport;
   }

@@ -1,6 +1,8 @@
-// noble and bleno behave as if the process were theirs. Everything that reaches into their HCI
-// bindings to change that is in this file. Their other bindings need none of it.
+// Every use of a private member of noble or bleno is in this file, which is why both are pinned.
+// They behave as if the process were theirs, and only their HCI bindings need to be corrected.
+
 import type { EventEmitter } from 'node:events';
+import type { Characteristic, Noble, Peripheral, Service } from '@stoprocent/noble';
 
 interface SerialPort extends EventEmitter {
   readonly opening: boolean;
@@ -149,4 +151,53 @@ export function forgetPeripheral(noble: Library, id: string, address: string): v
   for (const byId of [_addresses, _addresseTypes, _connectable, scannable]) {
     Reflect.deleteProperty(byId, id);
   }
+}
+
+/** What noble's HCI bindings say of a service or characteristic, with its handles. */
+interface Declaration {
+  readonly uuid: string;
+}
+
+interface Registry {
+  addService(peripheral: string, declaration: Declaration): Service;
+  addCharacteristics(peripheral: string, service: string, all: Declaration[]): Characteristic[];
+}
+
+/**
+ * noble keeps services by UUID, and so loses all but the last that share one. This enters each
+ * again under a name of its own, and gives them with their real UUIDs.
+ */
+export async function discoverServices(
+  noble: Noble,
+  peripheral: Peripheral,
+): Promise<[uuid: string, service: Service][]> {
+  const registry = noble as unknown as Registry;
+  let declared: Declaration[] | undefined;
+  peripheral.removeAllListeners('servicesDiscovered');
+  peripheral.once('servicesDiscovered', (_peripheral: Peripheral, all: Declaration[]) => {
+    declared = all;
+  });
+  const found = await peripheral.discoverServicesAsync([]);
+  if (!declared) return found.map((service) => [service.uuid, service]);
+  return declared.map((one, index) => [
+    one.uuid,
+    registry.addService(peripheral.id, { ...one, uuid: `service ${index}` }),
+  ]);
+}
+
+/** The same for characteristics: each as it was found, and the entry through which to use it. */
+export async function discoverCharacteristics(
+  noble: Noble,
+  peripheral: Peripheral,
+  service: Service,
+): Promise<[found: Characteristic, entry: Characteristic][]> {
+  const registry = noble as unknown as Registry;
+  let declared: Declaration[] | undefined;
+  service.once('characteristicsDiscovered', (all: Declaration[]) => {
+    declared = all;
+  });
+  const found = await service.discoverCharacteristicsAsync([]);
+  const renamed = declared?.map((one, index) => ({ ...one, uuid: `characteristic ${index}` }));
+  const entries = renamed && registry.addCharacteristics(peripheral.id, service.uuid, renamed);
+  return found.map((one, index) => [one, entries?.[index] ?? one]);
 }

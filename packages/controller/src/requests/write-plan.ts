@@ -5,9 +5,13 @@ import {
   type WireValue,
   type WriteItem,
 } from '@hapstack/accessory-model/link';
-import { type ItemResult, idKey, type WriteRequest } from '../database/access.js';
 import type { Database } from '../database/database.js';
-import type { RemoteCharacteristic } from '../database/remote-characteristic.js';
+import {
+  type ItemResult,
+  idKey,
+  type RemoteCharacteristic,
+  type WriteRequest,
+} from '../database/remote-parts.js';
 import { describeRange, encodeValue } from '../database/values.js';
 import { ControllerError } from '../error.js';
 

@@ -3,19 +3,18 @@ import { type CharacteristicEvent, type Logger, Status } from '@hapstack/accesso
 import { asError } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
+import type { DatabaseCache } from '../database/cache.js';
 import type { Database } from '../database/database.js';
-import type { DatabaseKeeper } from '../database/keeper.js';
-import type { RemoteCharacteristic } from '../database/remote-characteristic.js';
-import { holdsState } from '../database/remote-service.js';
+import { holdsState, type RemoteCharacteristic } from '../database/remote-parts.js';
 import { withDeadline } from '../deadline.js';
-import type { Requests } from '../device/requests.js';
 import { guarded } from '../listeners.js';
+import type { Requests } from '../requests/requests.js';
 import { type SubscriptionChange, Subscriptions } from './subscriptions.js';
 import type { Watch } from './watch.js';
 
 export interface DeviceParts {
   readonly session: Session;
-  readonly keeper: DatabaseKeeper;
+  readonly databases: DatabaseCache;
   readonly requests: Requests;
   readonly logger: Logger | undefined;
 }
@@ -25,7 +24,7 @@ const mostHeldEvents = 1024;
 const idsPerDeadline = 96;
 
 /** Brings the device in line with its watches: checks the database, subscribes, then reads. */
-export class Rounds {
+export class WatchSync {
   readonly #parts: DeviceParts;
   /** Wanted, but not read since they were last subscribed to. */
   readonly #unread = new Set<RemoteCharacteristic>();
@@ -39,11 +38,11 @@ export class Rounds {
 
   /** Gives whether the watches are now served. If not, the connection was lost on the way. */
   async run(watches: readonly Watch[], stop: AbortSignal): Promise<boolean> {
-    const { session, keeper, logger } = this.#parts;
+    const { session, databases, logger } = this.#parts;
     const { link, database } = await this.#step(stop, (signal) =>
       session.repeatable(signal, async (link) => ({
         link,
-        database: await keeper.current(link, signal),
+        database: await databases.current(link, signal),
       })),
     );
     const wanted = this.#wanted(watches, database);
@@ -69,7 +68,7 @@ export class Rounds {
   /** Gives whether the events call for another round. */
   hear(link: Link, events: readonly CharacteristicEvent[]): boolean {
     if (link !== this.#subscriptions?.link) return false;
-    if (!this.#parts.keeper.outdated(link) && this.#held.length === 0) {
+    if (!this.#parts.databases.outdated(link) && this.#held.length === 0) {
       return events.map((event) => this.#deliver(event)).includes(true);
     }
     this.#held = [...this.#held, ...events].slice(-mostHeldEvents);
@@ -78,12 +77,12 @@ export class Rounds {
 
   /** Gives whether the event puts the database in doubt. */
   #deliver(event: CharacteristicEvent): boolean {
-    const { keeper, requests } = this.#parts;
+    const { databases, requests } = this.#parts;
     // Apple's accessories send this when their own read failed.
     if (event.value === null) return false;
-    const target = keeper.latest?.characteristic(event);
+    const target = databases.latest?.characteristic(event);
     const fits = target && requests.learn(target, event.value, 'event') !== undefined;
-    return !fits && keeper.doubt(event);
+    return !fits && databases.doubt(event);
   }
 
   #wanted(watches: readonly Watch[], database: Database): Set<RemoteCharacteristic> {
@@ -147,7 +146,7 @@ export class Rounds {
   }
 }
 
-/** Reading a button may yield a press that nobody made, and a control point is not a state. */
+/** Reading a button may give an old press, and a control point has no state. */
 function canBePolled(characteristic: RemoteCharacteristic): boolean {
   const { perms, format } = characteristic.props;
   const isControlPoint = isBytesFormat(format) && (perms.includes('wr') || perms.includes('pw'));
