@@ -20,7 +20,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   }
   stop.abort();
 });
-// Losing the notes is no reason to abandon a pairing half-way.
+// A closed standard error must not stop a pairing half-way.
 process.stderr.on('error', () => {});
 
 const status = await run(process.argv.slice(2), {

@@ -1,4 +1,5 @@
 // The whole command line. Each command's code is loaded only when it runs.
+import { transportNames } from '@hapstack/accessory-model/link';
 import { Argument, Command, Option, type ParseOptionsResult } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import type { Context } from './context.js';
@@ -68,7 +69,7 @@ function usageTerm(command: Command): string {
 }
 
 function transportOption(): Option {
-  return new Option('--transport <name>', 'use only this transport').choices(['ip', 'ble']);
+  return new Option('--transport <name>', 'use only this transport').choices(transportNames);
 }
 
 function stayConnectedOption(): Option {

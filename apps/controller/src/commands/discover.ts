@@ -1,5 +1,5 @@
 import { Category } from '@hapstack/accessory-model';
-import type { TransportName } from '@hapstack/accessory-model/link';
+import { type TransportName, transportTraits } from '@hapstack/accessory-model/link';
 import type { DiscoveredDevice } from '@hapstack/controller';
 import type { Context } from '../context.js';
 import { addressOf } from '../output/device.js';
@@ -17,9 +17,10 @@ export async function discover(
   const transports = transport && [transport];
   const devices = await controller.discover({ timeout: options.timeout, transports, signal });
   if (devices.length === 0) {
+    const usesMdns = !transport || transportTraits[transport].onNetwork;
     context.err.lines([
       'No device answered. Check that it is on and in reach, or try a longer --timeout.',
-      ...(transport === 'ble' ? [] : ['Where mDNS does not reach, use `hapctl pair HOST:PORT`.']),
+      ...(usesMdns ? ['Where mDNS does not reach, use `hapctl pair HOST:PORT`.'] : []),
       ...(transport
         ? []
         : ['For Bluetooth, `hapctl discover --transport ble` says what is missing.']),

@@ -1,5 +1,5 @@
 import type { Context } from '../context.js';
-import { reportItems } from '../output/items.js';
+import { reportItems } from '../report.js';
 import { Directory } from '../targets/directory.js';
 import { holdsValue, resolveAll } from '../targets/resolve.js';
 

@@ -4,7 +4,7 @@ import { Broker } from '../mqtt/broker.js';
 import { brokerAddress } from '../mqtt/broker-address.js';
 import { Mirror } from '../mqtt/mirror.js';
 import { levels } from '../mqtt/topics.js';
-import { reportOutages } from '../output/outages.js';
+import { reportOutages } from '../report.js';
 
 interface MqttOptions {
   readonly prefix: string;

@@ -85,7 +85,7 @@ function faultIn(code: string): string | undefined {
   }
 }
 
-/** A slip in typing is caught here, where it does not use up one of the device's tries. */
+/** A code with the wrong form is caught here, so that it costs none of the device's tries. */
 async function askForCode(
   context: Context,
   prompt: Prompt,

@@ -1,6 +1,6 @@
 import type { Context } from '../context.js';
 import { UsageError } from '../failure.js';
-import { type Item, reportItems } from '../output/items.js';
+import { type Item, reportItems } from '../report.js';
 import { Directory } from '../targets/directory.js';
 import { resolveWritable } from '../targets/resolve.js';
 import { parseBytes } from '../values/bytes.js';

@@ -1,8 +1,8 @@
 import type { Change, Database, Device } from '@hapstack/controller';
 import { codeOf } from '@hapstack/util';
 import type { Context } from '../context.js';
-import { reportOutages } from '../output/outages.js';
 import { dim } from '../output/printer.js';
+import { reportOutages } from '../report.js';
 import { Directory } from '../targets/directory.js';
 import { can, resolveAll } from '../targets/resolve.js';
 import { showValue } from '../values/show.js';

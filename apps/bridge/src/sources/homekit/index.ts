@@ -2,6 +2,7 @@
 
 import { setTimeout as pause } from 'node:timers/promises';
 import { Name } from '@hapstack/accessory-model';
+import { transportTraits } from '@hapstack/accessory-model/link';
 import { Controller, type Device } from '@hapstack/controller';
 import { codeOf, keepRunning, messageOf } from '@hapstack/util';
 import envPaths from 'env-paths';
@@ -90,14 +91,14 @@ class HomeKitSource implements Source {
 
   #followState(device: Device, signal: AbortSignal): void {
     this.#up(device);
+    const disconnectsWhenIdle = () => transportTraits[device.transport].disconnectsWhenIdle;
     this.#onSilence = (cause) => {
-      if (signal.aborted || device.transport === 'ip' || this.#health.state !== 'up') return;
+      if (signal.aborted || !disconnectsWhenIdle() || this.#health.state !== 'up') return;
       this.#down(this.#explain(cause));
       void this.#probe(device, signal);
     };
     device.onState((state, cause) => {
-      // A Bluetooth device is disconnected whenever it is idle.
-      const isLost = state === 'disconnected' && device.transport === 'ip';
+      const isLost = state === 'disconnected' && !disconnectsWhenIdle();
       if (signal.aborted) return;
       if (state === 'connected') this.#up(device);
       else if (state === 'unreachable' || isLost)
@@ -122,7 +123,7 @@ class HomeKitSource implements Source {
 
   #up({ id, transport }: Device): void {
     if (this.#health.state === 'up') return;
-    const detail = `${id} over ${transport === 'ip' ? 'IP' : 'Bluetooth'}`;
+    const detail = `${id} over ${transportTraits[transport].label}`;
     this.#context.logger.info(`Connected to ${detail}.`);
     this.#health = { state: 'up', detail: `connected to ${detail}` };
     this.#lastWarning = undefined;

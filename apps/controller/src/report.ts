@@ -1,9 +1,12 @@
+// How commands tell of what a device did.
+
 import { type CharacteristicId, Status, type WireValue } from '@hapstack/accessory-model/link';
-import { adviseOnStatus, describeFailedItem } from '../advice.js';
-import type { Context } from '../context.js';
-import type { Directory } from '../targets/directory.js';
-import { showValue } from '../values/show.js';
-import { table } from './table.js';
+import type { Device } from '@hapstack/controller';
+import { adviseOnStatus, describeFailedItem } from './advice.js';
+import type { Context } from './context.js';
+import { table } from './output/table.js';
+import type { Directory } from './targets/directory.js';
+import { showValue } from './values/show.js';
 
 export interface Item extends CharacteristicId {
   readonly status: number;
@@ -37,4 +40,18 @@ export async function reportItems(
   }
   context.advise([...new Set(failures.map(({ status }) => adviseOnStatus(status)))]);
   context.failed ||= failures.length > 0;
+}
+
+/** Says once that a device has gone, and once that it is back. */
+export function reportOutages(context: Context, device: Device): void {
+  let away = false;
+  device.onState((state, cause) => {
+    if (state === 'unreachable' && !away) {
+      away = true;
+      context.logger.warn(`${cause?.message ?? `${device.alias} is unreachable`} (still trying)`);
+    } else if (state === 'connected' && away) {
+      away = false;
+      context.err.line(`${device.alias} is back.`);
+    }
+  });
 }
