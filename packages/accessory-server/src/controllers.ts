@@ -56,6 +56,13 @@ export class Controllers {
     return this.connections.length > 0 ? new Date() : this.#lastLeft;
   }
 
+  /** Whether a connected controller has made a request since this was last called. */
+  wereHeard(): boolean {
+    const heard = [...this.#sessions].filter((session) => session.wasHeard);
+    for (const session of heard) session.wasHeard = false;
+    return heard.length > 0;
+  }
+
   open(link: ControllerConnection): Session {
     const handshake = this.#pairing.connect({ resume: link.transport === 'ble' });
     const session = new Session(this.#role, link, handshake);

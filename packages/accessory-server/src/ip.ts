@@ -1,15 +1,17 @@
 import type { IpError, IpServer } from '@hapstack/ip-transport/accessory';
 import type { Role } from './role.js';
 
-/** Multicast gets lost, so a paired server that no controller connects to for this long announces again. */
+/**
+ * Multicast gets lost, so a paired server that hears from no controller for this long announces
+ * again. An open connection proves nothing: its phone may have left, and HAP forbids keep-alives.
+ */
 const REANNOUNCE_AFTER_MS = 3 * 60_000;
 
 export async function startIp(role: Role): Promise<IpServer> {
   const { controllers } = role;
   const server = await listen(role);
   const timer = setInterval(() => {
-    const isIdle = Date.now() - (controllers.lastSeen?.getTime() ?? 0) >= REANNOUNCE_AFTER_MS;
-    if (controllers.paired && isIdle) server.reannounce();
+    if (!controllers.wereHeard() && controllers.paired) server.reannounce();
   }, REANNOUNCE_AFTER_MS).unref();
 
   role.publisher.transports.push({

@@ -39,10 +39,16 @@ export class Publisher {
     return true;
   }
 
+  /** The one that controllers have been told. */
+  get configNumber(): number {
+    return (this.#announced ?? this.#role.keeper.state).configNumber;
+  }
+
   /** Announces once the state is stored. Requests for the database wait until then. */
-  async start(storing: Promise<void>): Promise<void> {
+  async start(store: () => Promise<void>): Promise<void> {
     const { keeper, database } = this.#role;
     const { configNumber } = keeper.state;
+    const storing = store().then(database.beforeStoring());
     this.#hold(storing);
     await storing;
     this.#announced = { configNumber, paired: keeper.state.pairings.length > 0 };
@@ -69,12 +75,17 @@ export class Publisher {
   }
 
   async #publish(): Promise<void> {
-    const { keeper, emit } = this.#role;
+    const { keeper, database, emit } = this.#role;
     this.#due = false;
     if (!this.#announced) return;
-    const rose = this.renumber();
+    this.renumber();
+    const showNewIds = database.beforeStoring();
     const { configNumber } = keeper.state;
     await keeper.save();
+    // The keeper goes on trying, and this is called again once it has succeeded.
+    if (keeper.failure) return this.#announce();
+    showNewIds();
+    const rose = configNumber !== this.configNumber;
     this.#announce({ configNumber });
     if (rose) emit('configChanged', configNumber);
   }

@@ -58,6 +58,7 @@ export class Role implements AccessoryHost {
     this.values = new StoredValues(store, values, root, report('Values'));
     this.database = new Database(state, logger);
     this.publisher = new Publisher(this);
+    this.keeper.onRecovery = () => this.publisher.databaseChanged();
     this.controllers = new Controllers(this);
     this.hosting = new Hosting(root, {
       logger,
@@ -92,7 +93,7 @@ export class Role implements AccessoryHost {
     // A failing disk stops the start only if a new identity or new ids must be stored.
     const mustStore = publisher.renumber() || this.#isNew;
     const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
-    await publisher.start(mustStore ? keeper.queue.run(write) : keeper.save());
+    await publisher.start(() => (mustStore ? keeper.queue.run(write) : keeper.save()));
     this.values.start();
     this.hosting.start();
   }

@@ -75,7 +75,7 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
 
   /** `c#`. */
   get configNumber(): number {
-    return this.#role.keeper.state.configNumber;
+    return this.#role.publisher.configNumber;
   }
 
   get paired(): boolean {
@@ -149,7 +149,10 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
     this.#role.values.forget(id);
   }
 
-  /** Says goodbye, ends every connection and task, and stores what is waiting. */
+  /**
+   * Says goodbye, ends every connection and task, and stores what is waiting. If that
+   * could not be stored, `storageFailure` says why.
+   */
   close(): Promise<void> {
     this.#closing ??= this.#role.close().finally(() => this.#lock.release());
     return this.#closing;

@@ -29,6 +29,19 @@ test('the announcement follows pairing, the database and the name', async () => 
   ]);
 });
 
+test('a connection that has gone silent does not keep a server from announcing again', async () => {
+  const reannounce = spyOnAdvertiser('reannounce');
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'Date'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { client } = await servePaired(lamp());
+  vi.advanceTimersByTime(3 * 60_000);
+  await client.accessories();
+  vi.advanceTimersByTime(3 * 60_000);
+  expect(reannounce).not.toHaveBeenCalled();
+  vi.advanceTimersByTime(3 * 60_000);
+  expect(reannounce).toHaveBeenCalledOnce();
+});
+
 test('only a paired server with no controller connected announces again', async () => {
   const reannounce = spyOnAdvertiser('reannounce');
   vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'Date'] });

@@ -1,6 +1,6 @@
 import { Accessory, Bridge, Hue, Lightbulb, Switch } from '@hapstack/accessory-model';
 import { memoryStore } from '@hapstack/storage';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { iidKey, newServerState, writeServerState } from '../src/state/index.js';
 import {
   bridgeOf,
@@ -157,6 +157,29 @@ test('new ids are stored before a controller sees them', async () => {
   disk.gate.open();
   await listing;
   expect(listed.mock.calls[0][0]).toHaveLength(2);
+});
+
+test('on a full disk new parts stay hidden and c# stays, until their ids are stored', async () => {
+  const { store, disk } = unreliableStore();
+  const desk = lamp();
+  const bridge = bridgeOf(desk);
+  const { server, client } = await servePaired(bridge, { store });
+  const before = await client.accessories();
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  disk.full = true;
+  bridge.addAccessory(lamp('door'));
+  desk.addService(Lightbulb, { On: false }, { id: 'second' });
+  await server.settled();
+  expect(await client.accessories()).toEqual(before);
+  expect((await client.read([{ aid: 3, iid: 3 }])).json.characteristics[0].status).toBe(-70409);
+  expect(server.configNumber).toBe(1);
+
+  disk.full = false;
+  await vi.advanceTimersByTimeAsync(30_000);
+  const after = await client.accessories();
+  expect(after.map(({ services }) => services.length)).toEqual([2, 3, 2]);
+  expect(server.configNumber).toBe(2);
 });
 
 test('an imported identity keeps its id text, pairings and ids, and c# goes one up', async () => {

@@ -36,7 +36,10 @@ test('over any history, a key has one id and an id has one key', () => {
       const table = { next: 2, ids: new Map() };
       const given = history.flatMap((keys) => {
         const claims = keys.map((key) => ({ part: key, key }));
-        const assigned = assignIds('aid', table, claims, expect.unreachable);
+        const assigned = assignIds('aid', table, claims, {
+          mistake: expect.unreachable,
+          given() {},
+        });
         return keys.map((key) => [key, assigned.get(key)]);
       });
       const distinct = (pick) => new Set(given.map(pick)).size;

@@ -14,6 +14,12 @@ export interface Claim {
   readonly explicit: Id | undefined;
 }
 
+export interface Observer {
+  mistake(mistake: ServerError): void;
+  /** The table has changed: this id is new, or has gone to another part. */
+  given(id: Id): void;
+}
+
 /** Reported not to work with iOS. */
 const SHUNNED_AID = 7;
 
@@ -25,7 +31,7 @@ export function assignIds(
   kind: 'aid' | 'iid',
   table: IdTable,
   claims: readonly Claim[],
-  report: (mistake: ServerError) => void,
+  observer: Observer,
 ): Map<Part, Id> {
   const holders = new Map<Id, Claim>();
   for (const claim of claims) {
@@ -35,8 +41,14 @@ export function assignIds(
   for (const claim of claims) {
     if (claim.explicit === undefined) continue;
     const holder = holders.get(claim.explicit);
-    if (holder) report(clash(kind, claim, holder));
-    else holders.set(reserve(table, claim.key, claim.explicit), claim);
+    if (holder) {
+      observer.mistake(clash(kind, claim, holder));
+      continue;
+    }
+    holders.set(claim.explicit, claim);
+    if (table.ids.get(claim.key) === claim.explicit) continue;
+    reserve(table, claim.key, claim.explicit);
+    observer.given(claim.explicit);
   }
 
   const assigned = new Map<Part, Id>();
@@ -51,15 +63,14 @@ export function assignIds(
     const id = earlier === undefined || holders.has(earlier) ? nextFree(table, used) : earlier;
     table.ids.set(key, id);
     assigned.set(part, id);
+    if (id !== earlier) observer.given(id);
   }
   return assigned;
 }
 
-function reserve({ ids }: IdTable, key: string, id: Id): Id {
-  if (ids.get(key) === id) return id;
+function reserve({ ids }: IdTable, key: string, id: Id): void {
   for (const [other, held] of ids) if (held === id) ids.delete(other);
   ids.set(key, id);
-  return id;
 }
 
 function nextFree(table: IdTable, used: Set<Id>): Id {

@@ -13,6 +13,7 @@ import { type IdTable, newIdTable, type ServerState } from '../state/server-stat
 import { assignIds } from './assign-ids.js';
 import { ascending, digestOf, isReserved, type Listing, list } from './listing.js';
 import type { Slot } from './slot.js';
+import { UnstoredIds } from './unstored-ids.js';
 
 interface Served {
   readonly accessory: Accessory;
@@ -24,13 +25,14 @@ interface Served {
 
 /** The attribute database: which characteristic stands at which aid and iid. */
 export class Database {
-  /** In the order of their aids. */
+  /** What controllers see, in the order of the aids. */
   descriptions: readonly AccessoryDescription[] = [];
   /** The slots that have the `pr` permission, in the order of `descriptions`. */
   readable: readonly Slot[] = [];
   readonly #state: ServerState;
   readonly #logger: Logger | undefined;
   readonly #slots = new Map<Characteristic, Slot>();
+  readonly #unstored = new UnstoredIds();
   #served = new Map<Id, Served>();
 
   constructor(state: ServerState, logger: Logger | undefined) {
@@ -47,8 +49,18 @@ export class Database {
     return digestOf(parts.join());
   }
 
-  find({ aid, iid }: CharacteristicId): Slot | undefined {
-    return this.#served.get(aid)?.slots.get(iid);
+  find(id: CharacteristicId): Slot | undefined {
+    return this.#unstored.has(id) ? undefined : this.#served.get(id.aid)?.slots.get(id.iid);
+  }
+
+  /** To be called before the state is written. Gives what to call once it has been. */
+  beforeStoring(): () => void {
+    if (this.#unstored.isEmpty) return () => {};
+    const clear = this.#unstored.snapshot();
+    return () => {
+      clear();
+      this.#show();
+    };
   }
 
   slotOf(characteristic: Characteristic): Slot | undefined {
@@ -79,7 +91,10 @@ export class Database {
     report: (mistake: ServerError) => void,
   ): void {
     const claims = accessories.slice(1).map((part) => ({ part, key: part.id, explicit: part.aid }));
-    const aids = assignIds('aid', this.#state.aids, claims, report);
+    const aids = assignIds('aid', this.#state.aids, claims, {
+      mistake: report,
+      given: (aid) => this.#unstored.add(aid),
+    });
     const placed = accessories.map((accessory) => ({ accessory, aid: aids.get(accessory) ?? 1 }));
     const before = this.#served;
     this.#served = new Map();
@@ -100,7 +115,10 @@ export class Database {
     for (const service of accessory.services.filter(isReserved)) {
       this.#logger?.warn(`${labelOf(service)}: left out, since the server provides this itself`);
     }
-    const listing = list(accessory, aid, this.#iidsOf(accessory, aid), report);
+    const listing = list(accessory, aid, this.#iidsOf(accessory, aid), {
+      mistake: report,
+      given: (iid) => this.#unstored.add(aid, iid),
+    });
     // Transports keep what they have encoded for as long as the object stays the same.
     const { description, digest } = old?.digest === listing.digest ? old : listing;
     const slots = fillSlots({ ...listing, description }, old?.slots);
@@ -114,13 +132,20 @@ export class Database {
     return table;
   }
 
-  #index(before: Iterable<Served>): void {
+  #show(): void {
     const served = [...this.#served.values()];
-    const slots = served.flatMap((one) => [...one.slots.values()]);
-    this.descriptions = served.map(({ description }) => description);
-    this.readable = slots.filter(({ description }) => description.perms.includes('pr'));
+    this.descriptions = this.#unstored.leaveOut(served.map(({ description }) => description));
+    this.readable = [...this.#slots.values()].filter(
+      (slot) => slot.description.perms.includes('pr') && !this.#unstored.has(slot),
+    );
+  }
+
+  #index(before: Iterable<Served>): void {
     this.#slots.clear();
-    for (const slot of slots) this.#slots.set(slot.characteristic, slot);
+    for (const { slots } of this.#served.values()) {
+      for (const slot of slots.values()) this.#slots.set(slot.characteristic, slot);
+    }
+    this.#show();
 
     for (const slot of [...before].flatMap((old) => [...old.slots.values()])) {
       if (this.find(slot) === slot && slot.description.perms.includes('ev')) continue;

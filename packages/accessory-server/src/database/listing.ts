@@ -10,9 +10,8 @@ import {
 } from '@hapstack/accessory-model';
 import type { AccessoryDescription, Id, ServiceDescription } from '@hapstack/accessory-model/link';
 import { describeAccessory } from '@hapstack/accessory-model/serving';
-import type { ServerError } from '../error.js';
 import { characteristicKey, type IdTable } from '../state/server-state.js';
-import { assignIds, type Claim, type Part } from './assign-ids.js';
+import { assignIds, type Claim, type Observer, type Part } from './assign-ids.js';
 
 export interface Listing {
   readonly description: AccessoryDescription;
@@ -26,16 +25,11 @@ export function isReserved({ type }: Service): boolean {
   return type.uuid === ProtocolInformation.uuid || type.uuid === Pairing.uuid;
 }
 
-export function list(
-  accessory: Accessory,
-  aid: Id,
-  table: IdTable,
-  report: (mistake: ServerError) => void,
-): Listing {
+export function list(accessory: Accessory, aid: Id, table: IdTable, observer: Observer): Listing {
   const protocol = aid === 1 ? protocolInformation() : undefined;
   const services = accessory.services.filter((service) => !isReserved(service));
   const claims = (protocol ? [...services, protocol] : services).flatMap(claimsOf);
-  const iids = assignIds('iid', table, claims, report).set(accessory.information, 1);
+  const iids = assignIds('iid', table, claims, observer).set(accessory.information, 1);
 
   // What has no iid is left out below. The order is by iid, so that the program's does not matter.
   const iidOf = (part: Part): Id => iids.get(part) ?? 0;

@@ -51,6 +51,8 @@ export class Session implements AccessorySession {
   readonly handshake: PairingConnection;
   /** The result of pair-verify. It is kept even after the pairing is removed. */
   secured: VerifiedSession | undefined;
+  /** Set by each request of a verified controller, and cleared by whoever looks. */
+  wasHeard = false;
   readonly #role: SessionContext;
   readonly #connection: HandlerConnection;
   readonly #subscriptions: Subscriptions;
@@ -89,6 +91,7 @@ export class Session implements AccessorySession {
     const { controller } = this.handshake;
     this.#requester = undefined;
     if (!controller) return;
+    this.wasHeard ||= !this.#admitted;
     const { transport, remoteAddress } = this.link;
     const who = { controllerId: controller.id, admin: controller.admin, transport };
     this.#requester = { ...who, connection: this.#connection };
@@ -114,6 +117,7 @@ export class Session implements AccessorySession {
 
   read(ids: readonly CharacteristicId[]): Awaitable<readonly ReadResult[]> {
     if (!this.#requester) return failAll(ids, Status.InsufficientAuthorization);
+    this.wasHeard = true;
     return readCharacteristics(this.#role.database, ids, this.#requester);
   }
 
@@ -133,6 +137,7 @@ export class Session implements AccessorySession {
   write(items: readonly WriteItem[], pid?: Id): Awaitable<readonly WriteResult[]> {
     const requester = this.#requester;
     if (!requester) return failAll(items, Status.InsufficientAuthorization);
+    this.wasHeard = true;
     const timed = pid !== undefined;
     if (timed && !this.#usePrepared(pid)) return failAll(items, Status.InvalidValue);
     const writer = { requester, subscriptions: this.#subscriptions, timed };
@@ -167,8 +172,9 @@ export class Session implements AccessorySession {
   }
 
   #demandRequester(): Requester {
-    if (this.#requester) return this.#requester;
-    throw new StatusError(Status.InsufficientAuthorization);
+    if (!this.#requester) throw new StatusError(Status.InsufficientAuthorization);
+    this.wasHeard = true;
+    return this.#requester;
   }
 }
 

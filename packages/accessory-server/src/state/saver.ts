@@ -6,6 +6,8 @@ const RETRY_MS = 30_000;
 export class Saver {
   /** Why the last write failed, until one succeeds. */
   failure: Error | undefined;
+  /** Called when a write succeeds after a failure. */
+  onRecovery: (() => void) | undefined;
   readonly queue: SerialQueue = new SerialQueue();
   readonly #write: () => Promise<void>;
   readonly #report: (error: Error) => void;
@@ -25,6 +27,7 @@ export class Saver {
     return this.queue.run(async () => {
       try {
         await this.#write();
+        if (this.failure && !this.#closed) this.onRecovery?.();
         this.failure = undefined;
       } catch (error) {
         const isFirst = !this.failure;
@@ -42,6 +45,6 @@ export class Saver {
   /** Finishes what is under way or due. */
   async close(): Promise<void> {
     this.#closed = true;
-    await (this.#timer ? this.save() : this.queue.run(() => {}));
+    await (this.#timer ? this.save() : this.queue.settled());
   }
 }
