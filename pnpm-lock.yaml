@@ -367,6 +367,31 @@ importers:
         specifier: ^1.0.3
         version: 1.0.3
 
+  packages/data-stream:
+    dependencies:
+      '@hapstack/accessory-model':
+        specifier: workspace:^
+        version: link:../accessory-model
+      '@hapstack/crypto':
+        specifier: workspace:^
+        version: link:../crypto
+      '@hapstack/tlv8':
+        specifier: workspace:^
+        version: link:../tlv8
+    devDependencies:
+      '@hapstack/controller':
+        specifier: workspace:*
+        version: link:../controller
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
+      '@homebridge/hap-nodejs':
+        specifier: 2.2.3
+        version: 2.2.3
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
+
   packages/ip-transport:
     dependencies:
       '@hapstack/accessory-model':
@@ -454,6 +479,9 @@ importers:
       '@hapstack/crypto':
         specifier: workspace:*
         version: link:../packages/crypto
+      '@hapstack/data-stream':
+        specifier: workspace:*
+        version: link:../packages/data-stream
       '@hapstack/ip-transport':
         specifier: workspace:*
         version: link:../packages/ip-transport

@@ -7,7 +7,7 @@ const root = join(import.meta.dirname, '../..');
 
 const belowTransports = ['tlv8', 'crypto', 'accessory-model', 'pairing', 'pdu'];
 const belowRoles = [...belowTransports, 'storage', 'ip-transport', 'ble-transport'];
-const libraries = [...belowRoles, 'accessory-server', 'controller', 'camera'];
+const libraries = [...belowRoles, 'accessory-server', 'controller', 'data-stream', 'camera'];
 const mayImport = {
   'packages/util': [],
   'packages/tlv8': [],
@@ -20,6 +20,7 @@ const mayImport = {
   'packages/ble-transport': belowTransports,
   'packages/accessory-server': belowRoles,
   'packages/controller': belowRoles,
+  'packages/data-stream': ['tlv8', 'crypto', 'accessory-model', 'controller'],
   'packages/camera': libraries,
   'apps/bridge': libraries,
   'apps/controller': libraries,
