@@ -1,9 +1,13 @@
-import { join } from 'node:path';
+import { readdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Store } from '@hapstack/storage';
 import { refuseUnfinished } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
 import { readIfThere, timeStamp, writePrivate } from './files.js';
 import { checkDocuments, type Documents, encodeBackup } from './format.js';
+
+const KEPT_BACKUPS = 10;
+const AUTOMATIC_BACKUP = /^\d{8}T\d{6}-\d{3}Z-before-[a-z-]+\.json$/;
 
 /** The text of a backup, which holds the keys. The bridge may be running. */
 export async function createBackup(store: Store, configFile: string): Promise<string> {
@@ -28,7 +32,16 @@ export async function backUpBefore(
 ): Promise<string> {
   const path = `${safetyPath(command, store)}.json`;
   await writePrivate(path, await createBackup(store, configFile));
+  await removeOldBackups(path).catch(() => {});
   return path;
+}
+
+/** The new one stays even if the clock is wrong, and so does whatever a user has put there. */
+async function removeOldBackups(newest: string): Promise<void> {
+  const folder = dirname(newest);
+  const names = (await readdir(folder)).filter((name) => AUTOMATIC_BACKUP.test(name));
+  const older = names.map((name) => join(folder, name)).filter((path) => path !== newest);
+  for (const path of older.sort().slice(0, 1 - KEPT_BACKUPS)) await rm(path);
 }
 
 export function safetyPath(command: string, store: Store): string {

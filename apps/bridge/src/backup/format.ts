@@ -3,7 +3,11 @@ import { createHash } from 'node:crypto';
 import { checkServerDocument } from '@hapstack/accessory-server/state';
 import { type DocumentFormat, decodeDocument, memoryStore } from '@hapstack/storage';
 import { decode } from '../config/read/decode.js';
-import { ACCESSORY_LIST, accessoryListFormat } from '../data-folder/accessory-list.js';
+import {
+  ACCESSORY_CHANGES,
+  ACCESSORY_LIST,
+  accessoryListFormat,
+} from '../data-folder/accessory-list.js';
 import { Failure } from '../failure.js';
 
 /** The text of each stored document, by its name. */
@@ -54,7 +58,7 @@ export async function checkDocuments(documents: Documents): Promise<void> {
   const trial = memoryStore();
   for (const [name, text] of documents) {
     await trial.writeRaw(name, text);
-    if (name === ACCESSORY_LIST)
+    if (name === ACCESSORY_LIST || name === ACCESSORY_CHANGES)
       decodeDocument(accessoryListFormat, text, 'The list of accessories');
     else checkServerDocument(name, text);
   }

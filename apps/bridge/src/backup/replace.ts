@@ -4,6 +4,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Store } from '@hapstack/storage';
 import { codeOf, messageOf } from '@hapstack/util';
+import { ACCESSORY_CHANGES } from '../data-folder/accessory-list.js';
 import { UNFINISHED, unfinishedFormat } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
 import { backUpBefore, safetyPath } from './create.js';
@@ -39,7 +40,9 @@ export async function replaceDocuments(
   });
   try {
     for (const name of await store.list()) {
-      if (name !== UNFINISHED && !documents.has(name) && !keeps(name)) await store.remove(name);
+      // The new list of accessories is whole, and the old one's changes would override it.
+      const stays = name === UNFINISHED || (keeps(name) && name !== ACCESSORY_CHANGES);
+      if (!stays && !documents.has(name)) await store.remove(name);
     }
     for (const [name, text] of documents) await store.writeRaw(name, text);
     await store.remove(UNFINISHED);

@@ -4,11 +4,10 @@ import { codeOf } from '@hapstack/util';
 import { type Config, loadConfig } from '../config/index.js';
 import { ask } from '../control/ask.js';
 import {
-  ACCESSORY_LIST,
   type AccessoryList,
-  accessoryListFormat,
   CONFIG_SOURCE,
   cannotForget,
+  StoredAccessoryList,
 } from '../data-folder/accessory-list.js';
 import { lockDataFolder } from '../data-folder/lock.js';
 import { scopeOf, storeOf } from '../data-folder/scopes.js';
@@ -42,8 +41,8 @@ async function whileStopped(
   const store = fileStore(locations.dataDir, { logger: console });
   const lock = await lockDataFolder(store, 'Stop it, and try again.');
   try {
-    const list: AccessoryList =
-      (await store.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
+    const stored = await StoredAccessoryList.open(store);
+    const list = stored.entries;
     const ids =
       config && given.length === 0 ? await absentFrom(config, list, locations.dataDir) : given;
     const listings = ids.map((id) => {
@@ -53,7 +52,7 @@ async function whileStopped(
       list.set(id, { ...listing, description: undefined });
       return { id, ...listing };
     });
-    if (ids.length > 0) await store.write(ACCESSORY_LIST, accessoryListFormat, list);
+    if (ids.length > 0) await stored.save();
     for (const { id, place } of listings)
       await forgetValues(storeOf(store, scopeOf(place, id)), id);
     return ids;

@@ -2,11 +2,15 @@
 // deletes what is not listed, with its room, scenes and automations.
 import type { Accessory } from '@hapstack/accessory-model';
 import { accessoryFromData, accessoryToData } from '@hapstack/accessory-model/data';
-import type { DocumentFormat } from '@hapstack/storage';
+import type { DocumentFormat, Store } from '@hapstack/storage';
 import { Failure } from '../failure.js';
 import type { Placement } from './placement.js';
 
 export const ACCESSORY_LIST = 'accessories';
+/** In the same format: the entries that have changed since the whole list was written. */
+export const ACCESSORY_CHANGES = 'accessory-changes';
+/** A list this short is always written whole. */
+const SHORT_LIST = 20;
 /** The source of the accessories that the config file itself describes. */
 export const CONFIG_SOURCE = 'config';
 
@@ -29,6 +33,48 @@ export const accessoryListFormat: DocumentFormat<AccessoryList> = {
     return new Map(data.map(parseListing));
   },
 };
+
+/** The list in a store. A change writes little, since the disk is often an SD card. */
+export class StoredAccessoryList {
+  /** Change it, and then `save`. No entry is ever deleted. */
+  readonly entries: AccessoryList;
+  readonly #store: Store;
+  #whole: AccessoryList;
+  #hasChanges: boolean;
+
+  private constructor(store: Store, whole: AccessoryList, changes: AccessoryList | undefined) {
+    this.entries = new Map([...whole, ...(changes ?? [])]);
+    this.#store = store;
+    this.#whole = whole;
+    this.#hasChanges = changes !== undefined;
+  }
+
+  static async open(store: Store): Promise<StoredAccessoryList> {
+    // Read in this order, a save in between gives an older list, but never one with entries missing.
+    const changes = await store.read(ACCESSORY_CHANGES, accessoryListFormat);
+    const whole = await store.read(ACCESSORY_LIST, accessoryListFormat);
+    return new StoredAccessoryList(store, whole ?? new Map(), changes);
+  }
+
+  async save(): Promise<void> {
+    const entries = new Map(this.entries);
+    const changes = [...entries].filter(([id, entry]) => !isSame(entry, this.#whole.get(id)));
+    // The square root balances the changes' growing size against how often the whole is written.
+    if (entries.size > SHORT_LIST && changes.length <= Math.sqrt(entries.size)) {
+      if (changes.length === 0 && !this.#hasChanges) return;
+      this.#hasChanges = true;
+      return this.#store.write(ACCESSORY_CHANGES, accessoryListFormat, new Map(changes));
+    }
+    await this.#store.write(ACCESSORY_LIST, accessoryListFormat, entries);
+    this.#whole = entries;
+    if (this.#hasChanges) await this.#store.remove(ACCESSORY_CHANGES);
+    this.#hasChanges = false;
+  }
+}
+
+function isSame(a: ListedAccessory, b: ListedAccessory | undefined): boolean {
+  return a.source === b?.source && a.place === b.place && a.description === b.description;
+}
 
 function parseListing(data: unknown, index: number): [string, ListedAccessory] {
   const { id, source, place, description } = Object(data);

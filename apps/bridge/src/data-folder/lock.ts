@@ -1,8 +1,7 @@
-import { connect } from 'node:net';
 import type { Lock, Store } from '@hapstack/storage';
 import { codeOf } from '@hapstack/util';
 import { Failure } from '../failure.js';
-import { socketPathOf } from './socket-path.js';
+import { connectToControlSocket } from './control-socket.js';
 
 /** Held by a running bridge, and by a command that changes the state of a stopped one. */
 export async function lockDataFolder(store: Store, advice: string): Promise<Lock> {
@@ -17,9 +16,7 @@ export async function lockDataFolder(store: Store, advice: string): Promise<Lock
 }
 
 /** A bridge in another container cannot see the lock, but does reach a socket in the folder. */
-function isAnswering(dataDir: string): Promise<boolean> {
-  const socket = connect(socketPathOf(dataDir));
-  return new Promise<boolean>((resolve) => {
-    socket.on('connect', () => resolve(true)).on('error', () => resolve(false));
-  }).finally(() => socket.destroy());
+async function isAnswering(dataDir: string): Promise<boolean> {
+  const socket = await connectToControlSocket(dataDir).catch(() => undefined);
+  return socket?.destroy() !== undefined;
 }

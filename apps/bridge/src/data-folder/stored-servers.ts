@@ -1,7 +1,7 @@
 import { readServerState, type ServerState } from '@hapstack/accessory-server/state';
 import type { Store } from '@hapstack/storage';
 import { count } from '@hapstack/util';
-import { ACCESSORY_LIST, accessoryListFormat, standIn } from './accessory-list.js';
+import { StoredAccessoryList, standIn } from './accessory-list.js';
 import { bridgeNumberOf, scopeOf, storedScopes, storeOf } from './scopes.js';
 
 export interface StoredServer {
@@ -29,10 +29,7 @@ export async function storedServers(store: Store): Promise<StoredServer[]> {
 /** By scope. */
 async function standaloneNames(store: Store): Promise<Map<string, string>> {
   const names = new Map<string, string>();
-  for (const [id, { place, description }] of (await store.read(
-    ACCESSORY_LIST,
-    accessoryListFormat,
-  )) ?? []) {
+  for (const [id, { place, description }] of (await StoredAccessoryList.open(store)).entries) {
     if (place !== 'standalone') continue;
     names.set(scopeOf(place, id), description ? standIn(description, 'stopped').name : id);
   }

@@ -10,6 +10,7 @@ import {
   accessoryListFormat,
   CONFIG_SOURCE,
   describe,
+  StoredAccessoryList,
 } from '../data-folder/accessory-list.js';
 import type { Placement } from '../data-folder/placement.js';
 import { bridgeNumberOf, scopeOf, storeOf } from '../data-folder/scopes.js';
@@ -38,8 +39,7 @@ export async function planImport(
   note: Note,
 ): Promise<ImportPlan> {
   const present = beside ? await storedServers(beside) : [];
-  const list: AccessoryList =
-    (await beside?.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
+  const list: AccessoryList = beside ? (await StoredAccessoryList.open(beside)).entries : new Map();
   const draft = memoryStore();
   const servers: ImportPlan['servers'][number][] = [];
   const placed: Placed[] = [];

@@ -4,13 +4,7 @@ import type { AccessoryServer } from '@hapstack/accessory-server';
 import type { Lock, Store } from '@hapstack/storage';
 import { messageOf, SerialQueue } from '@hapstack/util';
 import type { Config } from '../config/index.js';
-import {
-  ACCESSORY_LIST,
-  type AccessoryList,
-  accessoryListFormat,
-  CONFIG_SOURCE,
-  cannotForget,
-} from '../data-folder/accessory-list.js';
+import { CONFIG_SOURCE, cannotForget, StoredAccessoryList } from '../data-folder/accessory-list.js';
 import { lockDataFolder } from '../data-folder/lock.js';
 import { FIRST_BRIDGE } from '../data-folder/scopes.js';
 import { refuseUnfinished } from '../data-folder/unfinished.js';
@@ -47,6 +41,7 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   readonly servers: Servers;
   readonly sources: OpenSources;
   readonly #lock: Lock;
+  readonly #list: StoredAccessoryList;
   readonly #logger: Logger;
   readonly #registry: AccessoryRegistry;
   readonly #configured: ConfiguredAccessories;
@@ -55,15 +50,20 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   #publishTimer: NodeJS.Timeout | undefined;
   #closed = false;
 
-  private constructor({ config, store, log }: BridgeOptions, lock: Lock, list: AccessoryList) {
+  private constructor(
+    { config, store, log }: BridgeOptions,
+    lock: Lock,
+    list: StoredAccessoryList,
+  ) {
     super();
     const logger = log.logger();
     this.store = store;
     this.log = log;
     this.#lock = lock;
+    this.#list = list;
     this.#logger = logger;
     this.#config = config;
-    this.#registry = new AccessoryRegistry(list, logger);
+    this.#registry = new AccessoryRegistry(list.entries, logger);
     this.sources = new OpenSources(this.#registry, log);
     this.#configured = new ConfiguredAccessories(this.#registry, this.sources);
     this.servers = new Servers({ store, logger, started: (server) => this.emit('server', server) });
@@ -76,12 +76,12 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     let bridge: RunningBridge | undefined;
     try {
       await refuseUnfinished(store);
-      const list = (await store.read(ACCESSORY_LIST, accessoryListFormat)) ?? new Map();
+      const list = await StoredAccessoryList.open(store);
       bridge = new RunningBridge(options, lock, list);
       await bridge.#begin();
       return bridge;
     } catch (error) {
-      await (bridge?.close() ?? lock.release());
+      await (bridge ? bridge.#stop() : lock.release());
       throw error;
     }
   }
@@ -120,13 +120,27 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     });
   }
 
+  /** Rejects, once all has stopped, if something could not be saved. */
   async close(): Promise<void> {
+    const [cause] = await this.#stop();
+    if (!cause) return;
+    const message = `The bridge has stopped, but its last changes were not saved. ${messageOf(cause)}`;
+    throw new Failure('NOT_SAVED', message, { cause });
+  }
+
+  /** Gives the errors that kept something from being saved. */
+  async #stop(): Promise<unknown[]> {
     this.#closed = true;
     await this.#changes.settled();
     this.#registry.onChange = undefined;
+    const failures: unknown[] = [];
+    if (this.#publishTimer && this.servers.running.size > 0)
+      await this.#saveList().catch((error: unknown) => failures.push(error));
     clearTimeout(this.#publishTimer);
+    const servers = [...this.servers.running.values()];
     await Promise.all([this.servers.close(), this.#configured.close()]);
     await this.#lock.release();
+    return [...failures, ...servers.flatMap((server) => server.storageFailure ?? [])];
   }
 
   #begin(): Promise<void> {
@@ -174,9 +188,7 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   }
 
   #saveList(): Promise<void> {
-    return this.#registry.save((list) =>
-      this.store.write(ACCESSORY_LIST, accessoryListFormat, list),
-    );
+    return this.#registry.save(() => this.#list.save());
   }
 
   /** An unpaired server has no rooms or automations, so what was removed need not stay listed. */

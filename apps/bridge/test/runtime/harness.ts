@@ -33,7 +33,7 @@ export async function run(accessories, { store = memoryStore(), ...more } = {}) 
     closing ??= bridge.close();
     return closing;
   };
-  onTestFinished(stop);
+  onTestFinished(() => (closing ? undefined : stop()));
   return {
     bridge,
     store,
