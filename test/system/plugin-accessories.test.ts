@@ -94,7 +94,7 @@ test('readings and availability follow the device, and a restart sends no defaul
   await eventually(() => expect(humidities).toEqual([60, 0]));
   put('temperature', '22');
   await eventually(() => expect(temperatures).toEqual([21.5, 22]));
-  expect((await status()).sources).toEqual([
+  expect((await status()).sources).toMatchObject([
     { name: 'plugin:shop', state: 'up', detail: expect.stringMatching(/after 1 restart$/) },
   ]);
 });

@@ -57,9 +57,10 @@ export function forwardReads(copy: Characteristic, key: string, { calls, id }: R
     waiting = undefined;
     stopWaiting();
   };
-  const known = () => {
+  const lastAnswer = () => {
     if (!copy.accessory.available) throw new StatusError(Status.CommunicationFailure);
     if (failure) throw failure;
+    if (!copy.known) throw new StatusError(Status.CommunicationFailure);
     return copy.value;
   };
   copy.onChange(() => {
@@ -68,7 +69,7 @@ export function forwardReads(copy: Characteristic, key: string, { calls, id }: R
   copy.onGet((request) => {
     if (isControlPoint(copy)) return ask(request).then(bytesOf);
     waiting ??= new Promise((resolve) => void refresh(request, resolve));
-    return isSlow ? known() : waiting.then(known);
+    return isSlow ? lastAnswer() : waiting.then(lastAnswer);
   });
 }
 

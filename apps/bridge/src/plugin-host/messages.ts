@@ -12,6 +12,24 @@ const reason = v.pipe(
 );
 const outcome = v.object({ status: v.picklist(Object.values(Status)), value: v.optional(value) });
 
+const question = v.variant('kind', [
+  v.object({ kind: v.literal('subscribe'), filter: v.string() }),
+  v.object({ kind: v.literal('watchBroker') }),
+  v.object({
+    kind: v.literal('publish'),
+    topic: v.string(),
+    payload: v.string(),
+    qos: v.optional(v.picklist([0, 1, 2])),
+    retain: v.optional(v.boolean()),
+  }),
+  v.object({
+    kind: v.literal('deriveKey'),
+    connection: v.number(),
+    salt: v.string(),
+    info: v.string(),
+  }),
+]);
+
 const fromPlugin = v.variant('type', [
   v.object({
     type: v.literal('change'),
@@ -23,6 +41,9 @@ const fromPlugin = v.variant('type', [
     echo: v.boolean(),
     silent: v.boolean(),
   }),
+  v.object({ type: v.literal('unknown'), id, key: v.string() }),
+  v.object({ type: v.literal('question'), number: v.number(), question }),
+  v.object({ type: v.literal('cancel'), number: v.number() }),
   v.object({ type: v.literal('answer'), call: v.number(), outcomes: v.array(outcome) }),
   v.object({ type: v.literal('heartbeat'), memory: v.number() }),
   v.object({
@@ -32,6 +53,8 @@ const fromPlugin = v.variant('type', [
     data: v.looseObject({}),
     /** The keys of the characteristics that have an `onGet`. */
     asked: v.array(v.string()),
+    /** The keys of those whose value is only a placeholder. */
+    unknown: v.optional(v.array(v.string()), []),
     hasSnapshot: v.boolean(),
     standalone: v.boolean(),
     /** It has started and been available, so its values are no longer the program's defaults. */
@@ -51,11 +74,14 @@ const fromPlugin = v.variant('type', [
   }),
   v.object({ type: v.literal('loaded') }),
   v.object({ type: v.literal('ready') }),
+  /** What keeps a plugin that runs from working. Without a reason, that is over. */
+  v.object({ type: v.literal('problem'), reason: v.optional(reason) }),
   v.object({ type: v.literal('failed'), reason }),
 ]);
 
 export type FromPlugin = v.InferOutput<typeof fromPlugin>;
 export type Said<Type extends FromPlugin['type']> = Extract<FromPlugin, { type: Type }>;
+export type Question = v.InferOutput<typeof question>;
 export type OutcomeData = v.InferOutput<typeof outcome>;
 
 export function parseMessage(line: string): FromPlugin {

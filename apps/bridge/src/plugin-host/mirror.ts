@@ -44,9 +44,10 @@ export class Mirror {
 
   /** Gives an accessory where there is a new one to publish. */
   describe(message: Said<'accessory'>): Accessory | undefined {
-    const { data, asked, hasSnapshot, standalone, live } = message;
+    const { data, asked, unknown, hasSnapshot, standalone, live } = message;
     const accessory = accessoryFromData(this.#ownData(data));
     const characteristics = characteristicsOf(accessory);
+    for (const key of unknown) characteristics.get(key)?.setUnknown();
     const structure = JSON.stringify([data, asked, hasSnapshot, standalone], without('value'));
     this.isPresent = true;
     // Until it is live its values are defaults, which would set off automations.
@@ -68,6 +69,10 @@ export class Mirror {
       const copy = characteristics.get(key);
       if (copy) relayChange(copy, valueFromJson(copy.props.format, value), cause);
     }
+  }
+
+  setUnknown(key: string): void {
+    for (const { characteristics } of this.#copies) characteristics.get(key)?.setUnknown();
   }
 
   setOutage(reason: string | undefined): void {
@@ -94,8 +99,10 @@ export class Mirror {
   #takeValues(described: ReadonlyMap<string, Characteristic>, asked: readonly string[]): void {
     for (const { characteristics } of this.#copies) {
       for (const [key, copy] of characteristics) {
-        if (!isButton(copy.type) && !asked.includes(key))
-          relayChange(copy, described.get(key)?.value, { origin: 'update' });
+        const original = described.get(key);
+        if (!original || isButton(copy.type) || asked.includes(key)) continue;
+        if (original.known) relayChange(copy, original.value, { origin: 'update' });
+        else copy.setUnknown();
       }
     }
   }

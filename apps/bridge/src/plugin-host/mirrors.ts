@@ -1,4 +1,4 @@
-import type { Logger } from '@hapstack/accessory-model';
+import type { Logger, Requester } from '@hapstack/accessory-model';
 import type { Publisher } from '../source.js';
 import { Calls } from './calls.js';
 import type { FromPlugin, Said } from './messages.js';
@@ -33,12 +33,17 @@ export class Mirrors {
   hear(message: FromPlugin): void {
     const mirror = 'id' in message ? this.#mirrors.get(message.id) : undefined;
     if (message.type === 'change') mirror?.change(message);
+    else if (message.type === 'unknown') mirror?.setUnknown(message.key);
     else if (message.type === 'answer') this.#calls.answered(message);
     else if (message.type === 'availability') mirror?.setOutage(message.reason);
     else if (message.type === 'stored') mirror?.store(message.state);
     else if (message.type === 'accessory') this.#describe(message);
     else if (message.type === 'removed') this.#withdraw(message.id, 'the plugin has removed it');
     else if (message.type === 'ready') this.#withdrawAbsent();
+  }
+
+  requesterOf(connection: number): Requester | undefined {
+    return this.#calls.requesterOf(connection);
   }
 
   /** The process has gone. */

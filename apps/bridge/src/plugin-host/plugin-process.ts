@@ -22,10 +22,11 @@ export interface Launch extends Limits {
   readonly id: string;
   /** One of the package's `childPrograms`, as a path below `dist/`. */
   readonly program: string;
+  readonly nodeFlags?: readonly string[];
   readonly cwd: string;
   readonly env?: Readonly<Record<string, string>> | undefined;
-  /** What the program is to load. */
-  readonly settings: unknown;
+  /** Gives what the program is to load, anew for each run. */
+  settings(): unknown;
 }
 
 export interface ProcessOptions {
@@ -47,12 +48,13 @@ export class PluginProcess {
   #muted = false;
 
   constructor(launch: Launch, options: ProcessOptions) {
-    const { id, cwd, env, memoryLimit, settings } = launch;
+    const { id, cwd, env, memoryLimit, nodeFlags = [] } = launch;
+    const settings = launch.settings();
     if (!existsSync(cwd)) throw new Error(`there is no folder ${cwd}`);
     // Once built, this file is part of a chunk at the top of `dist/`.
     const program = fileURLToPath(new URL(launch.program, import.meta.url));
     // The id is there for whoever reads a list of processes.
-    const args = [`--max-old-space-size=${memoryLimit}`, program, id];
+    const args = [`--max-old-space-size=${memoryLimit}`, ...nodeFlags, program, id];
     this.#process = startProcess(process.execPath, args, {
       cwd,
       env,
@@ -73,6 +75,10 @@ export class PluginProcess {
 
   get pid(): number | undefined {
     return this.#process.child.pid;
+  }
+
+  get memory(): number | undefined {
+    return this.#watchdog.memory;
   }
 
   /** Says whether the message is on its way. */

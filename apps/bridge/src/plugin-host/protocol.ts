@@ -56,11 +56,28 @@ export interface Served {
   readonly unpaired: boolean;
 }
 
+/** To the plugin's question of this number. */
+export interface Reply {
+  readonly type: 'reply';
+  readonly number: number;
+  readonly value?: unknown;
+  readonly error?: string;
+}
+
+/** For the listener of a question, such as a message of a subscription. */
+export interface Notice {
+  readonly type: 'notice';
+  readonly number: number;
+  readonly value: unknown;
+}
+
 export type ToPlugin =
   | { readonly type: 'load'; readonly settings: unknown }
   | { readonly type: 'stop' }
   | { readonly type: 'closed'; readonly connection: number }
   | Served
+  | Reply
+  | Notice
   | Call;
 
 /** A characteristic's service and type, which outlast a change of structure. */

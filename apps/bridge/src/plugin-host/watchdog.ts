@@ -15,6 +15,8 @@ export class Watchdog {
   readonly #limits: Limits;
   readonly #fail: (reason: string) => void;
   readonly #timer: NodeJS.Timeout;
+  /** In bytes, as last seen. */
+  memory: number | undefined;
   #loaded = false;
   /** Counted in our own ticks, so that a bridge that was suspended does not blame its plugins. */
   #silence = 0;
@@ -40,6 +42,7 @@ export class Watchdog {
 
   checkMemory(bytes: number): void {
     const { memoryLimit } = this.#limits;
+    this.memory = bytes;
     if (bytes > memoryLimit * 2 ** 20)
       this.#fail(`used more than ${memoryLimit} MiB of memory (memoryLimit)`);
   }

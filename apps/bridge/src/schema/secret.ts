@@ -38,7 +38,7 @@ function fromFile(file: string): string | Refusal {
   }
 }
 
-function lookUp(input: unknown, { env, folder, files }: Surroundings): string | Refusal {
+export function lookUp(input: unknown, { env, folder, files }: Surroundings): string | Refusal {
   const typed = textOf(input);
   if (typed !== undefined) {
     const variable = /\$\{(\w+)\}/.exec(typed)?.[1];

@@ -1,4 +1,11 @@
-import { Accessory, LightSensor, Status, StatusError, Switch } from '@hapstack/accessory-model';
+import {
+  Accessory,
+  LightSensor,
+  SmokeSensor,
+  Status,
+  StatusError,
+  Switch,
+} from '@hapstack/accessory-model';
 import { hasSnapshot } from '@hapstack/accessory-model/serving';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { boundedLog } from '../../src/plugin-host/throttle.js';
@@ -54,6 +61,32 @@ it('waits a moment for a slow onGet, and then not until it has been quick again'
   expect(await level.get()).toBe(2);
   await pass();
   expect(await level.get()).toBe(4);
+});
+
+it('gives no value for a measurement that the plugin has not reported, or has lost', async () => {
+  const original = withSwitch('a');
+  const { SmokeDetected } = original.addService(SmokeSensor).characteristics;
+  const { served } = linked(({ bridge }) => bridge.addAccessory(original));
+  await pass();
+  const copy = served.get('plugin:p/a');
+  const smoke = () => copy.getService(SmokeSensor).characteristics.SmokeDetected.get();
+  await expect(smoke()).rejects.toMatchObject({ status: Status.CommunicationFailure });
+  expect(await copy.getService(Switch).characteristics.On.get()).toBe(false);
+  SmokeDetected.update(0);
+  await pass();
+  expect(await smoke()).toBe(0);
+  SmokeDetected.setUnknown();
+  await pass();
+  await expect(smoke()).rejects.toMatchObject({ status: Status.CommunicationFailure });
+});
+
+it('gives no value until the first answer of a slow onGet', async () => {
+  const level = await sensorAsking(() => new Promise((resolve) => setTimeout(resolve, 1000, 7)));
+  const first = level.get().catch((error) => error.status);
+  await pass(200);
+  expect(await first).toBe(Status.CommunicationFailure);
+  await pass(1000);
+  expect(await level.get()).toBe(7);
 });
 
 it('shows a handler that missed its deadline on the copy', async () => {

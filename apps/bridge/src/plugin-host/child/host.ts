@@ -12,12 +12,14 @@ import {
   type ToPlugin,
 } from '../protocol.js';
 import { answer } from './answer.js';
+import { Asker } from './asker.js';
 import { Connections } from './connections.js';
 import { HostedAccessory, type HostLink } from './hosted-accessory.js';
 
 /** Runs a plugin, and speaks for it to the bridge. It does no I/O. */
 export class Host {
   readonly #link: HostLink;
+  readonly #asker: Asker;
   readonly #hosted = new Map<string, HostedAccessory>();
   readonly #unannounced = new Set<HostedAccessory>();
   readonly #stopping = new AbortController();
@@ -25,16 +27,19 @@ export class Host {
   #due: NodeJS.Timeout | undefined;
 
   constructor(send: (message: FromPlugin) => void) {
-    this.#link = { send, logger: loggerFor(send), connections: new Connections() };
+    this.#asker = new Asker(send);
+    this.#link = { send, logger: loggerFor(send), connections: new Connections(this.#asker) };
   }
 
   get stopping(): boolean {
     return this.#stopping.signal.aborted;
   }
 
-  async run(plugin: Plugin, options: unknown): Promise<void> {
+  async run(plugin: Plugin, options: unknown, deadlines?: HostLink['deadlines']): Promise<void> {
     const { logger, send } = this.#link;
-    await plugin({ bridge: this.#bridge(), options, logger, signal: this.#stopping.signal });
+    const { signal } = this.#stopping;
+    this.#link.deadlines = deadlines;
+    await plugin({ bridge: this.#bridge(), options, logger, mqtt: this.#asker.mqtt, signal });
     this.#announce();
     for (const { accessory } of this.#unannounced)
       logger.warn(`${labelOf(accessory)}: it is not served until it has a service`);
@@ -45,7 +50,26 @@ export class Host {
     if (message.type === 'closed') this.#link.connections.close(message.connection);
     else if (message.type === 'served' && !this.stopping)
       this.#hosted.get(message.id)?.served(message);
+    else if (message.type === 'reply' || message.type === 'notice')
+      this.#asker.hear(message).catch(this.#link.logger.error);
     else if ('call' in message) void this.#answer(message);
+  }
+
+  /** Adds an accessory, or puts it in the place of the one with its id, which stays available. */
+  put(accessory: Accessory, standalone: boolean): void {
+    const earlier = this.#hosted.get(accessory.id);
+    earlier?.close();
+    const isAnnounced = earlier && !this.#unannounced.delete(earlier);
+    const hosted = new HostedAccessory(accessory, standalone, this.#link);
+    this.#hosted.set(accessory.id, hosted);
+    if (isAnnounced) return void hosted.announce();
+    this.#unannounced.add(hosted);
+    this.#announceIn(0);
+  }
+
+  /** Has `status` show the plugin as down, or with no reason as up again, while it goes on running. */
+  setProblem(reason: string | undefined): void {
+    this.#link.send({ type: 'problem', reason });
   }
 
   stop(): void {
@@ -90,11 +114,7 @@ export class Host {
       getAccessory: (id) => hosted.get(id)?.accessory,
       addAccessory: (accessory, options) => {
         this.#checkRoomFor(accessory);
-        const standalone = Boolean(options?.standalone);
-        const added = new HostedAccessory(accessory, standalone, this.#link);
-        hosted.set(accessory.id, added);
-        this.#unannounced.add(added);
-        this.#announceIn(0);
+        this.put(accessory, Boolean(options?.standalone));
         return accessory;
       },
       removeAccessory: (accessory) => {

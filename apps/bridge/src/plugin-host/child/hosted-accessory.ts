@@ -16,6 +16,7 @@ import {
   Hosting,
   hasReadHandler,
   hasSnapshot,
+  holdsDefault,
   isControlPoint,
   labelOf,
   localRequester,
@@ -23,6 +24,7 @@ import {
   read,
   storedStateOf,
 } from '@hapstack/accessory-model/serving';
+import { isMeasurement } from '../../binding/measurement.js';
 import type { FromPlugin } from '../messages.js';
 import { characteristicsOf, keyOf, LARGEST_STORED_STATE, type Served } from '../protocol.js';
 import type { Connections } from './connections.js';
@@ -35,6 +37,7 @@ type ChangeReport = Omit<Change, 'previous' | 'requester'> & { readonly requeste
 export interface HostLink {
   readonly logger: Logger;
   readonly connections: Connections;
+  deadlines?: Partial<typeof DEADLINES> | undefined;
   send(message: FromPlugin): void;
 }
 
@@ -97,6 +100,7 @@ export class HostedAccessory {
   #host(stored: string | undefined): Hosting {
     return new Hosting(this.accessory, {
       ...DEADLINES,
+      ...this.#link.deadlines,
       bridged: !this.#standalone,
       logger: this.#link.logger,
       restore: () => stored && JSON.parse(stored),
@@ -114,11 +118,15 @@ export class HostedAccessory {
   #describe(): void {
     const { accessory } = this;
     this.#characteristics = characteristicsOf(accessory);
+    for (const one of this.#characteristics.values()) if (isUnreported(one)) one.setUnknown();
+    const keysWhere = (test: (one: Characteristic) => boolean) =>
+      [...this.#characteristics].flatMap(([key, one]) => (test(one) ? key : []));
     this.#send({
       type: 'accessory',
       id: accessory.id,
       data: { ...accessoryToData(accessory) },
-      asked: [...this.#characteristics].flatMap(([key, one]) => (hasReadHandler(one) ? key : [])),
+      asked: keysWhere(hasReadHandler),
+      unknown: keysWhere(({ known }) => !known),
       hasSnapshot: hasSnapshot(accessory),
       standalone: this.#standalone,
       live: this.#live,
@@ -126,13 +134,14 @@ export class HostedAccessory {
   }
 
   #tellChange({ characteristic, value, origin, requester, echo, silent }: ChangeReport): void {
+    const address = { id: this.accessory.id, key: keyOf(characteristic) };
+    if (!characteristic.known) return void this.#send({ type: 'unknown', ...address });
     // The bridge may have answered the reader with the old value, so the reader needs the event too.
     const cause =
       origin === 'read'
         ? { origin: 'update' as const }
         : { origin, connection: this.#link.connections.numberOf(requester) };
-    const change = { key: keyOf(characteristic), value: valueToJson(value), echo, silent };
-    this.#send({ type: 'change', id: this.accessory.id, ...change, ...cause });
+    this.#send({ type: 'change', ...address, value: valueToJson(value), echo, silent, ...cause });
   }
 
   #tellAvailability(): void {
@@ -166,6 +175,11 @@ export class HostedAccessory {
   #send(message: FromPlugin): void {
     if (!this.#closed) this.#link.send(message);
   }
+}
+
+/** Its default must not pass for a fact: it is a measurement, or its `onGet` has yet to answer. */
+function isUnreported(one: Characteristic): boolean {
+  return holdsDefault(one) && isKept(one) && (isMeasurement(one.type) || hasReadHandler(one));
 }
 
 function isKept(characteristic: Characteristic): boolean {

@@ -9,7 +9,10 @@ import { HEARTBEAT, LARGEST_BACKLOG, STOP_GRACE, type ToPlugin } from '../protoc
 import { Host } from './host.js';
 
 /** Loads a plugin's code, and gives the function that starts it. */
-type Load<Settings> = (settings: Settings) => Promise<(host: Host) => Promise<void>>;
+type Load<Settings> = (settings: Settings, host: Host) => Promise<() => Promise<void>>;
+
+/** Each program that runs this lies three folders below `dist/`. */
+const OUR_FOLDER = new URL('../../..', pathToFileURL(String(process.argv[1]))).href;
 
 const toBridge = new Socket({ fd: 3, readable: false });
 const fromBridge = new Socket({ fd: 4, writable: false });
@@ -25,10 +28,10 @@ function send(message: FromPlugin): void {
 }
 
 /** The bridge ends the process when it hears this. */
-function fail(what: string, error: unknown): void {
+export function fail(what: string, error: unknown): void {
   // Rejections are to be expected once the plugin's signal has aborted.
   if (host.stopping) return;
-  send({ type: 'log', level: 'debug', text: inspect(error) });
+  if (!(error instanceof Failure)) send({ type: 'log', level: 'error', text: inspect(error) });
   send({ type: 'failed', reason: `${what} ${summarise(error)}` });
 }
 
@@ -36,20 +39,19 @@ function fail(what: string, error: unknown): void {
 function summarise(error: unknown): string {
   if (error instanceof Failure) return error.message;
   if (!(error instanceof Error)) return inspect(error, { breakLength: Number.POSITIVE_INFINITY });
-  const ours = [
-    new URL('../../..', pathToFileURL(String(process.argv[1]))).href,
-    '/accessory-model/dist/',
-  ];
+  const { code, port } = error as { code?: unknown; port?: unknown };
+  if (code === 'EADDRINUSE') return `an error, since the port ${port} is taken (EADDRINUSE)`;
+  const ours = [OUR_FOLDER, '/accessory-model/dist/'];
   const places = String(error.stack).match(/(?<=[ (]|^)(file:\/\/|\/)[^\n()]+:\d+(?=\)?$)/gm);
   const place = places?.find((one) => !ours.some((folder) => one.includes(folder)));
   return `${error.name}: ${String(error.message).split('\n')[0]}${place ? ` (${place})` : ''}`;
 }
 
 async function start<Settings>(load: Load<Settings>, settings: Settings): Promise<void> {
-  const run = await load(settings).catch((error) => fail('failed to load:', error));
+  const run = await load(settings, host).catch((error) => fail('failed to load:', error));
   if (!run || host.stopping) return;
   send({ type: 'loaded' });
-  await run(host).catch((error) => fail('threw', error));
+  await run().catch((error) => fail('threw', error));
 }
 
 /** The process ends as soon as the plugin has nothing left to do. */

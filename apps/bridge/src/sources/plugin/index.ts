@@ -5,5 +5,5 @@ import type { PluginConfig } from './schema.js';
 export function open(context: SourceContext, config: PluginConfig): Source {
   const { module, options = {}, ...launch } = config;
   const program = 'sources/plugin/child/main.js';
-  return new RunningPlugin(context, { ...launch, program, settings: { module, options } });
+  return new RunningPlugin(context, { ...launch, program, settings: () => ({ module, options }) });
 }

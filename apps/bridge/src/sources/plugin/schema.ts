@@ -1,12 +1,16 @@
 import type * as v from 'valibot';
+import { pluginSettings } from '../../schema/plugin-settings.js';
 import { setting } from '../../schema/secret.js';
 import { defaulted, dictionary, list, optional, required, section } from '../../schema/shapes.js';
-import { duration, integer, json, nameOrPath, path, stableKey } from '../../schema/values.js';
+import { duration, integer, nameOrPath, path, stableKey } from '../../schema/values.js';
 
 export const plugin = section({
   id: required(stableKey, "The plugin's stable key, under which its accessories are remembered."),
   module: required(nameOrPath, 'An npm package, or a file or folder such as `./garage.mjs`.'),
-  options: optional(json, 'What is handed to the plugin.'),
+  options: optional(
+    pluginSettings,
+    'What is handed to the plugin. Any value in it may be `{ env: NAME }`.',
+  ),
   env: optional(dictionary(setting), "Variables to add to the plugin's environment."),
   cwd: defaulted(path, '.', 'The folder that it runs in, and where its package is looked for.'),
   memoryLimit: defaulted(

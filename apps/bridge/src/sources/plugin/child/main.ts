@@ -4,7 +4,7 @@ import { loadPlugin } from './load.js';
 import { shareModules } from './shared-modules.js';
 
 shareModules();
-runPlugin(async ({ module, options }: { module: string; options: unknown }) => {
+runPlugin(async ({ module, options }: { module: string; options: unknown }, host) => {
   const plugin = await loadPlugin(module);
-  return (host) => host.run(plugin, options);
+  return () => host.run(plugin, options);
 });

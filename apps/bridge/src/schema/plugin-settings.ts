@@ -1,0 +1,74 @@
+// Settings that are a plugin's own. Their shape is unknown, so secrets are told by their keys.
+import { secretsInUrl } from '@hapstack/util';
+import * as v from 'valibot';
+import type { Review } from './review.js';
+import { isMapping, type Json, plain, quote } from './scalar.js';
+import { lookUp } from './secret.js';
+import { leaf, Refusal, type Schema, type Surroundings } from './shapes.js';
+
+const SECRET_KEY = /pass(?!i|th|age|es)|pwd|secret|token|cookie|credential|key$|authoriz/i;
+/** These are too short to be looked for inside other words. */
+const SECRET_WORD = /(^|[\W_])(auth|pin|pw|psk|otp)($|[\W_]|code)/i;
+/** Below a secret key, these say who and how. Masking them would blot out common words. */
+const PUBLIC_KEY = /^(user(name)?|name|method|type|mode)$/i;
+
+/** Any JSON, with its secrets listed for masking and each `{ env: NAME }` inside it filled in. */
+export const pluginSettings: Schema<Json> = leaf(
+  v.pipe(v.unknown(), v.title('anything')),
+  (input, surroundings) => fillIn(plain(input), false, surroundings),
+);
+
+/** A variable that is not set is left as it was typed, since a plugin may have a key `env` itself. */
+export function checkVariables(settings: unknown, review: Review): void {
+  if (typeof settings !== 'object' || settings === null) return;
+  for (const [key, value] of Object.entries(settings)) {
+    const place = review.at(Array.isArray(settings) ? Number(key) : key);
+    const name = referenceIn(value, 'env');
+    if (!name || !/^[A-Z_][A-Z\d_]*$/.test(name)) checkVariables(value, place);
+    else
+      place.failCheck(
+        `The environment variable ${quote(name)} is not set, or is empty.`,
+        'Set it where the bridge is started, such as in its service unit.',
+      );
+  }
+}
+
+function fillIn(value: Json, isSecret: boolean, surroundings: Surroundings): Json {
+  if (Array.isArray(value)) return value.map((item) => resolve(item, isSecret, surroundings));
+  if (typeof value === 'object' && value !== null) {
+    const entries = Object.entries(value).map(([key, item]) => {
+      const isHidden = isSecretKey(key) || (isSecret && !PUBLIC_KEY.test(key));
+      return [key, resolve(item, isHidden, surroundings)];
+    });
+    return Object.fromEntries(entries);
+  }
+  const { secrets } = surroundings;
+  if (typeof value === 'string') for (const secret of secretsInUrl(value)) secrets.add(secret);
+  if (isSecret && value && value !== true) {
+    // Plugins often log their settings as JSON, or put them into a URL.
+    const text = String(value);
+    secrets
+      .add(text)
+      .add(JSON.stringify(text).slice(1, -1))
+      .add(encodeURIComponent(Buffer.from(text).toString()));
+  }
+  return value;
+}
+
+/** `{ file: PATH }` is read only for a secret, since elsewhere it is likely the plugin's own. */
+function resolve(value: Json, isSecret: boolean, surroundings: Surroundings): Json {
+  const isReference = referenceIn(value, 'env') || (isSecret && referenceIn(value, 'file'));
+  const found = isReference ? lookUp(value, surroundings) : undefined;
+  if (found === undefined || found instanceof Refusal)
+    return fillIn(value, isSecret && !isReference, surroundings);
+  return fillIn(found, true, surroundings);
+}
+
+function referenceIn(value: unknown, kind: 'env' | 'file'): string | undefined {
+  const name = isMapping(value) && Object.keys(value).length === 1 ? value[kind] : undefined;
+  return typeof name === 'string' ? name : undefined;
+}
+
+function isSecretKey(key: string): boolean {
+  return SECRET_KEY.test(key) || SECRET_WORD.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_'));
+}
