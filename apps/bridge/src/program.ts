@@ -47,6 +47,12 @@ export function createProgram(): Command {
     .option('--json', 'print JSON')
     .action(async (flags) => (await import('./commands/status.js')).status(flags));
 
+  command('found [device]', 'list the devices that were found, or print one as config')
+    .option('--json', 'print JSON')
+    .action(async (device: string | undefined, flags) =>
+      (await import('./commands/found.js')).found(device, flags),
+    );
+
   command('forget [ids...]', 'remove missing accessories from the home for good')
     .option('--all', 'all that are missing')
     .action(async (ids: string[], flags, self: Command) => {

@@ -1,5 +1,6 @@
 // The one interface between the bridge and whatever reaches real devices.
 import type { Accessory, Characteristic, Logger, Service } from '@hapstack/accessory-model';
+import type { Store } from '@hapstack/storage';
 import type * as v from 'valibot';
 import type { Broker } from './broker/broker.js';
 import type { MqttConfig } from './broker/schema.js';
@@ -114,10 +115,39 @@ export interface Source<K extends Keys = Keys> {
   /** Ties an accessory of the config to its device, before the accessory is served. */
   attach?(attachment: Attachment<K>): void;
   health(): SourceHealth;
+  readonly finder?: Finder;
   /** Starts its process anew, with the same settings. */
   restart?(): void;
   /** Leaves no handle and no process behind. */
   close(): Promise<void>;
+}
+
+/** What a source that finds devices tells of them. */
+export interface Finder {
+  report(): FoundReport[];
+  /** The device with this `key`, as an entry of `accessories`. */
+  entryOf(key: string): object | undefined;
+  /** The user wants to forget this accessory. Withdraws it, unless its device is plainly there. */
+  release?(accessoryId: string): void;
+}
+
+export interface FoundReport {
+  /** What `include`, `exclude` and `devices` take. For a refused announcement, its topic. */
+  readonly key: string;
+  readonly name: string;
+  /** What else the config may call it. */
+  readonly aliases?: readonly string[] | undefined;
+  /** Its maker and model. */
+  readonly description?: string | undefined;
+  /** `refused` is an announcement, whole or in part, and the others are devices. */
+  readonly state: 'included' | 'excluded' | 'skipped' | 'refused';
+  readonly reason?: string | undefined;
+  /** The parts of it that are left out, each with its cause. */
+  readonly problems?: readonly string[] | undefined;
+  /** The id that it is served under. */
+  readonly accessory?: string | undefined;
+  /** What `type` may be, where it has a relay. */
+  readonly types?: readonly string[] | undefined;
 }
 
 export interface SourceHealth {
@@ -161,20 +191,46 @@ export interface Attachment<K extends Keys = Keys> extends BuiltAccessory<K> {
   setOutage(cause: unknown, reason: string | undefined): void;
 }
 
+/** Checks, builds and binds an entry as typed under `accessories`. Throws its mistakes. */
+export type Describe = (
+  entry: unknown,
+  options: {
+    readonly signal: AbortSignal;
+    readonly broker?: Broker | undefined;
+    /** The one that it replaces, whose values and timers carry over. */
+    readonly earlier?: Attachment | undefined;
+  },
+) => Attachment;
+
 /** For a source that brings accessories of its own. */
 export interface Publisher {
   /** Serves the accessory, in place of this source's earlier one of the same `id`. */
-  publish(accessory: Accessory, options?: { readonly standalone?: boolean }): void;
+  publish(
+    accessory: Accessory,
+    options?: { readonly standalone?: boolean; readonly bridge?: number | undefined },
+  ): void;
   /** The source has it no longer. It stays listed, unavailable, until the user forgets it. */
   withdraw(id: string, reason: string): void;
   /** The ids that this source has published, in this run or an earlier one. */
   ids(): readonly string[];
+  /** What the bridge knows of an id, whichever source had it. */
+  listingOf(id: string): 'listed' | 'forgotten' | undefined;
+  /** The services that the accessory with this id last had. */
+  servicesOf(id: string): readonly ListedService[];
+}
+
+export interface ListedService {
+  readonly type: string;
+  readonly id?: string | undefined;
+  readonly name?: string | undefined;
 }
 
 export interface SourceContext {
   /** Its lines carry the source's name, and have the config's secrets masked. */
   readonly logger: Logger;
   readonly publisher: Publisher;
+  /** The data folder. */
+  readonly store: Store;
   /** Aborts as the source closes. */
   readonly signal: AbortSignal;
   /**

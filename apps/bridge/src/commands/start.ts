@@ -133,6 +133,13 @@ async function offerStarter(
 function controlOf(bridge: RunningBridge, live: LiveConfig, web: LiveWeb): Control {
   return {
     status: () => web.settled.then(() => statusOf(bridge, live, web.status)),
+    found: async () => bridge.sources.found(),
+    async foundEntry(section, key) {
+      const entry = bridge.sources.finder(section)?.entryOf(key) ?? null;
+      return JSON.parse(JSON.stringify(entry), (_, value) =>
+        typeof value === 'string' ? bridge.log.mask(value) : value,
+      );
+    },
     async forget(given) {
       const missing = [...bridge.accessories].flatMap(([id, served]) => (served.missing ? id : []));
       const ids = given.length > 0 ? given : missing;

@@ -1,11 +1,15 @@
 // One connection carries one request and one reply, each a line of JSON.
 import type { Socket } from 'node:net';
 import type { ResetOutcome } from '../backup/reset.js';
+import type { FoundSection } from '../runtime/open-sources.js';
 import type { BridgeStatus } from '../runtime/status.js';
 
 /** What a running bridge does for a command. */
 export interface Control {
   status(): Promise<BridgeStatus>;
+  found(): Promise<FoundSection[]>;
+  /** A found device as an entry of `accessories`, with the config's secrets masked. */
+  foundEntry(section: string, key: string): Promise<object | null>;
   /** With no ids, all that are missing. Gives the ids that it forgot. */
   forget(ids: readonly string[]): Promise<readonly string[]>;
   /** With no device ids, of every server. */

@@ -8,6 +8,7 @@ import type { BridgeStatus } from '../runtime/status.js';
 import { checkAdvertisements } from './advertisements.js';
 import { checkDataFolder, checkMayEnter } from './data-folder.js';
 import { type Finding, verdictsOf } from './finding.js';
+import { checkFound } from './found.js';
 import { checkHeldPorts, checkInterfaces, checkPorts } from './network.js';
 import { checkRequirements } from './requirements.js';
 import { checkRunning } from './running.js';
@@ -53,6 +54,7 @@ export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
     ...stored.findings,
     ...reached.findings,
     ...(status ? checkRunning(isListed ? { ...status, configError: undefined } : status) : []),
+    ...(status ? await checkFound(options.dataDir) : []),
     ...(status ? checkHeldPorts(status) : config ? await checkPorts(config) : []),
     // Without a config it is not known which interfaces a running bridge was told to use.
     ...(config || !status ? checkInterfaces(config) : []),

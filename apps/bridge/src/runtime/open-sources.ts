@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import type { Store } from '@hapstack/storage';
 import { messageOf } from '@hapstack/util';
 import type { MqttConfig } from '../broker/schema.js';
 import type { AccessoryConfig } from '../config/index.js';
@@ -6,6 +7,8 @@ import type { Log } from '../log.js';
 import type {
   Attachment,
   BuiltAccessory,
+  Finder,
+  FoundReport,
   Publisher,
   Source,
   SourceHealth,
@@ -21,16 +24,24 @@ interface Opened {
   readonly closing: AbortController;
 }
 
+export interface FoundSection {
+  /** The finder's key in the config. */
+  readonly section: string;
+  readonly devices: readonly FoundReport[];
+}
+
 /** The sources that are open. One that fails takes only its own accessories with it. */
 export class OpenSources {
   readonly #registry: AccessoryRegistry;
   readonly #log: Log;
+  readonly #store: Store;
   readonly #broker: SharedBroker;
   readonly #opened = new Map<string, Opened>();
 
-  constructor(registry: AccessoryRegistry, log: Log) {
+  constructor(registry: AccessoryRegistry, log: Log, store: Store) {
     this.#registry = registry;
     this.#log = log;
+    this.#store = store;
     this.#broker = new SharedBroker(log.logger('mqtt'));
   }
 
@@ -40,6 +51,16 @@ export class OpenSources {
 
   health(): (SourceHealth & { readonly name: string })[] {
     return [...this.#opened].map(([name, { source }]) => ({ name, ...source.health() }));
+  }
+
+  finder(name: string): Finder | undefined {
+    return this.#opened.get(name)?.source.finder;
+  }
+
+  found(): FoundSection[] {
+    return [...this.#opened].flatMap(([section, { source }]) =>
+      source.finder ? { section, devices: source.finder.report() } : [],
+    );
   }
 
   /** Says whether there is such a source, with a process to restart. */
@@ -105,7 +126,7 @@ export class OpenSources {
     setMaxListeners(0, signal);
     const broker = () => this.#broker.take(signal);
     const source = await plan
-      .open({ logger, publisher, signal, broker })
+      .open({ logger, publisher, signal, broker, store: this.#store })
       .catch((error: unknown) => {
         logger.error(messageOf(error));
         return failedSource(`${plan.name} could not start: ${messageOf(error)}`);
@@ -132,6 +153,8 @@ export class OpenSources {
         if (!closing.aborted) registry.withdraw(name, id, reason);
       },
       ids: () => registry.idsOf(name),
+      listingOf: (id) => registry.listingOf(id),
+      servicesOf: (id) => registry.servicesOf(id),
     };
   }
 }

@@ -7,6 +7,7 @@ import {
   standIn,
 } from '../data-folder/accessory-list.js';
 import { Occupancy, type Placement, type PlacementRequest } from '../data-folder/placement.js';
+import type { ListedService } from '../source.js';
 
 export interface ServedAccessory {
   readonly accessory: Accessory;
@@ -52,6 +53,22 @@ export class AccessoryRegistry {
     return [...this.#list].flatMap(([id, listed]) =>
       listed.source === source && this.#holdsPlace(id) ? [id] : [],
     );
+  }
+
+  listingOf(id: string): 'listed' | 'forgotten' | undefined {
+    if (!this.#list.has(id)) return undefined;
+    return this.#holdsPlace(id) ? 'listed' : 'forgotten';
+  }
+
+  servicesOf(id: string): ListedService[] {
+    const accessory = this.#accessories.get(id)?.accessory;
+    const description = accessory ? undefined : this.#list.get(id)?.description;
+    const { services = [] } = accessory ?? (description ? standIn(description, '') : {});
+    return services.map(({ type, id, allCharacteristics }) => ({
+      type: type.name,
+      id,
+      name: allCharacteristics.find((one) => one.type.name === 'Name')?.value.toString(),
+    }));
   }
 
   /** An id that is in use is refused, unless it is the source's own or the config claims it. */

@@ -64,7 +64,7 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
     this.#logger = logger;
     this.#config = config;
     this.#registry = new AccessoryRegistry(list.entries, logger);
-    this.sources = new OpenSources(this.#registry, log);
+    this.sources = new OpenSources(this.#registry, log, store);
     this.#configured = new ConfiguredAccessories(this.#registry, this.sources);
     this.servers = new Servers({ store, logger, started: (server) => this.emit('server', server) });
   }
@@ -111,6 +111,8 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
   /** Stops listing missing accessories, so that the Home app deletes them. Their ids stay reserved. */
   forget(ids: readonly string[]): Promise<void> {
     return this.#change(async () => {
+      for (const id of ids)
+        this.sources.finder(this.accessories.get(id)?.source ?? '')?.release?.(id);
       const accessories = ids.map((id) => this.#missing(id));
       for (const served of accessories) this.#registry.forget(served.accessory.id);
       await this.#publish();

@@ -1,0 +1,64 @@
+// The sensors that all finders describe alike. `read` is the entry that gives the device's number.
+import type { Characteristics, FoundService, MqttDescription } from './description.js';
+
+export type Sensor = Pick<FoundService, 'type' | 'characteristics'>;
+
+/** In µg/m³: where excellent, good, fair and inferior end. */
+const POLLUTANTS = {
+  PM2_5Density: [9, 35.4, 55.4, 125.4],
+  PM10Density: [54, 154, 254, 354],
+  NitrogenDioxideDensity: [30, 60, 80, 90],
+  VOCDensity: [250, 500, 1000, 3000],
+};
+/** HomeKit's own range ends at 1,000, which is only fair for a VOC. */
+const HIGHEST_DENSITY = 100_000;
+
+export type Pollutant = keyof typeof POLLUTANTS;
+
+/** `read`, with one more template after those that it has. */
+export function through(read: MqttDescription, template: string): MqttDescription {
+  return { ...read, template: [read.template ?? [], template].flat() };
+}
+
+export function lightSensor(read: MqttDescription): Sensor {
+  return { type: 'LightSensor', characteristics: { CurrentAmbientLightLevel: { mqtt: read } } };
+}
+
+/** `isAlarm` is a comparison of the level in ppm, such as `> 1000`. */
+export function gasSensor(
+  gas: 'CarbonDioxide' | 'CarbonMonoxide',
+  read: MqttDescription,
+  isAlarm: string,
+): Sensor {
+  return {
+    type: `${gas}Sensor`,
+    characteristics: {
+      [`${gas}Detected`]: { mqtt: through(read, `{{ 1 if value | float ${isAlarm} else 0 }}`) },
+      [`${gas}Level`]: { mqtt: read },
+    },
+  };
+}
+
+/** HomeKit's grade from 1 to 5, as a Jinja expression of `amount`. */
+export function gradeOf(amount: string, limits: readonly number[]): string {
+  return limits.reduceRight(
+    (worse, limit, at) => `${at + 1} if ${amount} <= ${limit} else ${worse}`,
+    '5',
+  );
+}
+
+export function limitsOf(pollutant: Pollutant): readonly number[] {
+  return POLLUTANTS[pollutant];
+}
+
+export function density(pollutant: Pollutant, read: MqttDescription): Characteristics {
+  return { [pollutant]: { maxValue: HIGHEST_DENSITY, mqtt: read } };
+}
+
+export function airQualitySensor(pollutant: Pollutant, read: MqttDescription): Sensor {
+  const grade = through(read, `{{ ${gradeOf('value | float', POLLUTANTS[pollutant])} }}`);
+  return {
+    type: 'AirQualitySensor',
+    characteristics: { AirQuality: { mqtt: grade }, ...density(pollutant, read) },
+  };
+}
