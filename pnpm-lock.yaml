@@ -316,10 +316,16 @@ importers:
       '@hapstack/accessory-model':
         specifier: workspace:^
         version: link:../accessory-model
+      '@hapstack/data-stream':
+        specifier: workspace:^
+        version: link:../data-stream
       '@hapstack/tlv8':
         specifier: workspace:^
         version: link:../tlv8
     devDependencies:
+      '@hapstack/controller':
+        specifier: workspace:*
+        version: link:../controller
       '@hapstack/util':
         specifier: workspace:*
         version: link:../util

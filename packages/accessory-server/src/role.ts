@@ -95,6 +95,8 @@ export class Role implements AccessoryHost {
     const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
     await publisher.start(() => (mustStore ? keeper.queue.run(write) : keeper.save()));
     this.values.start();
+    // The pairings may have been reset while the server was stopped.
+    if (!this.#isNew && !this.controllers.paired) this.hosting.unpaired();
     this.hosting.start();
   }
 

@@ -3,6 +3,7 @@ import {
   Doorbell,
   type Logger,
   Microphone,
+  type SnapshotRequest,
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
@@ -11,6 +12,11 @@ import { CameraLog } from './log.js';
 import { encodeOffer, type OfferOptions } from './management/offer.js';
 import { StreamService } from './management/stream-service.js';
 import type { Media } from './media.js';
+import {
+  type RecordingOptions,
+  type RecordingStatus,
+  SecureVideo,
+} from './recording/secure-video.js';
 import { Snapshots } from './snapshots.js';
 
 const MOST_STREAMS = 8;
@@ -21,6 +27,8 @@ export interface CameraOptions extends OfferOptions {
   readonly streams?: number;
   /** `false` sends no sound, and leaves out the Microphone service. */
   readonly audio?: boolean;
+  /** Offers Secure Video. Give the accessory its motion sensor or doorbell first. */
+  readonly recording?: boolean | RecordingOptions;
   /** Hears of each stream and each failure. */
   readonly logger?: Logger;
 }
@@ -30,13 +38,15 @@ export interface Camera {
   readonly viewers: number;
   /** Why the last stream or the last snapshot failed, until the next one works. */
   readonly problem: string | undefined;
+  /** Where Secure Video stands, on a camera that offers it. */
+  readonly recording: RecordingStatus | undefined;
   /** Turns the camera off for good, and resolves once the media has let go of its source. */
   close(): Promise<void>;
 }
 
 /** Gives an accessory live streams and snapshots. They end when it is no longer served. */
 export function addCamera(accessory: Accessory, options: CameraOptions): Camera {
-  const { media, streams = 2, audio = true, logger } = options;
+  const { media, streams = 2, audio = true, recording, logger } = options;
   if (typeof media?.stream !== 'function')
     throw new CameraError(
       'INVALID_ARGUMENT',
@@ -49,18 +59,40 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
   const microphone = audio
     ? (accessory.getService(Microphone) ?? accessory.addService(Microphone))
     : undefined;
-  const context = { media, offer, log, mute: microphone?.characteristics.Mute.stored() };
+  const mute = microphone?.characteristics.Mute.stored();
+  const secureVideo = recording
+    ? new SecureVideo(accessory, {
+        ...(recording === true ? {} : recording),
+        media,
+        log,
+        logger,
+        mute,
+      })
+    : undefined;
+  const modes = secureVideo?.modes;
+  const context = { media, offer, log, mute, modes };
   const services = Array.from(
     { length: streams },
     (_, index) => new StreamService(accessory, String(index), context),
   );
+  modes?.onChange(() => {
+    for (const service of services) service.followSwitches();
+  });
   if (!accessory.services.some(({ primary }) => primary))
     accessory.getService(Doorbell)?.setPrimary();
 
   const snapshots = new Snapshots(media, log);
-  accessory.onSnapshot((request) => {
-    if (services.some(({ isActive }) => isActive)) return snapshots.take(request);
-    throw new StatusError(Status.NotAllowedInCurrentState);
+  const checkAllowed = (request: SnapshotRequest): void => {
+    if (!services.some(({ isActive }) => isActive))
+      throw new StatusError(Status.NotAllowedInCurrentState);
+    modes?.checkSnapshot(request);
+  };
+  accessory.onSnapshot(async (request) => {
+    checkAllowed(request);
+    const jpeg = await snapshots.take(request);
+    // The camera may have been turned off meanwhile.
+    checkAllowed(request);
+    return jpeg;
   });
   accessory.onStart((signal) =>
     signal.addEventListener('abort', () => {
@@ -75,7 +107,11 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
     get problem() {
       return log.problem;
     },
+    get recording() {
+      return secureVideo?.status;
+    },
     async close() {
+      secureVideo?.close();
       await Promise.all([...services.map((service) => service.close()), snapshots.cancel()]);
     },
   };

@@ -7,8 +7,11 @@ export type {
   Level,
   Media,
   Profile,
+  Recorder,
+  RecordingSettings,
   Resolution,
   Size,
   StreamRequest,
   VideoSettings,
 } from './media.js';
+export type { RecordingOptions, RecordingStatus } from './recording/secure-video.js';

@@ -1,7 +1,7 @@
 import type { Accessory, Logger } from '@hapstack/accessory-model';
 import type { Media } from './media.js';
 
-type Activity = 'stream' | 'snapshot';
+type Activity = 'stream' | 'snapshot' | 'recording';
 
 /** A camera's log lines, and what is wrong with it now. */
 export class CameraLog {
@@ -26,7 +26,7 @@ export class CameraLog {
 
   /** The Home app asks for a snapshot every few seconds, so a repeated failure is no warning. */
   failed(activity: Activity, reason: string): void {
-    const origin = this.#origins?.[activity];
+    const origin = activity === 'recording' ? undefined : this.#origins?.[activity];
     const problem = origin
       ? `the ${activity} from ${origin} failed: ${reason.replace(`${origin}: `, '')}`
       : `the ${activity} failed: ${reason}`;

@@ -1,4 +1,5 @@
 // The one interface between a HomeKit camera and whatever makes its pictures and sound.
+import type { SnapshotRequest } from '@hapstack/accessory-model';
 
 export type Profile = 'baseline' | 'main' | 'high';
 export type Level = '3.1' | '3.2' | '4.0';
@@ -56,16 +57,45 @@ export interface StreamRequest {
   onReconfigure(listener: (video: VideoSettings) => void): void;
 }
 
+/** What a hub has selected for its clips. Times are in milliseconds, and bit rates in kbit/s. */
+export interface RecordingSettings {
+  /** How much a clip shows of the time before it was asked for. */
+  readonly prebuffer: number;
+  /** The most that one fragment may last. */
+  readonly fragmentLength: number;
+  /** H.264. */
+  readonly video: Omit<VideoSettings, 'packetSize'> & { readonly keyFrameInterval: number };
+  /** AAC-LC, with the sample rate in Hz. */
+  readonly audio: {
+    readonly sampleRate: number;
+    readonly channels: number;
+    readonly bitRate: number;
+  };
+  /** When `false`, the audio track must be silent. */
+  readonly sound: boolean;
+}
+
+export interface Recorder {
+  /**
+   * Fragmented MP4: first `ftyp` and `moov`, then the prebuffer and what follows it, as one `moof`
+   * and `mdat` at a time, each starting with a key frame. It is read at the hub's pace until the
+   * signal aborts, and throws if the source fails.
+   */
+  clip(signal: AbortSignal): AsyncIterable<Uint8Array>;
+}
+
 /** Each call settles soon after its signal aborts, once it has let go of all that it held. */
 export interface Media {
   /** Where streams and snapshots come from, for the log: so without passwords. */
   readonly origins?: { readonly stream: string; readonly snapshot: string };
-  /** A picture of now, in any size and in any format that `resize` reads. */
-  capture(signal: AbortSignal): Promise<Uint8Array>;
+  /** A picture of now, in any size and in any format that `resize` reads. `request` prompted it. */
+  capture(signal: AbortSignal, request?: SnapshotRequest): Promise<Uint8Array>;
   /** A JPEG of exactly this size. */
   resize(picture: Uint8Array, size: Size, signal: AbortSignal): Promise<Uint8Array>;
   /** Lasts as long as the stream, and rejects with the cause if the source fails. */
   stream(request: StreamRequest): Promise<void>;
+  /** For Secure Video. Keeps a prebuffer, through failures of the source, until the signal aborts. */
+  arm?(settings: RecordingSettings, signal: AbortSignal): Recorder;
 }
 
 /** The longest side of a snapshot or a frame. */

@@ -37,13 +37,14 @@ export class Snapshots {
   }
 
   /** Rejects with a `StatusError`. */
-  async take({ width, height, reason }: SnapshotRequest): Promise<Uint8Array> {
+  async take(request: SnapshotRequest): Promise<Uint8Array> {
+    const { width, height } = request;
     if (
       ![width, height].every((side) => Number.isInteger(side) && side > 0 && side <= LONGEST_SIDE)
     )
       throw new StatusError(Status.InvalidValue, `a side must be 1 to ${LONGEST_SIDE} pixels`);
     const { signal } = this.#cancelled;
-    const { outcome, sizes } = await this.#choose(reason === 'event');
+    const { outcome, sizes } = await this.#choose(request);
     if (outcome instanceof StatusError) throw outcome;
     const key = `${width}x${height}`;
     const jpeg = sizes.get(key) ?? this.#resize(outcome, { width, height }, signal);
@@ -60,21 +61,21 @@ export class Snapshots {
   }
 
   /** The picture of a ring or of motion must show that moment, so an older one will not do. */
-  async #choose(isEvent: boolean): Promise<Capture> {
-    const last = isEvent ? undefined : this.#last;
+  async #choose(request: SnapshotRequest): Promise<Capture> {
+    const last = request.reason === 'event' ? undefined : this.#last;
     const age = performance.now() - (last?.at ?? 0);
     if (last?.outcome instanceof Uint8Array && age < SHARED_FOR) return last;
-    this.#capturing ??= this.#capture();
+    this.#capturing ??= this.#capture(request);
     if (!last || age >= last.usableFor) return this.#capturing;
     const capturing = this.#capturing;
     return (await endsWithin(WAIT_FOR_NEW, capturing)) ? capturing : last;
   }
 
-  async #capture(): Promise<Capture> {
+  async #capture(request: SnapshotRequest): Promise<Capture> {
     const { signal } = this.#cancelled;
     const began = performance.now();
     const outcome = await this.#attempt(CAPTURE_WITHIN, signal, (ending) =>
-      this.#media.capture(ending),
+      this.#media.capture(ending, request),
     ).catch((error: StatusError) => error);
     const at = performance.now();
     const failedSlowly = outcome instanceof StatusError && at - began > WAIT_FOR_NEW;

@@ -58,7 +58,7 @@ test("protected packets keep their headers, and follow the RFC's formulas", () =
         const index = first + at;
         const sent = sender.protectRtp(encodeHeader(fields), payload);
         const body = sent.subarray(0, -10);
-        const { payload: hidden, ...read } = parseRtp(body);
+        const { payload: hidden, sequence: _, ...read } = parseRtp(body);
         expect([read, sent.readUInt16BE(2)]).toEqual([fields, index % 65_536]);
         const iv = BigInt(`0x${hex(salt)}`) ^ (BigInt(fields.ssrc) << 48n) ^ BigInt(index);
         const cipher = createCipheriv('aes-128-ctr', key, digits(iv << 16n, 32));

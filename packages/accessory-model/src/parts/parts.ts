@@ -60,6 +60,8 @@ export interface Accessory {
   onChange(listener: (change: Change) => unknown, options?: ListenerOptions): this;
   /** Runs each time serving starts, after stored values are back. The signal aborts when it stops. */
   onStart(task: (signal: AbortSignal) => unknown, options?: ListenerOptions): this;
+  /** Hears that the last pairing is gone, and when serving starts without one. */
+  onUnpaired(listener: () => unknown, options?: ListenerOptions): this;
   /** Runs when serving starts and then at this interval, never twice at once, until it stops. */
   every(
     milliseconds: number,

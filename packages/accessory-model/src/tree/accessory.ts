@@ -165,6 +165,11 @@ export class Accessory implements parts.Accessory {
     return this;
   }
 
+  onUnpaired(listener: () => unknown, options?: ListenerOptions): this {
+    addListener(this[internals], 'resetListeners', listener, options);
+    return this;
+  }
+
   every(
     milliseconds: number,
     task: (signal: AbortSignal) => unknown,

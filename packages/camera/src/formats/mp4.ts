@@ -1,6 +1,6 @@
-// Fragmented MP4 (ISO/IEC 14496-12) of H.264 without B-frames, and AAC-LC. It is written here so
+// Fragmented MP4 (ISO/IEC 14496-12) of H.264 without B-frames, and AAC or Opus. It is written here so
 // that a clip or a browser's stream can start from frames in memory, with no process of its own.
-import type { AudioFormat, Format, VideoFormat } from './frame.js';
+import { type AudioFormat, Codec, type Format, type VideoFormat } from './frame.js';
 
 export const VIDEO_TIMESCALE = 90_000;
 /** Samples in a frame of AAC-LC. */
@@ -56,13 +56,16 @@ function videoEntry({ width, height, setup = Buffer.alloc(0) }: VideoFormat): Bu
   );
 }
 
-function audioEntry({ sampleRate, channels, setup }: AudioFormat): Buffer {
+function audioEntry({ codec, sampleRate, channels, setup }: AudioFormat): Buffer {
+  const common = words(0, 1, 0, 0, channels * ONE + 16, 0, sampleRate * ONE);
+  if (codec === Codec.opus)
+    return box('Opus', common, box('dOps', words(channels * ONE, sampleRate), Buffer.alloc(3)));
   const descriptor = (tag: number, ...bytes: number[]): number[] => [tag, bytes.length, ...bytes];
   const specific = descriptor(5, ...(setup ?? aacSetup(sampleRate, channels)));
   const decoder = descriptor(4, 0x40, 0x15, ...Buffer.alloc(11), ...specific);
   const stream = descriptor(3, 0, 0, 0, ...decoder, ...descriptor(6, 2));
   const esds = box('esds', words(0), Buffer.from(stream));
-  return box('mp4a', words(0, 1, 0, 0, channels * ONE + 16, 0, sampleRate * ONE), esds);
+  return box('mp4a', common, esds);
 }
 
 function track(format: Format, id: number): Buffer {

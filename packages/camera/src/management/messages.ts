@@ -5,16 +5,18 @@ const { enumeration, list, optional, required, struct, uint8, uint16, uint32 } =
 
 const SessionId = tlv.sizedBytes(16);
 const Suite = enumeration({ aes128: 0, aes256: 1, none: 2 });
-const VideoCodec = enumeration({ h264: 0 });
+export const VideoCodec = enumeration({ h264: 0 });
+export const H264Profile = enumeration({ baseline: 0, main: 1, high: 2 });
+export const H264Level = enumeration({ '3.1': 0, '3.2': 1, '4.0': 2 });
 const AudioCodec = enumeration({ pcmu: 0, pcma: 1, aacEld: 2, opus: 3, msbc: 4, amr: 5, amrWb: 6 });
 
 const VideoParameters = struct({
-  profiles: list(1, enumeration({ baseline: 0, main: 1, high: 2 })),
-  levels: list(2, enumeration({ '3.1': 0, '3.2': 1, '4.0': 2 })),
+  profiles: list(1, H264Profile),
+  levels: list(2, H264Level),
   packetization: optional(3, enumeration({ nonInterleaved: 0 })),
 });
 
-const Attributes = struct({
+export const Attributes = struct({
   width: required(1, uint16),
   height: required(2, uint16),
   frameRate: required(3, uint8),
@@ -27,22 +29,19 @@ const AudioParameters = struct({
   packetTime: optional(4, uint8),
 });
 
-export const SupportedVideo = struct({
-  codecs: list(
-    1,
-    struct({
-      codec: required(1, VideoCodec),
-      parameters: required(2, VideoParameters),
-      resolutions: list(3, Attributes),
-    }),
-  ),
+export const VideoOffer = struct({
+  codec: required(1, VideoCodec),
+  parameters: required(2, VideoParameters),
+  resolutions: list(3, Attributes),
 });
+export const SupportedVideo = struct({ codecs: list(1, VideoOffer) });
 
+export const AudioOffer = struct({
+  codec: required(1, AudioCodec),
+  parameters: required(2, AudioParameters),
+});
 export const SupportedAudio = struct({
-  codecs: list(
-    1,
-    struct({ codec: required(1, AudioCodec), parameters: required(2, AudioParameters) }),
-  ),
+  codecs: list(1, AudioOffer),
   comfortNoise: required(2, tlv.bool),
 });
 

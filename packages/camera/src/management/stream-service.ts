@@ -28,6 +28,8 @@ export interface StreamContext {
   readonly log: CameraLog;
   /** Absent on a camera without sound. */
   readonly mute: Characteristic<boolean> | undefined;
+  /** Secure Video's switches, on a camera that has them. */
+  readonly modes: { readonly isCameraOn: boolean; readonly streamsSound: boolean } | undefined;
 }
 
 /** What one viewer's session holds. All of it is released when `ending` aborts. */
@@ -56,8 +58,9 @@ export class StreamService {
     this.#active = characteristics.Active as Characteristic<number>;
     this.#active
       .setProps({ adminOnly: ['write'] })
-      .onChange(() => (this.isActive ? this.#showStatus() : this.end('it was turned off')))
+      .onChange(() => this.followSwitches())
       .stored();
+    if (context.modes) accessory.onUnpaired(() => this.#active.update(1));
     characteristics.SetupEndpoints.codec({ ...SetupRequest, encode: SetupAnswer.encode })
       .onSet((setup, request) => this.#setUp(setup, request))
       .onGet(({ connection }) => this.#state.answerFor(connection ?? NO_CONNECTION));
@@ -68,11 +71,16 @@ export class StreamService {
   }
 
   get isActive(): boolean {
-    return this.#active.value === 1 && !this.#closed;
+    return this.#active.value === 1 && this.#context.modes?.isCameraOn !== false && !this.#closed;
   }
 
   get isStreaming(): boolean {
     return this.#state.phase === 'streaming';
+  }
+
+  followSwitches(): void {
+    if (this.isActive) this.#showStatus();
+    else this.end('it was turned off');
   }
 
   end(reason: string): void {
@@ -141,7 +149,7 @@ export class StreamService {
 
   /** Resolves once the source has answered. */
   #start(viewing: Viewing, relay: Relay, settings: StreamSettings): Promise<void> {
-    const { media, mute, log } = this.#context;
+    const { media, mute, modes, log } = this.#context;
     const { signal } = viewing.ending;
     const { width, height } = settings.video;
     relay.start(settings);
@@ -163,7 +171,9 @@ export class StreamService {
           signal,
           opened,
           sendVideo: (packet) => void (relay.video.send(packet) && opened()),
-          sendAudio: (packet) => void (mute?.value === false && relay.audio.send(packet)),
+          sendAudio(packet) {
+            if (mute?.value === false && modes?.streamsSound !== false) relay.audio.send(packet);
+          },
           onReconfigure: (listener) => void viewing.listeners.push(listener),
         });
       const running = stream()

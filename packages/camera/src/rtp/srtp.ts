@@ -7,6 +7,7 @@ import {
   timingSafeEqual,
 } from 'node:crypto';
 import { CameraError } from '../error.js';
+import { headerSizeOf } from './packet.js';
 
 export const TAG_SIZE = 10;
 const RTCP_HEADER_SIZE = 8;
@@ -97,12 +98,74 @@ export class SrtpSender {
 
 const invalid = (reason: string): CameraError => new CameraError('INVALID_PACKET', reason);
 
+/** Section 3.3.2. */
+class ReplayWindows {
+  /** By SSRC: the highest index, and a bit for each of those below it that has come. */
+  readonly #windows = new Map<number, { readonly highest: bigint; readonly seen: bigint }>();
+
+  highest(ssrc: number): number | undefined {
+    const window = this.#windows.get(ssrc);
+    return window && Number(window.highest);
+  }
+
+  /** Throws unless this index is new. */
+  admit(ssrc: number, index: bigint): void {
+    if (!this.#windows.has(ssrc) && this.#windows.size >= MOST_SENDERS)
+      throw invalid('there are too many senders');
+    const { highest, seen } = this.#windows.get(ssrc) ?? { highest: index, seen: 0n };
+    const age = highest - index;
+    if (age < 0n) {
+      const kept = -age < REPLAY_WINDOW ? BigInt.asUintN(Number(REPLAY_WINDOW), seen << -age) : 0n;
+      this.#windows.set(ssrc, { highest: index, seen: kept | 1n });
+    } else if (age < REPLAY_WINDOW && !((seen >> age) & 1n)) {
+      this.#windows.set(ssrc, { highest, seen: seen | (1n << age) });
+    } else throw invalid('it is a replay');
+  }
+}
+
+/** Takes each authentic SRTP packet once, whatever its SSRC. */
+export class SrtpReceiver {
+  readonly #keys: SessionKeys;
+  readonly #ownSsrc: number | undefined;
+  readonly #replays = new ReplayWindows();
+
+  /** `ownSsrc` is that of what we send under the same key. */
+  constructor(master: MasterKey, ownSsrc?: number) {
+    this.#keys = new SessionKeys(master, 0);
+    this.#ownSsrc = ownSsrc;
+  }
+
+  /** Gives the plain RTP, or throws a `CameraError`. */
+  unprotect(packet: Buffer): Buffer {
+    const tagAt = packet.length - TAG_SIZE;
+    const start = headerSizeOf(packet);
+    if (start === undefined || start > tagAt) throw invalid('it is not SRTP');
+    const ssrc = packet.readUInt32BE(8);
+    if (ssrc === this.#ownSsrc) throw invalid('it is one of our own');
+    const index = this.#indexOf(ssrc, packet.readUInt16BE(2));
+    // The rollover counter is authenticated, in the place of the tag.
+    const plain = Buffer.from(packet.subarray(0, tagAt + 4));
+    plain.writeUInt32BE(Math.floor(index / 0x10000), tagAt);
+    if (!timingSafeEqual(this.#keys.tag(plain), packet.subarray(tagAt)))
+      throw invalid('its tag is wrong');
+    this.#replays.admit(ssrc, BigInt(index));
+    plain.set(applyKeystream(this.#keys, ssrc, index, packet.subarray(start, tagAt)), start);
+    return plain.subarray(0, tagAt);
+  }
+
+  /** Section 3.3.1: the index with this sequence number that is nearest to the highest so far. */
+  #indexOf(ssrc: number, sequence: number): number {
+    const highest = this.#replays.highest(ssrc) ?? sequence;
+    const step = ((sequence - highest) << 16) >> 16;
+    return highest + step < 0 ? sequence : highest + step;
+  }
+}
+
 /** Takes each authentic SRTCP packet once. */
 export class SrtcpReceiver {
   readonly #keys: SessionKeys;
   readonly #ownSsrc: number;
-  /** By SSRC: the highest index, and a bit for each of those below it that has come. */
-  readonly #windows = new Map<number, { readonly highest: bigint; readonly seen: bigint }>();
+  readonly #replays = new ReplayWindows();
 
   constructor(master: MasterKey, ownSsrc: number) {
     this.#keys = new SessionKeys(master, 3);
@@ -123,22 +186,9 @@ export class SrtcpReceiver {
     if (ssrc === this.#ownSsrc) throw invalid('it is one of our own');
     const word = packet.readUInt32BE(indexAt);
     const index = word % ENCRYPTED;
-    this.#admit(ssrc, BigInt(index));
+    this.#replays.admit(ssrc, BigInt(index));
     const body = packet.subarray(RTCP_HEADER_SIZE, indexAt);
     const plain = word >= ENCRYPTED ? applyKeystream(this.#keys, ssrc, index, body) : body;
     return Buffer.concat([packet.subarray(0, RTCP_HEADER_SIZE), plain]);
-  }
-
-  #admit(ssrc: number, index: bigint): void {
-    if (!this.#windows.has(ssrc) && this.#windows.size >= MOST_SENDERS)
-      throw invalid('there are too many senders');
-    const { highest, seen } = this.#windows.get(ssrc) ?? { highest: index, seen: 0n };
-    const age = highest - index;
-    if (age < 0n) {
-      const kept = -age < REPLAY_WINDOW ? BigInt.asUintN(Number(REPLAY_WINDOW), seen << -age) : 0n;
-      this.#windows.set(ssrc, { highest: index, seen: kept | 1n });
-    } else if (age < REPLAY_WINDOW && !((seen >> age) & 1n)) {
-      this.#windows.set(ssrc, { highest, seen: seen | (1n << age) });
-    } else throw invalid('it is a replay');
   }
 }
