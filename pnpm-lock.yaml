@@ -412,6 +412,9 @@ importers:
       '@homebridge/ciao':
         specifier: 1.3.12
         version: 1.3.12
+      '@homebridge/dbus-native':
+        specifier: ^0.7.9
+        version: 0.7.9
       multicast-dns:
         specifier: ^7.2.5
         version: 7.2.5

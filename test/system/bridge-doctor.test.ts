@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { chownSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
+import { chmodSync, chownSync, copyFileSync, cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { BRIDGE_PROGRAM, bridgeHome, SETUP_CODE } from '../tools/bridge.js';
+import { tempFolder } from '../tools/temp-folder.js';
 
 const CONFIG = { name: 'Doctored', accessories: [{ id: 'fan', services: ['Switch'] }] };
 
@@ -43,6 +44,31 @@ it("says only to use sudo where the data folder is another user's", () => {
   const { stdout } = spawnSync('setpriv', [...unprivileged, ...words], { encoding: 'utf8' });
   expect(JSON.parse(stdout).findings).toEqual([finding('problem', 'data folder', 'closed to')]);
 }, 60_000);
+
+it("starts a program that has Bluetooth's capability, under the unit's limits", () => {
+  const unit = readFileSync(
+    join(import.meta.dirname, '../../apps/bridge/hap-bridge.service'),
+    'utf8',
+  );
+  const allowed = /^CapabilityBoundingSet=(.*)/m
+    .exec(unit)[1]
+    .toLowerCase()
+    .replaceAll('cap_', ',+');
+  const folder = tempFolder();
+  chmodSync(folder, 0o755);
+  const program = join(folder, 'grep');
+  copyFileSync('/bin/grep', program);
+  expect(spawnSync('setcap', ['cap_net_raw+eip', program]).status).toBe(0);
+  const capabilities = (...flags) => {
+    const sandbox = ['--reuid=65534', '--no-new-privs', ...flags, 'env'];
+    const { stdout } = spawnSync('setpriv', [...sandbox, program, 'CapEff', '/proc/self/status']);
+    return /[0-9a-f]{16}/.exec(stdout)?.[0].replace(/^0+(?=.)/, '');
+  };
+  const bounds = `--bounding-set=-all${allowed}`;
+  expect(capabilities('--bounding-set=-all')).toBeUndefined();
+  expect(capabilities(bounds)).toBe('0');
+  expect(capabilities(bounds, '--inh-caps=+net_raw', '--ambient-caps=+net_raw')).toBe('2000');
+});
 
 it('ships a unit that systemd accepts without a remark', () => {
   const folder = join(import.meta.dirname, '../../apps/bridge');

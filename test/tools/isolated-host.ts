@@ -48,6 +48,7 @@ export function isolatedHost({ onTestFinished }, { veth = false, env = {} } = {}
 
   const status = (key) => run('call', key, 'advertisement');
   return {
+    pid: child.pid,
     run,
     status,
     advertised: (key) =>

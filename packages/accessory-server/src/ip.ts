@@ -26,9 +26,9 @@ export async function startIp(role: Role): Promise<IpServer> {
 
 async function listen(role: Role): Promise<IpServer> {
   const { listenIp } = await import('@hapstack/ip-transport/accessory');
-  const { port, address, advertise, logger } = role.options;
+  const { port, address, advertise, advertiser, logger } = role.options;
   const at = (port?: number): Promise<IpServer> =>
-    listenIp(role, { port, address, advertise, logger, crypto: role.crypto });
+    listenIp(role, { port, address, advertise, advertiser, logger, crypto: role.crypto });
   if (port) return at(port);
 
   // Controllers try the last port first, and some know no other way to find us.

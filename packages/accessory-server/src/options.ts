@@ -21,6 +21,8 @@ export interface ServeOptions {
   readonly address?: string;
   /** Interface names or addresses to advertise on, or `false` for none. */
   readonly advertise?: readonly string[] | false;
+  /** `avahi` leaves mDNS to the system's avahi-daemon. `builtin` by default. */
+  readonly advertiser?: 'builtin' | 'avahi';
   /** Chooses the icon shown during pairing. By default the accessory's own. */
   readonly category?: number;
   /** Milliseconds that an `onGet` handler may take: 3000 by default. */
@@ -56,6 +58,7 @@ const RULES: Record<keyof ServeOptions, Rule> = {
     'false, or a list of interface names and addresses',
     (value) => value === false || (Array.isArray(value) && value.every(isText)),
   ],
+  advertiser: ['"builtin" or "avahi"', (value) => value === 'builtin' || value === 'avahi'],
   category: wholeNumber(1, 255),
   readTimeout: wholeNumber(1, MAX_DELAY),
   writeTimeout: wholeNumber(1, MAX_DELAY),

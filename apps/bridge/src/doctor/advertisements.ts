@@ -25,6 +25,8 @@ export async function checkAdvertisements(
     const advice = 'Remove "advertise: false" from the config, and unset HAPSTACK_MDNS.';
     return [warning('mDNS is turned off, so the Home app cannot find the bridge', advice)];
   }
+  // Listening for ourselves needs port 5353, which avahi may keep to itself.
+  if (config?.advertiser === 'avahi') return status?.servers.map(judgeByAvahi) ?? [];
   if (!status) return stored.length > 0 ? checkNobodyElse(stored) : [];
   const sightings: IpSighting[] = [];
   const isHeard = ({ deviceId }: ServerStatus): boolean => of(deviceId, sightings).length > 0;
@@ -48,6 +50,12 @@ function judge(server: ServerStatus, sightings: readonly IpSighting[]): Finding 
     `${name} cannot be found${advertisement.problem ? `: ${advertisement.problem}` : ''}`,
     'Let UDP port 5353 through the firewall, and see that no other program keeps it to itself.',
   );
+}
+
+function judgeByAvahi({ name, advertisement }: ServerStatus): Finding {
+  if (!advertisement.problem) return ok(`${name} is advertised by avahi`);
+  const advice = 'Start avahi-daemon, or remove "advertiser" from the config.';
+  return problem(`${name} cannot be found: ${advertisement.problem}`, advice);
 }
 
 function twin(sighting: IpSighting): Finding {

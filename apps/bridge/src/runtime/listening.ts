@@ -6,8 +6,8 @@ import { Failure } from '../failure.js';
 
 /** Whether the servers must start again to follow this edit, which ends their connections. */
 export function needsRestart(before: Config, after: Config): boolean {
-  const settings = ({ port, listen, advertise, deviceId }: Config): string =>
-    JSON.stringify([port, listen, advertise, deviceId]);
+  const settings = ({ port, listen, advertise, advertiser, deviceId }: Config): string =>
+    JSON.stringify([port, listen, advertise, advertiser, deviceId]);
   return settings(before) !== settings(after);
 }
 

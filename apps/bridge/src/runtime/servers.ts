@@ -99,6 +99,7 @@ export class Servers {
         logger,
         address: config.listen,
         advertise: config.advertise,
+        advertiser: config.advertiser,
         // One code for all, so that the user has one to keep.
         setupCode: config.setupCode ?? this.#running.get(FIRST_BRIDGE)?.setupCode,
         ...(isFirst && { port: config.port, deviceId: config.deviceId }),

@@ -6,7 +6,7 @@ import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
 import { messageOf } from '@hapstack/util';
 import { IpError } from '../errors.js';
 import { LINGER_TIME } from '../limits.js';
-import { type AdvertisementStatus, Advertiser } from '../mdns/advertiser.js';
+import { type AdvertisementStatus, Advertiser, type AdvertiserName } from '../mdns/advertiser.js';
 import { Connection } from './connection.js';
 import { ConnectionPool } from './connection-pool.js';
 import { DatabaseJson } from './database-json.js';
@@ -18,6 +18,8 @@ export interface IpServerOptions {
   readonly address?: string | undefined;
   /** The interfaces or addresses to advertise on, or `false` for none. See `chooseInterfaces`. */
   readonly advertise?: readonly string[] | false | undefined;
+  /** `avahi` leaves mDNS to the system's avahi-daemon. `builtin` by default. */
+  readonly advertiser?: AdvertiserName | undefined;
   /** For the frames. Pass the one that you pair with, to save choosing a provider again. */
   readonly crypto?: CryptoProvider | undefined;
   readonly logger?: Logger | undefined;
@@ -62,7 +64,7 @@ export async function listenIp(
 
   const { port, address } = await listen(server, options.port ?? 0, options.address);
   server.on('error', (error) => logger?.warn(`Could not accept a connection: ${error.message}`));
-  const advertiser = new Advertiser({ port, address, advertise, logger });
+  const advertiser = new Advertiser({ ...options, port, address, advertise, logger });
 
   async function close(): Promise<void> {
     const stopped = new Promise((resolve) => server.close(resolve));

@@ -1,14 +1,18 @@
 import type { Announcement, Logger } from '@hapstack/accessory-model/link';
-import { messageOf } from '@hapstack/util';
+import { messageOf, SerialQueue } from '@hapstack/util';
 import { chooseInterfaces, type InterfaceChoice } from './interfaces.js';
 import { INTERFACE_POLL_TIME, mdnsIsOff } from './multicast.js';
 import { type Responder, startResponder } from './responder.js';
 import { hostName, instanceName, txtRecord } from './service-records.js';
 
+/** Who answers mDNS queries: this process, or the system's avahi-daemon. */
+export type AdvertiserName = 'builtin' | 'avahi';
+
 export interface AdvertiserOptions {
   readonly port: number;
   readonly address: string;
   readonly advertise: readonly string[] | false | undefined;
+  readonly advertiser?: AdvertiserName | undefined;
   readonly logger: Logger | undefined;
 }
 
@@ -20,7 +24,7 @@ export interface AdvertisementStatus {
   /** Why it failed. */
   readonly problem?: string | undefined;
   readonly interfaces: readonly InterfaceChoice[];
-  /** When someone last asked for HomeKit accessories. */
+  /** When someone last asked for HomeKit accessories. avahi does not tell. */
   readonly lastQuery?: Date | undefined;
 }
 
@@ -31,8 +35,7 @@ export class Advertiser {
   #announcement: Announcement | undefined;
   #running: { responder: Responder; name: string; links: string; txt: string } | undefined;
   #restart = false;
-  /** Changes are made one after another. */
-  #work: Promise<void> = Promise.resolve();
+  readonly #changes = new SerialQueue();
   #poll: NodeJS.Timeout | undefined;
   #progress: Pick<AdvertisementStatus, 'state' | 'name' | 'problem'> = { state: 'off' };
   #interfaces: readonly InterfaceChoice[] = [];
@@ -52,6 +55,8 @@ export class Advertiser {
   }
 
   reannounce(): void {
+    // avahi looks after this itself, and would say goodbye if we started again.
+    if (this.#options.advertiser === 'avahi') return;
     this.#restart = true;
     this.#schedule();
   }
@@ -63,13 +68,13 @@ export class Advertiser {
   async close(): Promise<void> {
     this.#stopped = true;
     clearInterval(this.#poll);
-    await this.#work;
+    await this.#changes.settled();
     await this.#stop(true).catch((error: unknown) => this.#fail(error));
     this.#progress = { state: 'off' };
   }
 
   #schedule(): void {
-    this.#work = this.#work.then(() => this.#update()).catch((error: unknown) => this.#fail(error));
+    this.#changes.run(() => this.#update()).catch((error: unknown) => this.#fail(error));
   }
 
   async #update(): Promise<void> {
@@ -86,15 +91,20 @@ export class Advertiser {
 
     const running = this.#running;
     if (running?.name === wanted.name && running.links === wanted.links && !this.#restart) {
-      if (running.txt !== wanted.txt) running.responder.updateTxt(txtRecord(announcement));
+      if (running.txt !== wanted.txt) await running.responder.updateTxt(txtRecord(announcement));
       running.txt = wanted.txt;
+      await running.responder.check?.();
       return;
     }
     this.#restart = false;
     // A goodbye under a name that is coming back would make controllers think that we had gone.
     await this.#stop(running?.name !== wanted.name);
     if (used.length === 0) throw new Error('no interface to advertise on is up');
-    const responder = await startResponder({
+    const start =
+      this.#options.advertiser === 'avahi'
+        ? (await import('./avahi.js')).startAvahi
+        : startResponder;
+    const responder = await start({
       name: wanted.name,
       hostName: hostName(announcement),
       port: this.#options.port,
@@ -120,6 +130,7 @@ export class Advertiser {
   }
 
   #fail(error: unknown): void {
+    this.#restart = true;
     const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
     const problem = taken
       ? 'another program holds UDP port 5353 and does not share it'

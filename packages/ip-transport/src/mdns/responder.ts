@@ -21,7 +21,9 @@ export interface ResponderSettings {
 }
 
 export interface Responder {
-  updateTxt(txt: Record<string, string>): void;
+  updateTxt(txt: Record<string, string>): void | Promise<void>;
+  /** Called every few seconds. Rejects when the responder has to be started again. */
+  check?(): Promise<void>;
   stop(goodbye: boolean): Promise<void>;
 }
 

@@ -13,7 +13,7 @@ import {
   Refusal,
   section,
 } from '../../schema/shapes.js';
-import { host, label, port, text } from '../../schema/values.js';
+import { choice, host, label, port, text } from '../../schema/values.js';
 import { keysAt } from '../../sources/index.js';
 import { accessory, information } from './accessory.js';
 import { deviceId, setupCode } from './identity.js';
@@ -52,6 +52,10 @@ export const bridge = section(
     advertise: optional(
       advertise,
       'The network interfaces to advertise on, or `false` for none. Without it, the bridge chooses.',
+    ),
+    advertiser: optional(
+      choice(['builtin', 'avahi']),
+      "Who answers mDNS queries: the bridge itself, as without this key, or the system's avahi-daemon.",
     ),
     information: optional(information, 'What the Home app shows about the bridge.'),
     accessories: defaulted(list(accessory), [], 'The accessories.'),
