@@ -1,6 +1,7 @@
 export { Backoff, type BackoffOptions, backoffDelay, keepRunning } from './backoff.js';
 export { count } from './count.js';
 export { abortable, endsWithin, onAbort, pause, withDeadline } from './deadline.js';
+export { authorizationFor, digestAuthorization, type SignIn } from './digest.js';
 export { asError, codeOf, messageOf } from './errors.js';
 export { nearest, typingDistance } from './nearest.js';
 export { plainLine, printable, quote } from './printable.js';

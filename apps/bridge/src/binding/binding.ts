@@ -67,7 +67,8 @@ export class Binding<Settings extends CodecConfig = CodecConfig> {
     const { characteristic } = this;
     characteristic.onSet((value, request) => {
       const sent = this.#codec.toDevice(value);
-      const echo = fitValue(characteristic.props, this.#codec.fromDevice(String(sent))) ?? value;
+      if (sent === undefined) return;
+      const echo = this.#codec.echoOf(value);
       return this.#echoes.write(value, echo, () => send(sent, request));
     });
   }

@@ -1,7 +1,6 @@
 // Between a device's values and a characteristic's.
 import {
   type Characteristic,
-  type CharacteristicProps,
   fitValue,
   isBytesFormat,
   isNumberFormat,
@@ -12,39 +11,84 @@ import {
   valueOfWord,
   type WireValue,
 } from '@hapstack/accessory-model';
+import { messageOf } from '@hapstack/util';
 import { flagOf, numberOf, textOf } from '../schema/scalar.js';
+import { engines } from './engines.js';
 import { parseJson } from './payload.js';
 import { createScale, inverted } from './range.js';
 import type { CodecConfig } from './schema.js';
+import { conversionsOf } from './units.js';
 
 /** Bytes are base64. */
 export type DeviceValue = string | number | bigint | boolean;
 
-export interface ValueCodec {
+interface Converter {
   /** `undefined` for what makes no sense. A number may still be out of range. */
   fromDevice(raw: unknown): WireValue | undefined;
   /** Throws a `StatusError` for a value that the device has no word for. */
   toDevice(value: WireValue): DeviceValue;
 }
 
-type Shape = Pick<Characteristic, 'type' | 'props'>;
+export interface ValueCodec extends Pick<Converter, 'fromDevice'> {
+  /**
+   * `undefined` when `setTemplate`, which also gets `variables`, says to send nothing. Throws a
+   * `StatusError` for a value that the device has no word for.
+   */
+  toDevice(
+    value: WireValue,
+    variables?: Readonly<Record<string, unknown>>,
+  ): DeviceValue | undefined;
+  /** What a device that has taken `value` reports, after its rounding. */
+  echoOf(value: WireValue): WireValue;
+}
+
+export type Shape = Pick<Characteristic, 'type' | 'props'>;
 
 export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
   const { props } = shape;
-  let codec = plainCodec(shape);
-  if (config.map) codec = mapCodec(config.map, props);
-  else if (config.scale) codec = createScale(config.scale, props);
-  if (!config.invert) return codec;
+  const converter = converterOf(config, shape);
+  const template = config.setTemplate && engines().compileTemplate(config.setTemplate);
+  const turned = (value: WireValue) => (config.invert ? inverted(value, props) : value);
+  const convert = (value: WireValue) => converter.toDevice(turned(value) ?? value);
+  const fromDevice = (raw: unknown): WireValue | undefined => {
+    const value = converter.fromDevice(raw);
+    return value === undefined ? value : turned(value);
+  };
   return {
-    fromDevice(raw) {
-      const value = codec.fromDevice(raw);
-      return value === undefined ? value : inverted(value, props);
+    fromDevice,
+    toDevice(value, variables) {
+      const converted = convert(value);
+      if (!template) return converted;
+      try {
+        const text = template.render({ ...variables, value: converted });
+        return text === '' ? undefined : typed(text);
+      } catch (error) {
+        throw new StatusError(Status.InvalidValue, `setTemplate fails: ${messageOf(error)}`);
+      }
     },
-    toDevice: (value) => codec.toDevice(inverted(value, props) ?? value),
+    echoOf: (value) => fitValue(props, fromDevice(String(convert(value)))) ?? value,
   };
 }
 
-function plainCodec(shape: Shape): ValueCodec {
+function converterOf(config: CodecConfig, shape: Shape): Converter {
+  if (config.map) return mapCodec(config.map, config.mapOrder, shape);
+  const { scale, deviceUnit } = config;
+  const conversion = deviceUnit
+    ? conversionsOf({ name: shape.type.name, unit: shape.type.unit ?? shape.props.unit })[
+        deviceUnit
+      ]
+    : scale && createScale(scale, shape.props);
+  if (!conversion) return plainCodec(shape);
+  return {
+    fromDevice(raw) {
+      const amount = numberOf(typeof raw === 'string' ? unquoted(raw) : raw);
+      return amount === undefined ? amount : conversion.fromDevice(amount);
+    },
+    toDevice: (value) => conversion.toDevice(Number(value)),
+  };
+}
+
+function plainCodec(shape: Shape): Converter {
   const isNumeric = isNumberFormat(shape.props.format);
   return {
     fromDevice(raw) {
@@ -78,12 +122,21 @@ function valueOfText(text: string, { type, props }: Shape): WireValue | undefine
   );
 }
 
-function mapCodec(map: NonNullable<CodecConfig['map']>, props: CharacteristicProps): ValueCodec {
-  const pairs = Object.entries(map).flatMap(([word, meaning]) => {
-    const value = fitValue(props, valueFromJson(props.format, meaning));
+function mapCodec(
+  map: NonNullable<CodecConfig['map']>,
+  words: readonly string[] | undefined,
+  { type, props }: Shape,
+): Converter {
+  const pairs = (words ?? Object.keys(map)).flatMap((word) => {
+    const value = fitValue(props, valueFromJson(props.format, map[word]));
     return value === undefined ? [] : { word, value };
   });
-  const isAmount = !props.validValues && (props.unit !== undefined || props.format === 'float');
+  const isAmount =
+    !props.validValues &&
+    (props.unit !== undefined || props.format === 'float' || type.name === 'ColorTemperature');
+  // A fan or a lamp with several steps goes to the lowest of them, and only 0 itself is off.
+  const running = pairs.filter(({ value }) => value !== 0);
+  const hasSteps = ['RotationSpeed', 'Brightness'].includes(type.name) && running.length > 1;
   return {
     fromDevice(raw) {
       const text = textOf(raw);
@@ -91,27 +144,27 @@ function mapCodec(map: NonNullable<CodecConfig['map']>, props: CharacteristicPro
       const loose = unquoted(text).toLowerCase();
       const pair =
         pairs.find(({ word }) => word === text) ??
-        pairs.find(({ word }) => word.toLowerCase() === loose);
+        pairs.find(({ word }) => word.toLowerCase() === loose) ??
+        pairs.find(({ word }) => word === loose.replace(/(?<=^-?\d+)\.0+$/, ''));
       return pair?.value;
     },
     toDevice(value) {
       const pair =
         pairs.find((other) => isSameValue(other.value, value)) ??
-        (isAmount ? nearest(pairs, Number(value)) : undefined);
+        (isAmount ? nearest(hasSteps ? running : pairs, Number(value)) : undefined);
       if (!pair) throw new StatusError(Status.InvalidValue, 'the map has no entry for this value');
       return typed(pair.word);
     },
   };
 }
 
-/** A slider stops anywhere. Only 0 itself means off. */
+/** A slider stops anywhere. */
 function nearest<Pair extends { value: WireValue }>(pairs: Pair[], to: number): Pair | undefined {
-  const distance = ({ value }: Pair) =>
-    value === 0 ? Number.MAX_VALUE : Math.abs(Number(value) - to);
+  const distance = ({ value }: Pair) => Math.abs(Number(value) - to);
   return pairs.toSorted((a, b) => distance(a) - distance(b))[0];
 }
 
-/** The keys of a map are all text, though `1` and `true` belong in JSON without quotes. */
+/** The keys of a map and the results of a template are all text, though `1` and `true` belong in JSON without quotes. */
 function typed(word: string): DeviceValue {
   const json = parseJson(word);
   const isBare = typeof json === 'number' || typeof json === 'boolean';

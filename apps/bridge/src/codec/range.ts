@@ -1,7 +1,6 @@
 // Stretching a characteristic's range to a device's, and turning it around.
 import type { CharacteristicProps, WireValue } from '@hapstack/accessory-model';
-import { numberOf } from '../schema/scalar.js';
-import type { ValueCodec } from './codec.js';
+import type { Conversion } from './units.js';
 
 /** The config's check sees to it that there is a range. */
 function rangeOf({ validValues, minValue, maxValue }: CharacteristicProps): [number, number] {
@@ -17,22 +16,20 @@ function tidy(value: number): number {
 export function createScale(
   [from = 0, to = 1]: readonly number[],
   props: CharacteristicProps,
-): ValueCodec {
+): Conversion {
   const [low, high] = rangeOf(props);
   const isWhole = Number.isInteger(from) && Number.isInteger(to) && Math.abs(to - from) > 1;
   // A dim lamp or a slow fan must not be rounded to off, on either side.
   const zeroIsOff = props.unit === 'percentage' && low === 0 && from === 0 && to > 0;
   const step = Number(props.minStep ?? (props.format === 'float' ? 0 : 1));
   return {
-    fromDevice(raw) {
-      const number = numberOf(raw);
-      if (number === undefined) return undefined;
+    fromDevice(number) {
       const value = tidy(low + ((number - from) / (to - from)) * (high - low));
       if (zeroIsOff && number > 0) return Math.max(value, step);
       return props.validValues ? Math.round(value) : value;
     },
     toDevice(value) {
-      const exact = tidy(from + ((Number(value) - low) / (high - low || 1)) * (to - from));
+      const exact = tidy(from + ((value - low) / (high - low || 1)) * (to - from));
       if (!isWhole) return exact;
       return zeroIsOff && exact > 0 ? Math.max(1, Math.round(exact)) : Math.round(exact) + 0;
     },

@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { loadEngines } from '../codec/engines.js';
 import { hasMistake } from '../schema/finding.js';
 import { type Json, plain } from '../schema/scalar.js';
 import type { Surroundings } from '../schema/shapes.js';
@@ -8,7 +9,7 @@ import type { Config } from './config.js';
 import type { Edit } from './edit.js';
 import { ConfigError, type ConfigErrorCode, type Mistake } from './mistake.js';
 import { decode } from './read/decode.js';
-import { readText } from './read/index.js';
+import { type Reading, readText } from './read/index.js';
 import { withPlaces } from './read/parse.js';
 import type { Parsed } from './read/tree.js';
 
@@ -76,6 +77,15 @@ function surroundingsOf(file: string, env: Surroundings['env']): Surroundings {
   return { folder: dirname(path), env, secrets: new Set(), files: new Set([path]) };
 }
 
+async function readConfig(
+  text: string,
+  around: Surroundings,
+): Promise<Reading<Config | undefined>> {
+  // A key may also be spelled with escapes.
+  if (/template|regex|xml|\\(u00|x)[4-7]/i.test(text)) await loadEngines();
+  return readText(text, (data, findings) => checkConfig(data, around, findings));
+}
+
 /** Checks the text that `file` has, or is to have. Relative paths start at that file's folder. */
 export async function checkText(
   content: string | Buffer,
@@ -88,7 +98,7 @@ export async function checkText(
     return { mistakes, warnings: [], secrets: [], files: [resolve(file)] };
   }
   const around = surroundingsOf(file, env);
-  const reading = await readText(original, (data, found) => checkConfig(data, around, found));
+  const reading = await readConfig(original, around);
   let findings = reading.findings.map((finding) =>
     strict && finding.failsCheck ? { ...finding, isWarning: false } : finding,
   );
@@ -126,8 +136,7 @@ export async function loadConfig(file: string, options?: LoadOptions): Promise<L
 async function readAsLoaded(text: string, file: string): Promise<Parsed> {
   const decoded = decode(Buffer.from(text));
   if (typeof decoded !== 'string') return { text, findings: [] };
-  const around = surroundingsOf(file, process.env);
-  return readText(decoded, (data, findings) => checkConfig(data, around, findings));
+  return readConfig(decoded, surroundingsOf(file, process.env));
 }
 
 /** The keys and values as typed, with no secret looked up. `undefined` if it cannot be parsed. */

@@ -30,6 +30,23 @@ export function isMapping(input: unknown): input is Record<string, unknown> {
   );
 }
 
+/** An object lists keys such as `1` first, so the order in which they were typed is kept here. */
+export const keyOrders: WeakMap<object, string[]> = new WeakMap();
+
+export function keysOf(mapping: object): string[] {
+  return keyOrders.get(mapping) ?? Object.keys(mapping);
+}
+
+export function mapValues<From, To>(
+  mapping: Readonly<Record<string, From>>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  const keys = keysOf(mapping);
+  const result = Object.fromEntries(keys.map((key) => [key, change(mapping[key] as From, key)]));
+  if (keyOrders.has(mapping)) keyOrders.set(result, keys);
+  return result;
+}
+
 /** Parsed data as JSON holds it. */
 export function plain(input: unknown): Json {
   if (input instanceof Spelled) {

@@ -43,6 +43,8 @@ export function lookUp(input: unknown, { env, folder, files }: Surroundings): st
   if (typed !== undefined) {
     const variable = /\$\{(\w+)\}/.exec(typed)?.[1];
     if (variable === undefined) return typed;
+    if (/^value$/i.test(variable))
+      return new Refusal(`\${${variable}} is not a placeholder.`, 'Write {value} for the value.');
     return new Refusal(
       'Variables are not replaced inside text.',
       `Take the whole value from the environment with { env: ${variable} }.`,

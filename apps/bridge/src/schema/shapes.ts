@@ -3,7 +3,7 @@
 // that the checks against the catalog can go on with the rest and all mistakes are told at once.
 import * as v from 'valibot';
 import type { Suggestion } from './finding.js';
-import { describe, flagOf, isMapping, type Json, quote, textOf } from './scalar.js';
+import { describe, flagOf, isMapping, type Json, mapValues, quote, textOf } from './scalar.js';
 
 export type Schema<T> = v.GenericSchema<unknown, T>;
 
@@ -29,12 +29,24 @@ export class Refusal {
   }
 }
 
+/** A value that is taken, though `check` fails it: an earlier release started with it. */
+export class Tolerated<T> {
+  readonly value: T;
+  readonly refusal: Refusal;
+
+  constructor(value: T, refusal: Refusal) {
+    this.value = value;
+    this.refusal = refusal;
+  }
+}
+
 export function expected(what: string, input: unknown, suggestion?: Suggestion): Refusal {
   return new Refusal(`Expected ${what}, found ${describe(input)}.`, suggestion);
 }
 
 export interface RefusalIssue extends v.BaseIssue<unknown> {
   readonly suggestion?: Suggestion | undefined;
+  readonly isTolerated?: boolean;
 }
 
 type Dataset = v.OutputDataset<unknown, v.BaseIssue<unknown>>;
@@ -75,11 +87,15 @@ function refused(refusal: Refusal): Dataset {
 /** A single value. `described` is what editors are told, and `convert` decides. */
 export function leaf<T>(
   described: v.GenericSchema,
-  convert: (input: unknown, surroundings: Surroundings) => T | Refusal,
+  convert: (input: unknown, surroundings: Surroundings) => T | Refusal | Tolerated<T>,
 ): Schema<T> {
   return reading(described, (input, { surroundings }) => {
     if (!surroundings) throw new TypeError('The config schema is read through loadConfig.');
     const value = convert(input, surroundings);
+    if (value instanceof Tolerated)
+      return outcome(value.value, [
+        { ...issueOf(value.refusal), isTolerated: true } as RefusalIssue,
+      ]);
     return value instanceof Refusal ? refused(value) : { typed: true, value };
   });
 }
@@ -131,12 +147,12 @@ export function dictionary<T>(item: Schema<T>): Schema<Record<string, T>> {
   return reading(v.record(v.string(), item), (input, config) => {
     if (!isMapping(input)) return notAMapping(input);
     const issues: RefusalIssue[] = [];
-    const entries = Object.entries(input).map(([key, value]) => {
+    const values = mapValues(input, (value, key) => {
       const result = read(item, value, config);
       for (const issue of result.issues ?? []) issues.push(under(key, 'value', issue));
-      return [key, result.value];
+      return result.value;
     });
-    return outcome(Object.fromEntries(entries), issues);
+    return outcome(values, issues);
   });
 }
 
@@ -170,8 +186,9 @@ export function oneOrMore<T>(item: Schema<T>): Schema<T[]> {
 export function checked<T>(schema: Schema<T>, rule: (value: T) => Refusal | undefined): Schema<T> {
   return reading(schema, (input, config) => {
     const result = read(schema, input, config);
-    const refusal = result.issues ? undefined : rule(result.value as T);
-    return refusal ? outcome(result.value, [issueOf(refusal)]) : result;
+    const issues: RefusalIssue[] = result.issues ?? [];
+    const refusal = issues.every(({ isTolerated }) => isTolerated) && rule(result.value as T);
+    return refusal ? outcome(result.value, [...issues, issueOf(refusal)]) : result;
   });
 }
 

@@ -13,14 +13,14 @@ import {
   type Scalar,
   textOf,
 } from './scalar.js';
-import { expected, leaf, type Refusal, type Schema } from './shapes.js';
+import { expected, leaf, Refusal, type Schema, Tolerated } from './shapes.js';
 
 export const anyScalar: v.GenericSchema = v.union([v.string(), v.number(), v.boolean()]);
 
 /** Trimmed text, not empty, which `convert` may refuse or tidy further. */
 export function textAs<T>(
   title: string,
-  convert: (text: string, folder: string) => T | Refusal,
+  convert: (text: string, folder: string) => T | Refusal | Tolerated<T>,
 ): Schema<T> {
   return leaf(v.pipe(v.union([v.string(), v.number()]), v.title(title)), (input, { folder }) => {
     const typed = textOf(input)?.trim();
@@ -125,11 +125,15 @@ export const instanceId: Schema<number | string> = leaf(
   },
 );
 
-/** One of some words, in any letter case. */
-export function choice<const T extends string>(words: readonly T[]): Schema<T> {
+/** One of some words, in any letter case. `short` has other ways to write them. */
+export function choice<const T extends string>(
+  words: readonly T[],
+  short: Readonly<Record<string, NoInfer<T>>> = {},
+): Schema<T> {
   return leaf(v.picklist(words), (input) => {
     const typed = textOf(input) ?? '';
-    const word = words.find((candidate) => fold(candidate) === fold(typed));
+    const meant = Object.hasOwn(short, fold(typed)) ? short[fold(typed)] : typed;
+    const word = words.find((candidate) => fold(candidate) === fold(meant ?? ''));
     return word ?? expected(`one of ${words.join(', ')}`, input, { typed, candidates: words });
   });
 }
@@ -159,6 +163,16 @@ function millisecondsOf(typed: string): number {
 /** Seconds, or `500ms`, `30s`, `5 min`, `1h30m`. Gives milliseconds. */
 export const duration: Schema<number> = textAs('duration', (typed) => {
   const ms = millisecondsOf(typed);
+  // Whole half hours, up to a day, are more likely seconds.
+  const isRound =
+    /^[1-9]\d*[05]00$|^500$/.test(typed) && !(ms % 1_800_000 === 0 && ms <= 86_400_000);
+  if (isRound && ms <= LONGEST_MS) {
+    const message = `A bare number is seconds, so this is ${Math.round(ms / 60_000)} minutes.`;
+    return new Tolerated(
+      ms,
+      new Refusal(message, `Write ${typed}ms, or ${typed}s if that is meant.`),
+    );
+  }
   return ms >= 1 && ms <= LONGEST_MS
     ? ms
     : expected(

@@ -50,9 +50,16 @@ function applySchema(
   findings: Finding[],
 ): Draft<BridgeEntry> {
   const { value, issues = [] } = read(bridge, data, { surroundings });
-  for (const { path = [], message, suggestion } of issues as RefusalIssue[]) {
+  for (const { path = [], message, suggestion, isTolerated } of issues as RefusalIssue[]) {
     const steps = path.map(({ key }) => key as string | number);
-    findings.push({ path: steps, isKey: path.at(-1)?.origin === 'key', message, suggestion });
+    findings.push({
+      path: steps,
+      isKey: path.at(-1)?.origin === 'key',
+      message,
+      suggestion,
+      isWarning: isTolerated,
+      failsCheck: isTolerated,
+    });
   }
   return value as Draft<BridgeEntry>;
 }

@@ -14,7 +14,7 @@ function countKeys(data: unknown, depth: number): number {
   );
 }
 
-/** Node's own parser will do unless it drops a repeated key or the spelling of a number. */
+/** Node's own parser will do unless it drops a repeated key, the order of keys or a number's spelling. */
 function parseCleanJson(text: string): Parsed | undefined {
   let data: unknown;
   try {
@@ -23,8 +23,9 @@ function parseCleanJson(text: string): Parsed | undefined {
     return undefined;
   }
   let keys = 0;
-  for (const [, colon, numeral] of text.matchAll(JSON_TOKEN)) {
+  for (const [token, colon, numeral] of text.matchAll(JSON_TOKEN)) {
     if (colon) keys++;
+    if (colon && /^"\d+"/.test(token)) return undefined;
     if (numeral && String(Number(numeral)) !== numeral) return undefined;
   }
   return keys === countKeys(data, 0) ? { text, data, findings: [] } : undefined;

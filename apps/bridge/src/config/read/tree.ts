@@ -1,6 +1,6 @@
 // The data of a file together with where each part of it stands, whichever parser reads it.
 import type { Finding, Path } from '../../schema/finding.js';
-import { isMapping, quote, textOf } from '../../schema/scalar.js';
+import { isMapping, keyOrders, quote, textOf } from '../../schema/scalar.js';
 
 /** Where an entry's key and value start, and where the value ends. */
 export interface Place {
@@ -65,6 +65,12 @@ export class Tree {
     const closed = this.#open.pop();
     if (!closed) return undefined;
     if (closed.places.has('<<')) this.#merge(closed);
+    const keys = Array.isArray(closed.node) ? [] : [...closed.places.keys()].map(String);
+    if (keys.some((key) => /^\d+$/.test(key)))
+      keyOrders.set(
+        closed.node,
+        keys.filter((key) => Object.hasOwn(closed.node, key)),
+      );
     this.add(closed.node, closed.offset, end);
     return closed.node;
   }

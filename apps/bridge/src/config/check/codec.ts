@@ -1,0 +1,146 @@
+// Whether the keys that convert a device's values fit each other and their characteristic.
+import { type CharacteristicType, catalog, isNumberFormat } from '@hapstack/accessory-model';
+import { typingDistance } from '@hapstack/util';
+import type { CodecConfig } from '../../codec/schema.js';
+import { conversionsOf } from '../../codec/units.js';
+import type { Path } from '../../schema/finding.js';
+import type { Draft, Review } from '../../schema/review.js';
+import { fold, keysOf, mapValues } from '../../schema/scalar.js';
+import { checkValue } from './value.js';
+
+/** Of each group, one key at most. */
+const RIVALS = [
+  ['map', 'scale', 'deviceUnit'],
+  ['field', 'xml', 'regex'],
+] as const;
+
+function checkConversion(
+  codec: Draft<CodecConfig>,
+  type: CharacteristicType,
+  review: Review,
+): void {
+  const isNumeric = isNumberFormat(type.format);
+  if (codec.scale && !isNumeric)
+    review
+      .at('scale')
+      .refuseKey(`${type.name} is not a number, so it cannot be scaled.`, 'Use map.');
+  if (codec.invert && !isNumeric && type.format !== 'bool')
+    review.at('invert').refuseKey(`${type.name} has no opposite.`, 'Use map.');
+  const stretch = codec.scale ? 'scale' : codec.invert ? 'invert' : undefined;
+  if (stretch && isNumeric && type.maxValue === undefined && !type.validValues) {
+    review
+      .at(stretch)
+      .refuseKey(`${type.name} has no range to ${stretch}.`, 'Give it minValue and maxValue.');
+  }
+  const standard = catalog.findCharacteristic(type.uuid);
+  const hasOwnRange = type.minValue !== standard?.minValue || type.maxValue !== standard?.maxValue;
+  const isFahrenheit =
+    codec.scale?.join() === '32,212' && `${type.minValue},${type.maxValue}` !== '0,100';
+  if (codec.scale && standard?.unit === 'celsius' && (!hasOwnRange || isFahrenheit)) {
+    const [low, high] = codec.scale;
+    review
+      .at('scale')
+      .failCheck(
+        `scale converts no unit: ${low} would be ${type.minValue} °C, and ${high} would be ${type.maxValue} °C.`,
+        'For °F write deviceUnit: fahrenheit, and for tenths template: "{{ value | float / 10 }}". Or give the minValue and maxValue that the two ends stand for.',
+      );
+  }
+  const units = Object.keys(conversionsOf(standard ?? type));
+  if (codec.deviceUnit && !units.includes(codec.deviceUnit)) {
+    review
+      .at('deviceUnit')
+      .refuse(
+        `${type.name} cannot be converted from ${codec.deviceUnit}.`,
+        units.length > 0 ? `It can be from ${units.join(', ')}.` : 'Use scale or template.',
+      );
+  }
+}
+
+/** `unit` is only a label, and HomeKit takes the number in its own unit whatever that says. */
+export function checkUnit({ uuid, name, unit }: CharacteristicType, review: Review): void {
+  const standard = catalog.findCharacteristic(uuid);
+  if (!standard || unit === undefined || Object.keys(conversionsOf(standard)).length === 0) return;
+  const own = standard.unit ?? 'mired';
+  const letter = fold(unit).replace(/^(°|deg(rees?)?)/, '');
+  if (own.startsWith(letter) || letter.startsWith(own)) return;
+  const meant = Object.keys(conversionsOf(standard)).find((known) => known.startsWith(letter));
+  review
+    .at('unit')
+    .failCheck(
+      `unit converts nothing: HomeKit takes ${name} in ${own}.`,
+      `Remove it, and write deviceUnit${meant ? `: ${meant}` : ''} beside the source's get and set.`,
+    );
+}
+
+/** Where `{value}` was probably meant. A program's arguments have braces of their own. */
+function misspeltPlaceholder(text: string, isCommand: boolean): string | undefined {
+  const pattern =
+    /\{\{(?!")[^{}]*\}\}|\{%.*?%\}|\$?\{ *[A-Za-z_][\w.]*(?: *\|[^{}]*)? *\}|(?<=[=/])%[sd](?![\da-f])/gi;
+  return text.match(pattern)?.find((found) => {
+    if (found === '{value}') return false;
+    if (typingDistance(fold(/[\w.]+/.exec(found)?.[0] ?? ''), 'value') <= 2) return true;
+    return isCommand ? /^\{\w+\}$/.test(text) && text !== '{print}' : !/^\{ +\w+ +\}$/.test(found);
+  });
+}
+
+/** Looks through all the text that a write sends. */
+function checkPlaceholders(sent: unknown, review: Review, isCommand: boolean): void {
+  if (typeof sent === 'object' && sent !== null) {
+    for (const [key, part] of Object.entries(sent)) {
+      const path: Path = [Array.isArray(sent) ? Number(key) : key];
+      // Unquoted, YAML reads {vaule} as a group with one empty key.
+      const isBare =
+        part === null && Object.keys(sent).length === 1 && typingDistance(fold(key), 'value') <= 1;
+      checkPlaceholders(isBare ? `{${key}}` : part, review.at(...path), isCommand);
+    }
+    return;
+  }
+  const found = typeof sent === 'string' ? misspeltPlaceholder(sent, isCommand) : undefined;
+  if (!found) return;
+  const more = /^\{[{%]|\|/.test(found)
+    ? ' To compute what is sent, give setTemplate beside set.'
+    : '';
+  review.failCheck(
+    `${found} is not a placeholder, and would be sent as typed.`,
+    `Write {value} for the value.${more}`,
+  );
+}
+
+function checkField(field: string | undefined, review: Review): void {
+  const [, inner] = /^\{\{\s*(.*?)\s*\}\}$/.exec(field ?? '') ?? [];
+  if (field === undefined || !/\{[{%]|^value_json[.[]|^return /.test(field)) return;
+  const [, path] = /^value_json\.([\w.]+)$/.exec(inner ?? field) ?? [];
+  review.failCheck(
+    'field is a path into JSON, and not a template.',
+    path ? `Write field: ${path}` : 'Give a Jinja template under the key template.',
+  );
+}
+
+/** Also turns the names in `map` into values, in place. */
+export function checkCodec(
+  codec: Draft<CodecConfig> & { set?: unknown; payload?: unknown },
+  type: CharacteristicType,
+  review: Review,
+): void {
+  for (const rivals of RIVALS) {
+    const [first, second] = rivals.filter((key) => codec[key] !== undefined);
+    if (second)
+      review
+        .at(second)
+        .refuseKey(`${first} and ${second} cannot be combined.`, 'Keep one of them.');
+  }
+  if (codec.setTemplate && !codec.set)
+    review
+      .at('setTemplate')
+      .refuseKey('There is no set for it.', 'For what is read, the key is template.');
+  checkConversion(codec, type, review);
+  checkField(codec.field, review.at('field'));
+  checkPlaceholders(codec.set, review.at('set'), review.path.includes('command'));
+  checkPlaceholders(codec.payload, review.at('payload'), false);
+  if (!codec.map) return;
+  const words = keysOf(codec.map);
+  if (words.join() !== Object.keys(codec.map).join()) codec.mapOrder = words;
+  codec.map = mapValues(codec.map, (typed, word) =>
+    typed === undefined ? typed : checkValue(type, typed, review.at('map', word)),
+  );
+}
