@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { compileTemplate, TemplateError } from '../../apps/bridge/src/template/index.js';
 
-const SCRIPT = fileURLToPath(new URL('./jinja2.py', import.meta.url));
+const SCRIPT = fileURLToPath(new URL('./render-with-jinja2.py', import.meta.url));
 const SAMPLES = ['0', '50', '21.0', '-2.55', 'true', 'null', '"12.5"', '{"red":1,"value":2}'];
 const WRITTEN = ['position', 'brightness', 'red', 'green', 'blue', 'volume_level', 'duration'];
 
