@@ -1,7 +1,8 @@
-import type {
-  ControllerConnection,
-  PairingEndpoint,
-  PairingReply,
+import {
+  type ControllerConnection,
+  type PairingEndpoint,
+  type PairingReply,
+  transportTraits,
 } from '@hapstack/accessory-model/link';
 import type { Hosting } from '@hapstack/accessory-model/serving';
 import type { CryptoProvider } from '@hapstack/crypto';
@@ -64,7 +65,9 @@ export class Controllers {
   }
 
   open(link: ControllerConnection): Session {
-    const handshake = this.#pairing.connect({ resume: link.transport === 'ble' });
+    const handshake = this.#pairing.connect({
+      resume: transportTraits[link.transport].resumesSessions,
+    });
     const session = new Session(this.#role, link, handshake);
     this.#sessions.add(session);
     return session;

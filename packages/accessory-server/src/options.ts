@@ -1,4 +1,4 @@
-import type { Logger, TransportName } from '@hapstack/accessory-model/link';
+import { type Logger, type TransportName, transportNames } from '@hapstack/accessory-model/link';
 import { parseAccessorySetupCode, parseDeviceId, parseSetupId } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
 import { ServerError } from './error.js';
@@ -46,11 +46,11 @@ const RULES: Record<keyof ServeOptions, Rule> = {
   setupId: TEXT,
   deviceId: TEXT,
   transports: [
-    'a list of "ip", "ble" or both',
+    `a list of one or more of ${transportNames.map((name) => `"${name}"`).join(', ')}`,
     (value) =>
       Array.isArray(value) &&
       value.length > 0 &&
-      value.every((one) => one === 'ip' || one === 'ble'),
+      value.every((one) => transportNames.includes(one)),
   ],
   port: wholeNumber(0, 65535),
   address: TEXT,

@@ -15,18 +15,21 @@ export interface SlowHandler {
   readonly at: Date;
 }
 
+/** @internal */
+export type Listener = Pick<IpServer, 'port' | 'address' | 'advertisement'>;
+
 /** A running server, as `serve` gives it. */
 export class AccessoryServer extends EventEmitter<ServerEvents> {
   readonly #role: Role;
-  readonly #ip: IpServer | undefined;
+  readonly #listener: Listener | undefined;
   readonly #lock: Lock;
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  constructor(role: Role, ip: IpServer | undefined, lock: Lock) {
+  constructor(role: Role, listener: Listener | undefined, lock: Lock) {
     super();
     this.#role = role;
-    this.#ip = ip;
+    this.#listener = listener;
     this.#lock = lock;
     role.listener = (name, ...details) => {
       try {
@@ -60,17 +63,17 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
 
   /** 0 without IP. */
   get port(): number {
-    return this.#ip?.port ?? 0;
+    return this.#listener?.port ?? 0;
   }
 
   /** The address listened on: `::` or `0.0.0.0` for all, and empty without IP. */
   get address(): string {
-    return this.#ip?.address ?? '';
+    return this.#listener?.address ?? '';
   }
 
   /** The state of mDNS: the name, the interfaces, and when the last query came. */
   get advertisement(): AdvertisementStatus {
-    return this.#ip?.advertisement() ?? { state: 'off', interfaces: [] };
+    return this.#listener?.advertisement() ?? { state: 'off', interfaces: [] };
   }
 
   /** `c#`. */

@@ -13,6 +13,7 @@ import {
   type SnapshotRequest,
   Status,
   StatusError,
+  transportTraits,
   type WriteItem,
   type WriteResult,
 } from '@hapstack/accessory-model/link';
@@ -72,7 +73,7 @@ export class Session implements AccessorySession {
         allows: (slot) => !!this.#requester && mayHear(slot, this.#requester) === Status.Success,
         send: (events) => link.notify(events),
       },
-      link.transport === 'ip' ? eventInterval : 0,
+      transportTraits[link.transport].pacesEvents ? eventInterval : 0,
     );
     this.#subscriptions = new Subscriptions(this.#connection, queue);
   }
