@@ -114,3 +114,50 @@ it('fails on a wrong login without showing it', async () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining('Not authorized')]);
   expect(stderr).not.toContain('mistyped');
 });
+
+it('follows devices that are paired, renamed and unpaired while it runs', async () => {
+  const { broker, user } = await setUp();
+  user.start('mqtt', broker.url);
+  const client = await listener(broker);
+  await client.hears(brightness, '40');
+
+  const plug = new model.Accessory({ id: 'plug', name: 'Plug' });
+  const { On } = plug.addService(model.Switch).characteristics;
+  const server = await serve(plug, { dataDir: tempFolder(), advertise: false, port: 0 });
+  onTestFinished(() => server.close());
+  await user.json('pair', `127.0.0.1:${server.port}`, '--code', server.setupCode, '--as', 'late');
+  await client.hears('hapctl/late/plug/switch/on', 'false');
+  await user.json('rename', 'late', 'hall');
+  await client.hears('hapctl/hall/plug/switch/on', 'false');
+  await client.hears('hapctl/late/plug/switch/on', '');
+  await client.send('hapctl/hall/plug/switch/on/set', 'on');
+  await vi.waitFor(() => expect(On.value).toBe(true), 30_000);
+  await user.json('unpair', 'hall');
+  await client.hears('hapctl/hall/availability', '');
+});
+
+it('sends only the newest value of a fade, and another command along with it', async () => {
+  const { light, broker, user } = await setUp();
+  const taken = [];
+  let release: () => void;
+  light.Brightness.onSet((value) => {
+    taken.push(value);
+    return taken.length === 1
+      ? new Promise((resolve) => {
+          release = resolve;
+        })
+      : undefined;
+  });
+  user.start('mqtt', broker.url, '--timeout', '30');
+  const client = await listener(broker);
+  await client.hears(brightness, '40');
+
+  for (let level = 1; level <= 100; level++) void client.send(`${brightness}/set`, String(level));
+  await client.send('hapctl/my-home/desk-lamp/lightbulb/on/set', 'on');
+  // Its answer shows that all before it has arrived.
+  await client.send(`${brightness}/set`, 'nonsense');
+  await client.hears(`${brightness}/error`, expect.stringContaining('nonsense'));
+  await vi.waitFor(() => release(), 30_000);
+  await client.hears(brightness, '100');
+  expect([taken, light.On.value]).toEqual([[1, 100], true]);
+});

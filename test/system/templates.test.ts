@@ -31,7 +31,7 @@ value_json.value | is_defined
 {'b': [value, 1.0, none], 'a': "it's <é>"}
 {'b': [value_json, 1.0], 'a': "it's <é>"} | tojson
 {'b': [value_json, 1.0], 2: true} | to_json
-(value | from_json).red
+(value | string | from_json).red
 'red' in value_json
 value.split('.')[0] ~ value[1:3] ~ value[-1]
 ' a  b c '.split() + 'a,b,c'.split(',', 1)

@@ -59,7 +59,8 @@ export function compareWithJinja2(templates: readonly string[]) {
       ours: ours(template, variables),
       jinja2: theirs[index],
     }))
-    .filter(({ ours, jinja2 }) => ours !== jinja2);
+    // Where a key is missing, Jinja2 prints a Python method of that name. Ours has none to print.
+    .filter(({ ours, jinja2 }) => ours !== jinja2 && !jinja2?.includes('<built-in method'));
   const rendered = theirs.filter((result) => result !== null).length;
   return { refused, differences, cases: cases.length, rendered };
 }

@@ -119,18 +119,22 @@ function addDeviceCommands(program: Command, context: Context): void {
   program
     .command('get <alias> <target...>')
     .description('read characteristics, or all of an accessory or service')
-    .action(async (alias, targets) => {
-      await (await import('./commands/get.js')).get(context, alias, targets);
+    .option('--value', 'print one bare value a line')
+    .option('--all', 'read every characteristic that a target fits')
+    .action(async (alias, targets, options) => {
+      await (await import('./commands/get.js')).get(context, alias, targets, options);
     });
   program
-    .command('set <alias> <target> <value>')
-    .description('write a value: on, 50%, locked, 21.5, 70F')
+    .command('set <alias> <target> [value]')
+    .description('write a value: on, 50%, locked, 21.5, 70F, toggle')
     .argument('[more...]', 'further targets and values, written in the same request')
+    .option('--by <amount>', 'add this to a number, within its range, in place of a value', filled)
+    .option('--all', 'write to every characteristic that a target fits, such as Lightbulb.On')
     .option('--timed', 'use a timed write even where the device does not ask for one')
     .option('--auth-data <bytes>', 'additional authorisation data, as base64 or hex:DIGITS')
     .action(async (alias, target, value, more, options) => {
       const { set } = await import('./commands/set.js');
-      await set(context, alias, [target, value, ...more], options);
+      await set(context, alias, [target, value ?? [], more].flat(), options);
     });
   program
     .command('watch <alias> [target...]')
@@ -140,6 +144,13 @@ function addDeviceCommands(program: Command, context: Context): void {
     .option('--count <lines>', 'end after this many', positiveInteger)
     .action(async (alias, targets, options) => {
       await (await import('./commands/watch.js')).watch(context, alias, targets, options);
+    });
+  program
+    .command('wait <alias> <target> <value>')
+    .description('end once a characteristic has this value, or fail at --timeout')
+    .addOption(stayConnectedOption())
+    .action(async (alias, target, value) => {
+      await (await import('./commands/wait.js')).wait(context, alias, target, value);
     });
   program
     .command('identify')

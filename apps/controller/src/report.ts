@@ -6,7 +6,8 @@ import { adviseOnStatus, describeFailedItem } from './advice.js';
 import type { Context } from './context.js';
 import { table } from './output/table.js';
 import type { Directory } from './targets/directory.js';
-import { showValue } from './values/show.js';
+import { bareValue, showValue } from './values/show.js';
+import { allStates } from './values/states.js';
 
 export interface Item extends CharacteristicId {
   readonly status: number;
@@ -14,20 +15,49 @@ export interface Item extends CharacteristicId {
   readonly error?: string;
 }
 
+function succeeded({ status }: Item): boolean {
+  return status === Status.Success;
+}
+
+/** For JSON: what an id is called, and what its value means. */
+export function namesOf(
+  directory: Directory,
+  id: CharacteristicId,
+  value?: WireValue | null,
+): object {
+  const entry = directory.at(id);
+  if (!entry) return { target: directory.label(id) };
+  const { description } = entry.remote;
+  return {
+    target: directory.target(entry),
+    accessory: entry.accessory.names[0],
+    service: entry.service.names[0],
+    name: entry.characteristic.names[0],
+    format: description.format,
+    unit: description.unit,
+    state: allStates(description).find((state) => state.value === value)?.name,
+    text: value === undefined || value === null ? undefined : showValue(value, description),
+  };
+}
+
+export function jsonOfItem(directory: Directory, item: Item): object {
+  const { aid, iid, status, value = null } = item;
+  return succeeded(item)
+    ? { aid, iid, value, ...namesOf(directory, item, value) }
+    : { aid, iid, status, error: describeFailedItem(item), ...namesOf(directory, item) };
+}
+
 /** Prints the outcome of a read or a write. Any failed item makes the command fail. */
 export async function reportItems(
   context: Context,
   directory: Directory,
   items: readonly Item[],
+  isBare = false,
 ): Promise<void> {
-  const succeeded = ({ status }: Item) => status === Status.Success;
-  const characteristics = items.map((item) => {
-    const { aid, iid, status, value = null } = item;
-    return succeeded(item)
-      ? { aid, iid, value }
-      : { aid, iid, status, error: describeFailedItem(item) };
-  });
+  const characteristics = context.options.json && items.map((item) => jsonOfItem(directory, item));
   await context.result({ characteristics }, () => {
+    // A failed item leaves its line empty, so that each value stays on its own.
+    if (isBare) return items.map((item) => (succeeded(item) ? bareValue(item.value ?? '') : ''));
     const rows = items.filter(succeeded).map((item) => {
       return [directory.label(item), showValue(item.value, directory.at(item)?.remote.description)];
     });
@@ -42,10 +72,10 @@ export async function reportItems(
   context.failed ||= failures.length > 0;
 }
 
-/** Says once that a device has gone, and once that it is back. */
-export function reportOutages(context: Context, device: Device): void {
+/** Says once that a device has gone, and once that it is back. The result stops that. */
+export function reportOutages(context: Context, device: Device): () => void {
   let away = false;
-  device.onState((state, cause) => {
+  return device.onState((state, cause) => {
     if (state === 'unreachable' && !away) {
       away = true;
       context.logger.warn(`${cause?.message ?? `${device.alias} is unreachable`} (still trying)`);

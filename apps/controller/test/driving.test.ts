@@ -25,7 +25,7 @@ it('writes several values and reads them back', async () => {
   expect([light.On.value, light.Brightness.value]).toEqual([true, 50]);
   const { stdout } = await run('get', 'home', 'Desk Lamp.On', 'Brightness');
   expect(stdout).toBe('Desk Lamp.On          on\nDesk Lamp.Brightness  50%\n');
-  expect(await json('get', 'home', 'Brightness')).toEqual({
+  expect(await json('get', 'home', 'Brightness')).toMatchObject({
     characteristics: [{ aid: 2, iid: expect.any(Number), value: 50 }],
   });
 
@@ -54,7 +54,7 @@ it('keeps ids and values exact to 64 bits', async () => {
   await run('set', 'home', 'Counter', '18446744073709551615');
   expect(counter.value).toBe(18446744073709551615n);
   const { stdout } = await run('get', 'home', 'Counter', '--json');
-  const shape = /"aid":17000000000000000001,"iid":(\d+),"value":18446744073709551615}/;
+  const shape = /"aid":17000000000000000001,"iid":(\d+),"value":18446744073709551615,/;
   const byId = await run('get', 'home', `17000000000000000001.${shape.exec(stdout)[1]}`, '--json');
   expect(byId.stdout).toBe(stdout);
   expect((await run('accessories', 'home', '--json')).stdout).toContain('17000000000000000001');
@@ -65,7 +65,7 @@ it('reports each failed item by meaning and number, and keeps the rest', async (
   lamp.setAvailable(false);
   const read = await run('get', 'home', 'Brightness', '9.9', 'Hall.Name', '--json');
   expect(read.status).toBe(1);
-  expect(JSON.parse(read.stdout).characteristics).toEqual([
+  expect(JSON.parse(read.stdout).characteristics).toMatchObject([
     { aid: 2, iid: expect.any(Number), status: -70402, error: expect.stringContaining('reach') },
     { aid: 9, iid: 9, status: -70409, error: expect.any(String) },
     { aid: 3, iid: expect.any(Number), value: 'Hall' },

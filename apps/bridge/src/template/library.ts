@@ -279,7 +279,8 @@ export const METHODS: ReadonlyMap<string, Callable> = table({
     const found = item(dictionary, key);
     return found instanceof Undefined ? fallback : found;
   }),
-  keys: ofDictionary(entriesOf),
+  // A dictionary's entries are its keys.
+  keys: ofDictionary((dictionary) => dictionary),
   values: ofDictionary((dictionary) => entriesOf([...dictionary.values()])),
   items: ofDictionary((dictionary) => entriesOf([...dictionary])),
   split: ['sep maxsplit', ofText(split)],

@@ -17,7 +17,10 @@ const ARITHMETIC = new Map<string, Operation>([
   ['-', [(a, b) => a - b, (a, b) => a - b]],
   ['*', [(a, b) => a * b, (a, b) => a * b]],
   ['/', [(a, b) => a / b]],
-  ['//', [(a, b) => Math.round((a - modulo(a % b, b)) / b), (a, b) => (a - modulo(a % b, b)) / b]],
+  [
+    '//',
+    [(a, b) => Math.round((a - modulo(a % b, b)) / b) + 0, (a, b) => (a - modulo(a % b, b)) / b],
+  ],
   ['%', [(a, b) => modulo(a % b, b), (a, b) => modulo(a % b, b)]],
   ['**', [(a, b) => a ** b, (a, b) => (b >= 0 && b <= 256 ? a ** b : undefined)]],
 ]);
@@ -99,9 +102,10 @@ function valueAt(values: readonly Value[], index: number): Value {
 /** `'%02x' % value`. */
 export function formatWithPercent(format: string, values: readonly Value[]): string {
   let next = 0;
-  return textOf(format).replace(/%([-+\d.]*.?)/g, (_, specification: string) =>
+  const text = textOf(format).replace(/%([-+\d.]*.?)/g, (_, specification: string) =>
     specification === '%' ? '%' : formatOne(valueAt(values, next++), specification),
   );
+  return next < values.length ? fail('a format has too many values') : text;
 }
 
 /** `'{:02x}'.format(value)`. */

@@ -89,6 +89,8 @@ export function item(container: Value, key: Value): Value {
 }
 
 export function contains(container: Value, part: Value): boolean {
+  if (container instanceof Map && (part instanceof Map || Array.isArray(part)))
+    fail(`${kindOf(part)} cannot be a key`);
   if (container instanceof Map) return !(item(container, part) instanceof Undefined);
   if (typeof container !== 'string') return entriesOf(container).some((one) => isEqual(one, part));
   if (typeof part !== 'string') fail(`${kindOf(part)} cannot be a part of text`);

@@ -4,6 +4,7 @@ import { messageOf } from '@hapstack/util';
 import type { Context } from '../context.js';
 import { bold, dim, type Line } from '../output/printer.js';
 import { type Row, table } from '../output/table.js';
+import { namesOf } from '../report.js';
 import { Directory, idText } from '../targets/directory.js';
 import { can, holdsValue } from '../targets/resolve.js';
 import { showAllowed, showValue } from '../values/show.js';
@@ -26,16 +27,25 @@ export async function accessories(context: Context, alias: string): Promise<void
     context.logger.warn(`some values are missing: ${messageOf(error)}`);
   });
 
-  await context.result(withValues(database), () => listing(database));
+  const directory = new Directory(database);
+  const json = context.options.json && withValues(database, directory);
+  await context.result(json, () => listing(database, directory));
 }
 
-function withValues({ accessories }: Database): object {
+function withValues({ accessories }: Database, directory: Directory): object {
   return {
-    accessories: accessories.map(({ aid, services }) => ({
+    accessories: accessories.map(({ aid, name, services }) => ({
       aid,
-      services: services.map(({ description, all }) => ({
+      name,
+      services: services.map(({ description, all, name, typeName }) => ({
         ...description,
-        characteristics: all.map((it) => ({ ...it.description, value: listedValue(it) })),
+        name,
+        typeName,
+        characteristics: all.map((it) => ({
+          ...namesOf(directory, it, it.value),
+          ...it.description,
+          value: listedValue(it),
+        })),
       })),
     })),
   };
@@ -46,8 +56,7 @@ function listedValue(characteristic: RemoteCharacteristic): unknown {
   return characteristic.value ?? (can(characteristic, 'pr') ? null : undefined);
 }
 
-function listing(database: Database): Line[] {
-  const directory = new Directory(database);
+function listing(database: Database, directory: Directory): Line[] {
   return database.accessories.flatMap(({ aid, name, services }, index) => {
     const rows = services.flatMap((service): Row[] => {
       const own = service.name && service.name !== name ? ` "${service.name}"` : '';

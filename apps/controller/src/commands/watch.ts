@@ -2,7 +2,7 @@ import type { Change, Database, Device } from '@hapstack/controller';
 import { codeOf } from '@hapstack/util';
 import type { Context } from '../context.js';
 import { dim } from '../output/printer.js';
-import { reportOutages } from '../report.js';
+import { namesOf, reportOutages } from '../report.js';
 import { Directory } from '../targets/directory.js';
 import { can, resolveAll } from '../targets/resolve.js';
 import { showValue } from '../values/show.js';
@@ -30,13 +30,13 @@ export async function watch(
   });
   let left = count;
   for await (const change of changes) {
-    await print(context, directory.label(change), change);
+    await print(context, directory, change);
     if (--left === 0) break;
   }
 }
 
 /** A device that is away at the start is waited for, like one that goes away later. */
-async function currentOrCached(device: Device, signal: AbortSignal): Promise<Database> {
+export async function currentOrCached(device: Device, signal: AbortSignal): Promise<Database> {
   try {
     return await device.database({ signal });
   } catch (error) {
@@ -47,14 +47,18 @@ async function currentOrCached(device: Device, signal: AbortSignal): Promise<Dat
   }
 }
 
-function print(context: Context, target: string, change: Change): Promise<void> {
+function print(context: Context, directory: Directory, change: Change): Promise<void> {
+  const target = directory.label(change);
   const { aid, iid, value, characteristic } = change;
   const time = new Date();
-  return context.result({ aid, iid, value, target, time: time.toISOString() }, () => [
-    [
-      dim(time.toTimeString().slice(0, 8)),
-      `  ${target}  `,
-      showValue(value, characteristic.description),
+  return context.result(
+    { aid, iid, value, ...namesOf(directory, change, value), time: time.toISOString() },
+    () => [
+      [
+        dim(time.toTimeString().slice(0, 8)),
+        `  ${target}  `,
+        showValue(value, characteristic.description),
+      ],
     ],
-  ]);
+  );
 }

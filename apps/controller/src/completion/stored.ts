@@ -1,6 +1,6 @@
 import type { Context } from '../context.js';
 import { Directory } from '../targets/directory.js';
-import { can, resolveWritable } from '../targets/resolve.js';
+import { can, resolveOne } from '../targets/resolve.js';
 import { namedValues } from '../values/states.js';
 
 /** Aliases from the pairings; accessories, targets and values from the cached database. */
@@ -14,15 +14,14 @@ export async function storedCandidates(
   if (!['accessory', 'target', 'value'].includes(kind)) return [];
   const database = await (await context.device(operands[0] ?? '')).cachedDatabase();
   const directory = new Directory(database ?? { accessories: [] });
+  const perm = command === 'set' ? 'pw' : 'pr';
   if (kind === 'value') {
-    const { remote } = resolveWritable(directory, operands.at(-1) ?? '');
+    const { remote } = resolveOne(directory, operands.at(-1) ?? '', perm);
     return namedValues(remote.description).map(({ name }) => name);
   }
   if (kind === 'accessory') {
     return [...new Set(directory.entries.map((entry) => directory.target(entry, 'accessory')))];
   }
-  const usable = directory.entries.filter(({ remote }) =>
-    can(remote, command === 'set' ? 'pw' : 'pr'),
-  );
+  const usable = directory.entries.filter(({ remote }) => can(remote, perm));
   return usable.map((entry) => directory.target(entry));
 }

@@ -8,13 +8,17 @@ export interface BrokerOptions {
   readonly address: BrokerAddress;
   /** Retained: `online` while we are connected, else `offline`. */
   readonly statusTopic: string;
-  /** The topic filters to take messages from. */
-  readonly filters: readonly string[];
-  readonly onMessage: (topic: string, payload: string) => void;
   readonly logger: Pick<Logger, 'info' | 'warn'>;
 }
 
+interface Subscription {
+  readonly filter: string;
+  readonly onMessage: (topic: string, payload: string) => void;
+}
+
 const goodbyeTime = 2000;
+/** In bytes. Beyond it, what is not retained is dropped until the broker has caught up. */
+const mostUnsent = 1 << 20;
 
 /**
  * A connection that keeps the broker's retained topics true. Nothing is queued in either direction
@@ -24,6 +28,7 @@ export class Broker {
   readonly #options: BrokerOptions;
   readonly #client: MqttClient;
   readonly #retained = new Map<string, string>();
+  readonly #subscriptions = new Map<string, Subscription>();
   #closing = false;
 
   constructor(options: BrokerOptions) {
@@ -44,7 +49,7 @@ export class Broker {
     this.#client.on('message', (topic, payload, { retain }) => {
       // An empty message is someone clearing a retained command.
       if (retain) logger.warn(`ignored the retained message on ${topic}`);
-      else if (payload.length > 0) options.onMessage(topic, payload.toString());
+      else if (payload.length > 0) this.#deliver(topic, payload.toString());
     });
   }
 
@@ -66,6 +71,21 @@ export class Broker {
     this.#client.on('offline', () => logger.warn(`lost ${address.url} (still trying)`));
   }
 
+  /** `filter` lies under `root`. */
+  subscribe(root: string, filter: string, onMessage: Subscription['onMessage']): void {
+    this.#subscriptions.set(root, { filter, onMessage });
+    if (this.#client.connected) this.#subscribe(filter);
+  }
+
+  /** Ends the subscription under `root`, and removes what is retained there. */
+  clear(root: string): void {
+    const filter = this.#subscriptions.get(root)?.filter;
+    if (filter && this.#client.connected) this.#client.unsubscribe(filter);
+    this.#subscriptions.delete(root);
+    for (const topic of this.#retained.keys())
+      if (topic.startsWith(`${root}/`)) this.retain(topic, '');
+  }
+
   /** An empty payload removes the topic. */
   retain(topic: string, payload: string): void {
     if (this.#retained.get(topic) === payload) return;
@@ -74,7 +94,7 @@ export class Broker {
   }
 
   announce(topic: string, payload: string): void {
-    this.#send(topic, payload, false);
+    if (this.#client.stream.writableLength < mostUnsent) this.#send(topic, payload, false);
   }
 
   async close(): Promise<void> {
@@ -86,15 +106,24 @@ export class Broker {
 
   /** A broker that restarted may have lost everything. */
   #resume(): void {
-    const { address, filters, statusTopic, logger } = this.#options;
-    for (const filter of filters) {
-      this.#client.subscribe(filter, { qos: 1 }, (error) => {
-        if (error && !this.#closing) logger.warn(`no writes from ${filter}: ${error.message}`);
-      });
-    }
+    const { address, statusTopic, logger } = this.#options;
+    for (const { filter } of this.#subscriptions.values()) this.#subscribe(filter);
     for (const [topic, payload] of this.#retained) this.#send(topic, payload, true);
     this.#send(statusTopic, 'online', true);
     logger.info(`Connected to ${address.url}.`);
+  }
+
+  #subscribe(filter: string): void {
+    this.#client.subscribe(filter, { qos: 1 }, (error) => {
+      if (error && !this.#closing)
+        this.#options.logger.warn(`no writes from ${filter}: ${error.message}`);
+    });
+  }
+
+  #deliver(topic: string, payload: string): void {
+    for (const [root, { onMessage }] of this.#subscriptions) {
+      if (topic.startsWith(`${root}/`)) onMessage(topic, payload);
+    }
   }
 
   #send(topic: string, payload: string, retain: boolean): void {

@@ -1,34 +1,43 @@
 import { isButton } from '@hapstack/accessory-model';
-import { Status, type WireValue } from '@hapstack/accessory-model/link';
+import type { WireValue } from '@hapstack/accessory-model/link';
 import type { Database, Device, RemoteCharacteristic } from '@hapstack/controller';
 import { messageOf } from '@hapstack/util';
-import { describeFailedItem } from '../advice.js';
 import type { Context } from '../context.js';
 import { Directory } from '../targets/directory.js';
 import { holdsValue } from '../targets/resolve.js';
 import { parseValue } from '../values/parse.js';
 import { bareValue } from '../values/show.js';
 import type { Broker } from './broker.js';
+import { Commands } from './commands.js';
 import { topicsOf } from './topics.js';
 
-/** A command that cannot be carried out soon must not surprise anyone later. */
 const commandLifetime = 10_000;
+const mostWarningsASecond = 10;
+
+type MirrorContext = Pick<Context, 'signal' | 'logger' | 'options'>;
 
 /** Keeps one device's topics up to date, and carries out what is published to them. */
 export class Mirror {
   readonly root: string;
   readonly #device: Device;
   readonly #broker: Broker;
-  readonly #context: Context;
+  readonly #context: MirrorContext;
+  readonly #commands: Commands;
+  #warnings = { second: 0, count: 0 };
   #topics = new Map<RemoteCharacteristic, string>();
   #characteristics = new Map<string, RemoteCharacteristic>();
   #available = false;
 
-  constructor(device: Device, root: string, broker: Broker, context: Context) {
+  constructor(device: Device, root: string, broker: Broker, context: MirrorContext) {
     this.root = root;
     this.#device = device;
     this.#broker = broker;
     this.#context = context;
+    this.#commands = new Commands(device, {
+      lifetime: context.options.timeout ?? commandLifetime,
+      signal: context.signal,
+      onFailure: (topic, reason) => this.#fail(topic, reason),
+    });
   }
 
   /** Runs until it is stopped, or meets a fault that no retry cures. */
@@ -59,20 +68,28 @@ export class Mirror {
     }
   }
 
-  async write(topic: string, payload: string): Promise<void> {
-    const { signal, logger, options } = this.#context;
+  write(topic: string, payload: string): void {
     try {
       const characteristic = this.#characteristics.get(topic);
       if (!characteristic) throw new Error('there is no such characteristic');
       const { value, note } = parseValue(payload, characteristic, topic);
-      if (note) logger.warn(note);
-      const timeout = options.timeout ?? commandLifetime;
-      const [result] = await this.#device.write([{ characteristic, value }], { signal, timeout });
-      if (result && result.status !== Status.Success) throw new Error(describeFailedItem(result));
+      if (note) this.#warn(note);
+      this.#commands.add(topic, characteristic, value);
     } catch (error) {
-      logger.warn(`${topic}/set: ${messageOf(error)}`);
-      this.#broker.announce(`${topic}/error`, messageOf(error));
+      this.#fail(topic, messageOf(error));
     }
+  }
+
+  #fail(topic: string, reason: string): void {
+    this.#warn(`${topic}/set: ${reason}`);
+    this.#broker.announce(`${topic}/error`, reason);
+  }
+
+  /** A flood of bad commands must not flood the log. */
+  #warn(text: string): void {
+    const second = Math.floor(performance.now() / 1000);
+    if (this.#warnings.second !== second) this.#warnings = { second, count: 0 };
+    if (this.#warnings.count++ < mostWarningsASecond) this.#context.logger.warn(text);
   }
 
   /** Reads everything: a topic may have moved, and a watch leaves out names and versions. */

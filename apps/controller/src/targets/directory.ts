@@ -64,6 +64,13 @@ export class Directory {
     return undefined;
   }
 
+  /** Every characteristic that the names fit, in any way that they can be read. */
+  matchEvery(target: string): Entry[] {
+    const ways = characteristicForms.flatMap((form) => readings(target, form));
+    const fitting = new Set(ways.flatMap((reading) => this.#fitting(reading)));
+    return this.entries.filter((entry) => fitting.has(entry));
+  }
+
   /** The plainest target that means this characteristic, or its service or accessory, alone. */
   target(entry: Entry, level: Level = 'characteristic'): string {
     const target = this.#targets.get(entry[level]) ?? this.#plainest(entry, level);

@@ -47,24 +47,39 @@ export function resolveAll(
   });
 }
 
-/** A target to write: one characteristic, which the device has and lets be written. */
-export function resolveWritable(directory: Directory, target: string): Entry {
+/** One characteristic, which the device has and lets be read or written. */
+export function resolveOne(directory: Directory, target: string, perm: 'pr' | 'pw'): Entry {
   const id = parseId(target);
-  const entry = id ? directory.at(id) : namedCharacteristic(directory, target);
-  if (entry && can(entry.remote, 'pw')) return entry;
-  const status = entry ? Status.NotWritable : Status.NotFound;
+  const entry = id ? directory.at(id) : namedCharacteristic(directory, target, perm);
+  if (entry && can(entry.remote, perm)) return entry;
+  const refusal = perm === 'pw' ? Status.NotWritable : Status.NotReadable;
+  const status = entry ? refusal : Status.NotFound;
   throw new StatusError(status, `${target}: ${describeStatus(status)}`);
 }
 
-function namedCharacteristic(directory: Directory, target: string): Entry | undefined {
+export function resolveWritable(directory: Directory, target: string): Entry {
+  return resolveOne(directory, target, 'pw');
+}
+
+/** Every characteristic that the target fits and that has the permission: at least one. */
+export function resolveEvery(directory: Directory, target: string, perm: 'pr' | 'pw'): Entry[] {
+  const entries = parseId(target) ? [] : directory.matchEvery(target);
+  const usable = entries.filter(({ remote }) => can(remote, perm));
+  return usable.length > 0 ? usable : [resolveOne(directory, target, perm)];
+}
+
+function namedCharacteristic(directory: Directory, target: string, perm: Perm): Entry | undefined {
   const { level, entries } = resolveNames(directory, target);
   if (level === 'characteristic') return entries[0];
-  const writable = entries.filter(({ remote }) => can(remote, 'pw'));
-  const settings = writable.filter(({ remote }) => !isInformation(remote.service));
+  const usable = entries.filter(({ remote }) => can(remote, perm));
+  const settings = usable.filter(({ remote }) => !isInformation(remote.service));
   throw new CommandError(
     'AMBIGUOUS_TARGET',
     `"${target}" is a whole ${level}, not one characteristic`,
-    choices('These can be set:', typeable(directory, settings, 'characteristic')),
+    choices(
+      `These can be ${perm === 'pw' ? 'set' : 'read'}:`,
+      typeable(directory, settings, 'characteristic'),
+    ),
   );
 }
 
@@ -102,11 +117,10 @@ function resolveNames(directory: Directory, target: string): Match {
 function single(directory: Directory, target: string, match: Match): Match {
   const { level, entries } = match;
   if (new Set(entries.map((entry) => entry[level])).size === 1) return match;
-  throw new CommandError(
-    'AMBIGUOUS_TARGET',
-    `"${target}" is ambiguous`,
-    choices('Use one of these:', typeable(directory, entries, level, true), 40),
-  );
+  throw new CommandError('AMBIGUOUS_TARGET', `"${target}" is ambiguous`, [
+    ...choices('Use one of these:', typeable(directory, entries, level, true), 40),
+    ...(level === 'characteristic' ? ['With --all, `get` and `set` take every one.'] : []),
+  ]);
 }
 
 function suggestions(directory: Directory, target: string): string[] {

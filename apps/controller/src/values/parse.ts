@@ -27,6 +27,7 @@ export function parseValue(
   text: string,
   { description, opaque }: Pick<RemoteCharacteristic, 'description' | 'opaque'>,
   label: string,
+  verb = 'set',
 ): ParsedValue {
   if (opaque) return { value: literal(text) };
   try {
@@ -44,7 +45,7 @@ export function parseValue(
     const note = `${label}: ${typed} is rounded to ${showValue(rounded, description)}`;
     return { value: rounded, note };
   } catch (error) {
-    throw new CommandError('INVALID_VALUE', `cannot set ${label}: ${messageOf(error)}`);
+    throw new CommandError('INVALID_VALUE', `cannot ${verb} ${label}: ${messageOf(error)}`);
   }
 }
 
@@ -61,7 +62,7 @@ function fittingText(text: string, { maxLen = Infinity }: Description): string {
   throw new Error(`it takes at most ${maxLen} bytes of text, and this has ${size}`);
 }
 
-function amountOf(text: string, description: Description): number | bigint | undefined {
+export function amountOf(text: string, description: Description): number | bigint | undefined {
   if (/^0x[\da-f]+$/i.test(text)) return exactInteger(BigInt(text));
   const number = /^([+-]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:e[+-]?\d+)?)(.*)$/is;
   const [, digits, suffix = ''] = number.exec(text.replace(/^[−–]/, '-')) ?? [];
