@@ -77,7 +77,7 @@ export interface SourceDefinition<K extends Keys = Keys> {
   /** How many services it adds to this accessory. */
   countServices?(entry: Draft<ValuesAt<K, 'accessory'>>): number;
   /** What the config needs of this machine, for `check` and `doctor`. */
-  requirements?(config: ConfigWith<K>): Promise<Requirement[]>;
+  requirements?(config: ConfigWith<K>, dataDir: string): Promise<Requirement[]>;
   /** What to open for this config. */
   plans(config: ConfigWith<K>, dataDir: string): SourcePlan<K>[] | Promise<SourcePlan<K>[]>;
 }

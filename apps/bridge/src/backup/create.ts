@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Store } from '@hapstack/storage';
 import { refuseUnfinished } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
-import { readIfThere, timeStamp, writePrivate } from './files.js';
+import { readIfThere, timeStamp, writePrivate } from '../files.js';
 import { checkDocuments, type Documents, encodeBackup } from './format.js';
 
 const KEPT_BACKUPS = 10;

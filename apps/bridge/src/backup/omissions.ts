@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { type Config, checkText } from '../config/index.js';
-import { readIfThere } from './files.js';
+import { readIfThere } from '../files.js';
 
 /**
  * What a backup made now would lack, a sentence each. `running` is the config in effect, which

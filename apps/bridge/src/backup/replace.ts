@@ -7,8 +7,8 @@ import { codeOf, messageOf } from '@hapstack/util';
 import { ACCESSORY_CHANGES } from '../data-folder/accessory-list.js';
 import { UNFINISHED, unfinishedFormat } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
+import { readIfThere, writePrivate } from '../files.js';
 import { backUpBefore, safetyPath } from './create.js';
-import { readIfThere, writePrivate } from './files.js';
 import type { Documents } from './format.js';
 import { withLatestNumbers } from './numbering.js';
 

@@ -2,8 +2,8 @@ import { fileStore } from '@hapstack/storage';
 import { messageOf } from '@hapstack/util';
 import { lockDataFolder } from '../data-folder/lock.js';
 import { Failure } from '../failure.js';
+import { readIfThere, readWhole, replaceConfig, timeStamp, writePrivate } from '../files.js';
 import type { Locations } from '../locations.js';
-import { readIfThere, readWhole, replaceConfig, timeStamp, writePrivate } from './files.js';
 import { type Backup, decodeBackup } from './format.js';
 import { replaceDocuments } from './replace.js';
 

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { fileStore } from '@hapstack/storage';
 import { createBackup } from '../backup/create.js';
-import { isFolder, readIfThere, timeStamp, writePrivate } from '../backup/files.js';
 import { textOfBackup } from '../backup/format.js';
 import { omissionsOf } from '../backup/omissions.js';
 import { ask } from '../control/ask.js';
 import { Failure } from '../failure.js';
+import { isFolder, readIfThere, timeStamp, writePrivate } from '../files.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 

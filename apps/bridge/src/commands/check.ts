@@ -7,7 +7,7 @@ import { printable } from '../printable.js';
 
 /** Starts nothing and stores nothing. A config with mistakes throws them all at once. */
 export async function check(flags: LocationFlags): Promise<void> {
-  const { configFile } = locateForUpkeep(flags);
+  const { configFile, dataDir } = locateForUpkeep(flags);
   const { config, warnings } = await loadConfig(configFile, { strict: true });
   const notes = warnings.map((warning) => formatMistakes([warning]));
   // The model warns of the names and versions that it repairs.
@@ -16,7 +16,7 @@ export async function check(flags: LocationFlags): Promise<void> {
   for (const accessory of config.accessories) {
     (await buildAccessory(accessory)).accessory.setLogger(logger);
   }
-  for (const { level, message, advice } of await checkRequirements(config)) {
+  for (const { level, message, advice } of await checkRequirements(config, dataDir)) {
     if (level !== 'ok') note(`${message}. ${advice}`);
   }
   for (const text of notes) console.error(`warning: ${text}\n`);

@@ -1,11 +1,11 @@
 import { fileStore } from '@hapstack/storage';
 import { codeOf, messageOf } from '@hapstack/util';
-import { readWhole } from '../backup/files.js';
 import { decodeBackup } from '../backup/format.js';
 import { restoreBackup } from '../backup/restore.js';
 import { loadConfig } from '../config/index.js';
 import { describeServer, storedServers } from '../data-folder/stored-servers.js';
 import { Failure } from '../failure.js';
+import { readWhole } from '../files.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 

@@ -1,7 +1,12 @@
 // A bridge's status, for people.
 import { count } from '@hapstack/util';
 import { printable } from '../printable.js';
-import type { BridgeStatus, PairingStatus, ServerStatus } from '../runtime/status.js';
+import {
+  type BridgeStatus,
+  describeSource,
+  type PairingStatus,
+  type ServerStatus,
+} from '../runtime/status.js';
 import { invitation } from './invitation.js';
 
 export function describeStopped(dataDir: string, servers: readonly PairingStatus[]): string {
@@ -28,7 +33,7 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
       section(`${one.name} (${one.deviceId}, port ${one.port})`, serverLines(one)),
     ),
     section('Not served', status.serverFailures),
-    section('Sources', sources.map(sourceLine)),
+    section('Sources', sources.map(describeSource)),
     section('Unavailable', [
       ...unavailable.map(({ id, name, reason }) => `${name} (${id}): ${reason}`),
       ...(unavailable.some(({ missing }) => missing)
@@ -45,18 +50,6 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
       sections.push((await invitation({ name, setupCode, setupUri })).trim());
   }
   return sections.filter(Boolean).join('\n\n');
-}
-
-function sourceLine({
-  name,
-  state,
-  detail,
-  version,
-  memory,
-}: BridgeStatus['sources'][number]): string {
-  const use = memory && `${Math.round(memory / 2 ** 20)} MiB`;
-  const facts = [version && `version ${version}`, use].filter(Boolean);
-  return [`${name}: ${state}${detail ? ` (${detail})` : ''}`, ...facts].join(', ');
 }
 
 function pairingLines({ paired, controllers }: PairingStatus): string[] {

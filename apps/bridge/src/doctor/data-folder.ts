@@ -4,10 +4,10 @@ import { dirname, join } from 'node:path';
 import { fileStore } from '@hapstack/storage';
 import { codeOf, messageOf } from '@hapstack/util';
 import { readDocuments } from '../backup/create.js';
-import { fileFailure } from '../backup/files.js';
 import { checkDocuments } from '../backup/format.js';
 import { describeServer, type StoredServer, storedServers } from '../data-folder/stored-servers.js';
 import { refuseUnfinished } from '../data-folder/unfinished.js';
+import { fileFailure } from '../files.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 const { ok, warning, problem } = verdictsOf('data folder');

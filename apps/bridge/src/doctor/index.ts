@@ -50,7 +50,7 @@ export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
     read.findings.some(({ level }) => level === 'problem');
   const findings = [
     ...read.findings,
-    ...(config ? await checkRequirements(config) : []),
+    ...(config ? await checkRequirements(config, options.dataDir) : []),
     ...stored.findings,
     ...reached.findings,
     ...(status ? checkRunning(isListed ? { ...status, configError: undefined } : status) : []),

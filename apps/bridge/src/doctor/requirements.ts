@@ -3,8 +3,10 @@ import type { Config } from '../config/index.js';
 import { SOURCES } from '../sources/index.js';
 import { type Finding, verdictsOf } from './finding.js';
 
-export async function checkRequirements(config: Config): Promise<Finding[]> {
-  const requirements = await Promise.all(SOURCES.map((one) => one.requirements?.(config) ?? []));
+export async function checkRequirements(config: Config, dataDir: string): Promise<Finding[]> {
+  const requirements = await Promise.all(
+    SOURCES.map((one) => one.requirements?.(config, dataDir) ?? []),
+  );
   return requirements.flat().map(({ topic, message, advice }) => {
     const { ok, warning } = verdictsOf(topic);
     return advice === undefined ? ok(message) : warning(message, advice);

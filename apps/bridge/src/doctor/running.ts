@@ -1,6 +1,6 @@
 // What a running bridge knows to be wrong.
 import { count } from '@hapstack/util';
-import type { BridgeStatus, ServerStatus } from '../runtime/status.js';
+import { type BridgeStatus, describeSource, type ServerStatus } from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 const { ok, warning, problem } = verdictsOf('bridge');
@@ -25,6 +25,9 @@ export function checkRunning(status: BridgeStatus): Finding[] {
           'Check that what it connects to is on, and its settings in the config.',
         ),
       ),
+    ...sources
+      .filter(({ state, memory }) => memory && state !== 'down')
+      .map((source) => verdictsOf('sources').ok(describeSource(source))),
     ...checkAccessories(status),
   ];
 }

@@ -4,9 +4,9 @@ import { isUtf8 } from 'node:buffer';
 import { readdir, stat } from 'node:fs/promises';
 import { parseJson } from '@hapstack/ip-transport/json';
 import { codeOf, messageOf } from '@hapstack/util';
-import { fileFailure, readIfThere, readWhole } from '../backup/files.js';
 import { decode } from '../config/read/decode.js';
 import { Failure } from '../failure.js';
+import { fileFailure, readIfThere, readWhole } from '../files.js';
 import type { Note } from './old-home.js';
 
 export type Fields = Readonly<Record<string, unknown>>;

@@ -114,3 +114,15 @@ function serverStatusOf(server: AccessoryServer): ServerStatus {
     storageFailure: server.storageFailure?.message,
   };
 }
+
+export function describeSource({
+  name,
+  state,
+  detail,
+  version,
+  memory,
+}: BridgeStatus['sources'][number]): string {
+  const use = memory && `${Math.round(memory / 2 ** 20)} MiB`;
+  const facts = [version && `version ${version}`, use].filter(Boolean);
+  return [`${name}: ${state}${detail ? ` (${detail})` : ''}`, ...facts].join(', ');
+}

@@ -1,7 +1,7 @@
 // From the path that a user gives to the files of each identity.
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseDeviceId } from '@hapstack/pairing';
-import { isFolder } from '../../backup/files.js';
+import { isFolder } from '../../files.js';
 import { isSameDevice, parseOrSkip } from '../identity.js';
 import { cannotImport, namesIn } from '../source-file.js';
 

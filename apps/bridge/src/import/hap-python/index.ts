@@ -6,8 +6,8 @@ import {
   Name,
   ProtocolInformation,
 } from '@hapstack/accessory-model';
-import { isFolder } from '../../backup/files.js';
 import { Failure } from '../../failure.js';
+import { isFolder } from '../../files.js';
 import { isSameDevice } from '../identity.js';
 import {
   FIRST_SAFE_ID,

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { SerialQueue } from '@hapstack/util';
-import { readWhole, replaceConfig } from '../../backup/files.js';
 import { decode } from '../../config/read/decode.js';
+import { readWhole, replaceConfig } from '../../files.js';
 import { HttpError } from '../http/http-error.js';
 
 export interface Version {

@@ -108,7 +108,15 @@ export const schemas: Readonly<Record<string, Schema>> = {
     accessories: integer,
     unavailable: list(object({ id: text, name: text, reason: text, missing: flag })),
     slow: list(object({ id: text, name: text, at: time })),
-    sources: list(object({ name: text, state: choice('starting', 'up', 'down'), 'detail?': text })),
+    sources: list(
+      object({
+        name: text,
+        state: choice('starting', 'up', 'down', 'off'),
+        'detail?': text,
+        'version?': text,
+        'memory?': integer,
+      }),
+    ),
     'web?': object({ 'url?': text, 'signInUrl?': text, 'error?': text }),
   }),
 };

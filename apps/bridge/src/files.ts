@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { chmod, chown, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { codeOf, messageOf } from '@hapstack/util';
-import { Failure } from '../failure.js';
+import { Failure } from './failure.js';
 
 const LARGEST_FILE = 256 << 20;
 const REASONS: Readonly<Record<string, string>> = {
