@@ -284,6 +284,9 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../storage
+      '@hapstack/thread-transport':
+        specifier: workspace:^
+        version: link:../thread-transport
     devDependencies:
       '@hapstack/util':
         specifier: workspace:*
@@ -359,6 +362,9 @@ importers:
       '@hapstack/storage':
         specifier: workspace:^
         version: link:../storage
+      '@hapstack/thread-transport':
+        specifier: workspace:^
+        version: link:../thread-transport
     devDependencies:
       '@hapstack/accessory-server':
         specifier: workspace:^
@@ -461,6 +467,31 @@ importers:
         version: link:../tlv8
 
   packages/storage:
+    devDependencies:
+      '@hapstack/util':
+        specifier: workspace:*
+        version: link:../util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
+
+  packages/thread-transport:
+    dependencies:
+      '@hapstack/accessory-model':
+        specifier: workspace:^
+        version: link:../accessory-model
+      '@hapstack/crypto':
+        specifier: workspace:^
+        version: link:../crypto
+      '@hapstack/pdu':
+        specifier: workspace:^
+        version: link:../pdu
+      '@hapstack/tlv8':
+        specifier: workspace:^
+        version: link:../tlv8
+      coap-packet:
+        specifier: ^1.1.1
+        version: 1.1.1
     devDependencies:
       '@hapstack/util':
         specifier: workspace:*
@@ -1766,6 +1797,10 @@ packages:
   ci-info@3.9.0:
     resolution: {integrity: sha512-NIxF55hv4nSqQswkAeiOi1r83xy8JldOFDTWiug55KBu9Jnblncd2U6ViHmYgHf01TPZS77NJBhBMKdWj9HQMQ==}
     engines: {node: '>=8'}
+
+  coap-packet@1.1.1:
+    resolution: {integrity: sha512-Bkz2ZKI/7hU2gm6nUuo5l+MBSkdFJx7My1ZgNEhKUC7K2yYfQYVbBPRa64BBYLcEcYgaSlau4A1Uw5xfM2I0zw==}
+    engines: {node: '>= 0.10'}
 
   color-convert@2.0.1:
     resolution: {integrity: sha512-RRECPsj7iu/xb5oKYcsFHSppFNnsj/52OVTRKb4zP5onXwVF3zVmmToNcOfGC+CRDpfK/U584fMg38ZHCaElKQ==}
@@ -4006,6 +4041,8 @@ snapshots:
   chardet@2.2.0: {}
 
   ci-info@3.9.0: {}
+
+  coap-packet@1.1.1: {}
 
   color-convert@2.0.1:
     dependencies:

@@ -6,7 +6,13 @@ import { describe, expect, test } from 'vitest';
 const root = join(import.meta.dirname, '../..');
 
 const belowTransports = ['tlv8', 'crypto', 'accessory-model', 'pairing', 'pdu'];
-const belowRoles = [...belowTransports, 'storage', 'ip-transport', 'ble-transport'];
+const belowRoles = [
+  ...belowTransports,
+  'storage',
+  'ip-transport',
+  'ble-transport',
+  'thread-transport',
+];
 const libraries = [...belowRoles, 'accessory-server', 'controller', 'data-stream', 'camera'];
 const mayImport = {
   'packages/util': [],
@@ -18,6 +24,7 @@ const mayImport = {
   'packages/pdu': ['tlv8', 'accessory-model'],
   'packages/ip-transport': belowTransports,
   'packages/ble-transport': belowTransports,
+  'packages/thread-transport': belowTransports,
   'packages/accessory-server': belowRoles,
   'packages/controller': belowRoles,
   'packages/data-stream': ['tlv8', 'crypto', 'accessory-model', 'controller'],

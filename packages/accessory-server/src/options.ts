@@ -11,7 +11,7 @@ export interface ServeOptions {
   readonly setupCode?: string;
   /** The four characters that end the setup URI. By default the stored ones. */
   readonly setupId?: string;
-  /** `['ip']` by default. Bluetooth needs the package @stoprocent/bleno, and carries no bridge. */
+  /** `['ip']` by default. Only IP carries a bridge. Bluetooth needs the package @stoprocent/bleno. */
   readonly transports?: readonly TransportName[];
   /** Such as `0E:11:22:33:44:55`. By default the stored one. It cannot change while paired. */
   readonly deviceId?: string;

@@ -18,6 +18,7 @@ import { readValues } from './state/stored-values.js';
 /** Each adds its transport to the role. One that is on the network gives its port. */
 const starters: Record<TransportName, (role: Role) => Promise<Listener | undefined>> = {
   ip: startIp,
+  thread: async (role) => (await import('./thread.js')).startThread(role),
   ble: async (role) => void (await (await import('./ble/start.js')).startBle(role)),
 };
 

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Accessory, Characteristic } from '@hapstack/accessory-model';
-import type { CharacteristicId, Id } from '@hapstack/accessory-model/link';
+import { type CharacteristicId, type Id, transportTraits } from '@hapstack/accessory-model/link';
 import type { AdvertisementStatus, IpServer } from '@hapstack/ip-transport/accessory';
 import { encodeSetupPayload, parseAccessorySetupCode } from '@hapstack/pairing';
 import type { Lock } from '@hapstack/storage';
@@ -15,7 +15,7 @@ export interface SlowHandler {
   readonly at: Date;
 }
 
-/** @internal */
+/** A running transport that has a port. */
 export type Listener = Pick<IpServer, 'port' | 'address' | 'advertisement'>;
 
 /** A running server, as `serve` gives it. */
@@ -56,17 +56,20 @@ export class AccessoryServer extends EventEmitter<ServerEvents> {
   /** The `X-HM://` text for a QR code. */
   get setupUri(): string {
     const { category, keeper, options } = this.#role;
-    const { transports = ['ip'] } = options;
+    // A setup payload has no flag for Thread, whose devices are found as those on IP are.
+    const transports = (options.transports ?? ['ip']).map((name) =>
+      transportTraits[name].onNetwork ? 'ip' : 'ble',
+    );
     const { setupCode, setupId } = keeper.state;
     return encodeSetupPayload({ setupCode, setupId, category, transports });
   }
 
-  /** 0 without IP. */
+  /** The TCP port, else Thread's UDP port, else 0. */
   get port(): number {
     return this.#listener?.port ?? 0;
   }
 
-  /** The address listened on: `::` or `0.0.0.0` for all, and empty without IP. */
+  /** The address listened on: `::` or `0.0.0.0` for all, and empty with Bluetooth alone. */
   get address(): string {
     return this.#listener?.address ?? '';
   }

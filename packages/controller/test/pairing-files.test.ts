@@ -53,8 +53,8 @@ describe('import', () => {
       { domain, title: 'Thread', data: { ...another(3), Connection: 'CoAP' } },
     ];
     const { exported, skipped } = await imported({ version: 1, data: { entries } });
-    expect(Object.keys(exported)).toEqual(['Plug', 'Plug 2']);
-    expect(skipped).toEqual([{ entry: 'Thread', reason: expect.stringContaining('Thread') }]);
+    expect(Object.keys(exported)).toEqual(['Plug', 'Plug 2', 'Thread']);
+    expect([exported.Thread.Connection, skipped]).toEqual(['CoAP', []]);
   });
 
   test('hap-controller, whose ids are hex', async () => {
@@ -84,7 +84,7 @@ describe('import', () => {
     [{ ...record, iOSDeviceLTSK: seed.slice(2) }, 'iOSDeviceLTSK is not 64 or 128 hex digits'],
     [{ ...record, iOSDeviceLTSK: publicKey }, 'iOSDeviceLTPK is not the public key'],
     [{ ...record, iOSPairingId: 'x'.repeat(37) }, 'iOSPairingId is over 36 bytes'],
-    [{ ...record, Connection: 'Zigbee' }, 'Connection is not IP or BLE, but "Zigbee"'],
+    [{ ...record, Connection: 'Zigbee' }, 'Connection is not IP, BLE or CoAP, but "Zigbee"'],
     [null, 'it is not an object'],
   ])('a bad entry is named, and nothing is stored: %#', async (bad, reason) => {
     const { controller } = await openController();

@@ -1,11 +1,14 @@
 // The attribute database that a device's signatures stand for, with their gaps repaired.
 import { catalog, isBytesFormat } from '@hapstack/accessory-model';
 import type {
+  AccessoryDescription,
   CharacteristicDescription,
   CharacteristicId,
   Format,
+  Id,
   Perm,
   ServiceDescription,
+  WireValue,
 } from '@hapstack/accessory-model/link';
 import type { Codec } from '@hapstack/tlv8';
 import {
@@ -26,6 +29,16 @@ export interface Signed {
 
 export interface SignedService extends Signed {
   readonly characteristics: readonly Signed[];
+}
+
+export interface Signatures {
+  readonly configNumber: number;
+  readonly services: readonly SignedService[];
+}
+
+export interface SignatureStore {
+  readonly stored: Signatures | undefined;
+  save(signatures: Signatures): void;
 }
 
 /** A characteristic, as the controller's end knows it. */
@@ -49,7 +62,7 @@ export class Database {
   readonly #entries = new Map<unknown, Entry>();
 
   constructor(signed: readonly SignedService[]) {
-    this.services = signed.map((service) => this.#describe(service));
+    this.services = signed.map((service) => this.#addService(service));
     const service = signed.find(({ type }) => type === ServiceType.Protocol);
     const target = service?.characteristics.find(isServiceSignature);
     this.protocol = service &&
@@ -59,11 +72,26 @@ export class Database {
       };
   }
 
+  get entries(): Entry[] {
+    return [...this.#entries.values()];
+  }
+
+  /** As IP lists it, with these values. What is readable and has none gets `null`. */
+  describe(valueAt: (iid: Id) => WireValue | undefined): { accessories: AccessoryDescription[] } {
+    const services = this.services.map((service) => ({
+      ...service,
+      characteristics: service.characteristics.map((one) =>
+        one.perms.includes('pr') ? { ...one, value: valueAt(one.iid) ?? null } : one,
+      ),
+    }));
+    return { accessories: [{ aid: AID, services }] };
+  }
+
   entry({ aid, iid }: CharacteristicId): Entry | undefined {
     return aid === AID ? this.#entries.get(iid) : undefined;
   }
 
-  #describe({ iid, type, signature, characteristics }: SignedService): ServiceDescription {
+  #addService({ iid, type, signature, characteristics }: SignedService): ServiceDescription {
     const { properties, linked } = leniently(serviceSignature, signature);
     const entries = characteristics
       .filter((signed) => !isServiceSignature(signed))

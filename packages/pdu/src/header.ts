@@ -76,3 +76,8 @@ function withLength(body: Uint8Array): Uint8Array {
   if (body.length <= 0xffff) return join(uint16.encode(body.length), body);
   throw new PduError('PDU_TOO_LARGE', `${body.length} bytes do not fit in a PDU`);
 }
+
+/** The name of an opcode or a status, for traces. */
+export function nameIn(numbers: Readonly<Record<string, number>>, number: number): string {
+  return Object.keys(numbers).find((name) => numbers[name] === number) ?? String(number);
+}

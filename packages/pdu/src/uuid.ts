@@ -16,8 +16,12 @@ export function hapType(uuid: string): string | undefined {
 
 const sixteen = sizedBytes(16);
 
-/** The bytes of the UUID, reversed. */
+/** The bytes of the UUID, reversed. Thread also sends Apple's types as short numbers. */
 export const typeCodec: Codec<string> = {
   encode: (type) => sixteen.encode(Buffer.from(gattUuid(type), 'hex').reverse()),
-  decode: (bytes) => hapType(view(join(sixteen.decode(bytes)).reverse()).toString('hex')) as string,
+  decode(bytes) {
+    const isShort = bytes.length === 1 || bytes.length === 2;
+    const digits = view(join(isShort ? bytes : sixteen.decode(bytes)).reverse()).toString('hex');
+    return hapType(isShort ? gattUuid(digits) : digits) as string;
+  },
 };

@@ -27,13 +27,16 @@ export interface Sighting {
 
 export interface DeviceListener {
   events(events: readonly CharacteristicEvent[]): void;
+  /** An event was lost or came out of order, so what is subscribed to should be read again. */
+  missed?(): void;
   /** Called once, with the cause unless we closed the connection ourselves. */
   closed(cause?: Error): void;
 }
 
 /**
  * One connection to a device. It takes one request at a time, and a request that is aborted in
- * flight closes it, so that a late answer never reaches another caller.
+ * flight closes it, so that a late answer never reaches another caller. An error with the code
+ * `NOT_DELIVERED` promises that the device did not carry the request out.
  */
 export interface DeviceConnection {
   readonly transport: TransportName;

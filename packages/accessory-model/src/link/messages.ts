@@ -2,13 +2,15 @@
 import type { WireValue } from '../description.js';
 import type { CharacteristicId, Id } from '../id.js';
 
-/** Where a pairing message goes: a route over IP, a characteristic over Bluetooth. */
+/** Where a pairing message goes: a path over IP and Thread, a characteristic over Bluetooth. */
 export type PairingEndpoint = 'pair-setup' | 'pair-verify' | 'pairings';
 
 /** One end's keys for a verified connection. */
 export interface SessionKeys {
   readonly sendKey: Uint8Array;
   readonly receiveKey: Uint8Array;
+  /** For a transport that needs a further key from the secret of pair-verify. */
+  deriveKey?(salt: string, info: string): Uint8Array;
 }
 
 export interface ReadResult extends CharacteristicId {

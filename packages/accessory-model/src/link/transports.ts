@@ -1,6 +1,6 @@
 // What each transport can do. Roles and programs ask this table, and never compare names.
 
-export type TransportName = 'ip' | 'ble';
+export type TransportName = 'ip' | 'thread' | 'ble';
 
 export interface TransportTraits {
   /** What people call it. */
@@ -15,6 +15,8 @@ export interface TransportTraits {
   readonly pacesEvents: boolean;
   /** A connection ends whenever it is idle, so that says nothing about the device. */
   readonly disconnectsWhenIdle: boolean;
+  /** Its devices can also be reached over this one, with the same pairing. */
+  readonly fallback?: TransportName;
 }
 
 /** In the order in which a controller prefers them. */
@@ -26,6 +28,15 @@ export const transportTraits: Readonly<Record<TransportName, TransportTraits>> =
     resumesSessions: false,
     pacesEvents: true,
     disconnectsWhenIdle: false,
+  },
+  thread: {
+    label: 'Thread',
+    onNetwork: true,
+    carriesBridges: false,
+    resumesSessions: false,
+    pacesEvents: false,
+    disconnectsWhenIdle: false,
+    fallback: 'ble',
   },
   ble: {
     label: 'Bluetooth',

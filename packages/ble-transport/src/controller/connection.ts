@@ -13,7 +13,6 @@ import {
 } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
 import {
-  AID,
   CharacteristicType,
   type Database,
   decodeValue,
@@ -22,10 +21,11 @@ import {
   isButton,
   type Outcome,
   ServiceType,
+  type SignatureStore,
 } from '@hapstack/pdu';
 import { BleError } from '../error.js';
 import type { Adapter, Beacon } from './adapter.js';
-import { DatabaseCache, type SignatureStore } from './database-cache.js';
+import { DatabaseCache } from './database-cache.js';
 import type { DeviceLink } from './link.js';
 import { LinkKeeper } from './link-keeper.js';
 import { continuesExchange, exchangePairing, readFeatureFlags } from './pairing-procedures.js';
@@ -119,18 +119,11 @@ export class BleConnection implements DeviceConnection {
   async readDatabase(signal: AbortSignal): Promise<unknown> {
     await this.connect(signal);
     const database = await this.#cache.load(signal);
-    const services = [];
-    for (const service of database.services) {
-      const characteristics = [];
-      for (const description of service.characteristics) {
-        const entry = database.entry({ aid: AID, iid: description.iid });
-        const { value = null } = entry?.pollable ? await this.#read(entry, signal) : {};
-        const readable = description.perms.includes('pr');
-        characteristics.push(readable ? { ...description, value } : description);
-      }
-      services.push({ ...service, characteristics });
+    const values = new Map<unknown, Outcome['value']>();
+    for (const entry of database.entries) {
+      if (entry.pollable) values.set(entry.iid, (await this.#read(entry, signal)).value);
     }
-    return { accessories: [{ aid: AID, services }] };
+    return database.describe((iid) => values.get(iid));
   }
 
   async read(ids: readonly CharacteristicId[], signal: AbortSignal): Promise<ReadResult[]> {

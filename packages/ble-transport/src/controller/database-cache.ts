@@ -1,18 +1,8 @@
 // Reading a device's signatures takes hundreds of round trips, so they are kept for as long as its
 // configuration number stays the same.
-import { Database, type SignedService } from '@hapstack/pdu';
+import { Database, type SignatureStore, type SignedService } from '@hapstack/pdu';
 import type { LinkKeeper } from './link-keeper.js';
 import { readSignatures } from './signatures.js';
-
-export interface Signatures {
-  readonly configNumber: number;
-  readonly services: readonly SignedService[];
-}
-
-export interface SignatureStore {
-  readonly stored: Signatures | undefined;
-  save(signatures: Signatures): void;
-}
 
 export class DatabaseCache {
   /** Unknown while the device has only been heard broadcasting. */

@@ -1,7 +1,7 @@
 // One link to a device: transactions, their ids and their encryption.
 import type { SessionKeys } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
-import { AID, Opcode, PduStatus, type ResponsePdu } from '@hapstack/pdu';
+import { AID, nameIn, Opcode, PduStatus, type ResponsePdu } from '@hapstack/pdu';
 import { BleError, malformed } from '../error.js';
 import { endsEncryption } from '../gatt-names.js';
 import { type FragmentCipher, fragmentCipher, PLAINTEXT } from '../pdu/fragment-cipher.js';
@@ -118,8 +118,4 @@ export class DeviceLink {
     const size = Math.min(this.#gatt.mtu - ATT_HEADER, MAX_FRAGMENT) - overhead;
     return size >= MIN_FRAGMENT ? size : LONG_WRITE - overhead;
   }
-}
-
-function nameIn(numbers: Readonly<Record<string, number>>, number: number): string {
-  return Object.keys(numbers).find((name) => numbers[name] === number) ?? String(number);
 }

@@ -1,4 +1,4 @@
-import type { DeviceConnection, Logger } from '@hapstack/accessory-model/link';
+import type { DeviceConnection, Logger, TransportName } from '@hapstack/accessory-model/link';
 import type { CryptoProvider } from '@hapstack/crypto';
 import {
   ControllerPairing,
@@ -11,7 +11,15 @@ import type { Store } from '@hapstack/storage';
 import { asError, quote } from '@hapstack/util';
 import { ControllerError } from '../error.js';
 import type { KeyRing } from '../store/key-ring.js';
-import { fromHex, type Hints, idOf, type PairingRecord } from '../store/pairing-record.js';
+import {
+  fromHex,
+  type Hints,
+  idOf,
+  type PairingRecord,
+  type Route,
+  routeHints,
+  routeOver,
+} from '../store/pairing-record.js';
 
 export interface PeerOptions {
   readonly logger?: Logger | undefined;
@@ -74,7 +82,7 @@ export class Peer {
         { id: deviceId, publicKey: fromHex(devicePublicKey) },
         ticket,
       );
-      connection.encrypt(session.keys);
+      connection.encrypt({ ...session.keys, deriveKey: session.deriveKey });
       this.#sessions.set(connection, session);
       return session;
     } catch (error) {
@@ -90,6 +98,14 @@ export class Peer {
       'INVALID_ARGUMENT',
       `No key can be derived over ${connection.transport}`,
     );
+  }
+
+  route(transport: TransportName): Route {
+    return routeOver(this.record, transport);
+  }
+
+  noteRoute(transport: TransportName, change: Partial<Route>): void {
+    this.note(routeHints(this.record, transport, change));
   }
 
   note(hints: Partial<Hints>): void {

@@ -4,7 +4,7 @@ import { withDeadline } from '../deadline.js';
 import { ControllerError } from '../error.js';
 import { Listeners } from '../listeners.js';
 import type { Peer } from './peer.js';
-import type { Link, Timing, Transport } from './transport.js';
+import type { Connector, Link, LinkListener, Timing, Transport } from './transport.js';
 
 /** `disconnected` is no fault: nothing needs the device. `unreachable` lasts through the retries. */
 export type DeviceState = 'disconnected' | 'connecting' | 'connected' | 'unreachable' | 'closed';
@@ -17,10 +17,12 @@ const doubtAfterMs = 5000;
 /** The one connection to a device: opened when needed, and used by one task at a time. */
 export class Session {
   readonly peer: Peer;
-  readonly transport: Transport;
-  readonly timing: Timing;
+  readonly connector: Connector;
   readonly stateChanged: Listeners<[state: DeviceState, cause?: Error]>;
   readonly events: Listeners<[link: Link, events: readonly CharacteristicEvent[]]>;
+  /** The link's events have a gap, or may be out of order. */
+  readonly missed: Listeners<[]>;
+  readonly #timingOf: (transport: Transport) => Timing;
   #state: DeviceState = 'disconnected';
   #link: Link | undefined;
   /** Made when someone first wants to know of the link's end. */
@@ -29,12 +31,26 @@ export class Session {
   #lastFailure: Error | undefined;
   #lastAnswerAt = 0;
 
-  constructor(peer: Peer, transport: Transport, timing: Timing, logger: Logger | undefined) {
+  constructor(
+    peer: Peer,
+    connector: Connector,
+    timingOf: (transport: Transport) => Timing,
+    logger: Logger | undefined,
+  ) {
     this.peer = peer;
-    this.transport = transport;
-    this.timing = timing;
+    this.connector = connector;
+    this.#timingOf = timingOf;
+    this.missed = new Listeners(logger);
     this.stateChanged = new Listeners(logger);
     this.events = new Listeners(logger);
+  }
+
+  get transport(): Transport {
+    return this.connector.transport;
+  }
+
+  get timing(): Timing {
+    return this.#timingOf(this.transport);
   }
 
   get state(): DeviceState {
@@ -61,9 +77,18 @@ export class Session {
   /** Runs `task` at most once. `prepare` comes first in the same turn, and is repeatable. */
   once<T>(signal: AbortSignal, task: Task<T>, prepare?: Task<unknown>): Promise<T> {
     const known = this.#lastFailure;
-    return this.#enqueue(signal, async () => {
+    const attempt = async (): Promise<T> => {
       if (prepare) await this.#performRetrying(signal, known, prepare);
       return this.#perform(signal, known, task);
+    };
+    return this.#enqueue(signal, async () => {
+      const reused = this.#link;
+      return attempt().catch((error: unknown) => {
+        // The device has forgotten the session, and so has turned the request away unread.
+        if (reused && codeOf(asError(error).cause) === 'NOT_DELIVERED' && !this.#lastFailure)
+          return attempt();
+        throw error;
+      });
     });
   }
 
@@ -147,7 +172,7 @@ export class Session {
       this.#link = link;
       this.#lastFailure = undefined;
       this.#lastAnswerAt = performance.now();
-      if (link.hints) this.peer.note(link.hints);
+      if (link.route) this.peer.noteRoute(link.connection.transport, link.route);
       if (signal.aborted) this.#drop('disconnected');
       signal.throwIfAborted();
       this.#enter('connected');
@@ -163,9 +188,15 @@ export class Session {
 
   async #open(signal: AbortSignal): Promise<Link> {
     let link: Link | undefined;
-    const listener = {
+    const listener: LinkListener = {
       events: (events: readonly CharacteristicEvent[]): void => {
         if (link && link === this.#link) this.events.emit(link, events);
+      },
+      missed: (): void => {
+        if (link && link === this.#link) this.missed.emit();
+      },
+      superseded: (): void => {
+        this.#queue = this.#queue.then(() => link === this.#link && this.#drop('disconnected'));
       },
       closed: (cause?: Error): void => {
         if (!link || link !== this.#link) return;
@@ -173,7 +204,7 @@ export class Session {
         this.#enter('disconnected', cause);
       },
     };
-    link = await this.transport.connect(this.peer, listener, signal);
+    link = await this.connector.connect(listener, signal);
     return link;
   }
 

@@ -1,12 +1,14 @@
-import type { Sighting } from '@hapstack/accessory-model/link';
-import { abortable, onAbort } from '@hapstack/util';
+import type { Logger, Sighting } from '@hapstack/accessory-model/link';
+import { abortable, messageOf, onAbort } from '@hapstack/util';
 
 export interface DeviceSighting extends Sighting {
   readonly model?: string;
   readonly featureFlags?: number;
-  /** Over IP. */
+  /** Host addresses, or one Bluetooth address. */
   readonly addresses?: readonly string[];
   readonly port?: number;
+  /** Where other registrations put the same id. Any of them may be the stale one. */
+  readonly alternates?: readonly { readonly addresses: readonly string[]; readonly port: number }[];
 }
 
 export interface Heard {
@@ -58,6 +60,13 @@ export class Sightings {
       throw error;
     });
     scanner.query?.();
+  }
+
+  /** For a follower that can do without. */
+  followIfPossible(listener: SightingListener, signal: AbortSignal, logger?: Logger): void {
+    this.follow(listener, signal).catch((error: unknown) => {
+      if (!signal.aborted) logger?.debug(`Not following announcements: ${messageOf(error)}`);
+    });
   }
 
   async close(): Promise<void> {

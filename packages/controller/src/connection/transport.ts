@@ -6,9 +6,9 @@ import type {
   TransportName,
 } from '@hapstack/accessory-model/link';
 import type { ControllerPairing } from '@hapstack/pairing';
-import type { Hints } from '../store/pairing-record.js';
+import type { Route } from '../store/pairing-record.js';
 import type { Peer } from './peer.js';
-import type { DeviceSighting, Sightings } from './sightings.js';
+import type { DeviceSighting, SightingListener, Sightings } from './sightings.js';
 
 /** In milliseconds. */
 export interface Timing {
@@ -24,17 +24,19 @@ export interface Timing {
 export type Destination = Partial<DeviceSighting> & { readonly transport: TransportName };
 
 export interface PlainLink {
-  readonly connection: DeviceConnection;
+  readonly connection: Pick<DeviceConnection, 'pairing' | 'identify' | 'encrypt' | 'close'>;
   readonly featureFlags: number;
   /** Where to look for the device from now on. */
-  readonly hints: Hints;
+  readonly route: Route;
 }
 
 /** A connection to a device that has proved its identity. */
 export interface Link {
   readonly connection: DeviceConnection;
-  /** Given where they differ from the stored ones. */
-  readonly hints?: Partial<Hints> | undefined;
+  /** Given where it differs from the stored one. */
+  readonly route?: Route | undefined;
+  /** The device ends the link when its database changes, so that needs no checking. */
+  readonly endsWithDatabase?: boolean;
   /** Whether `configNumber()` was heard so lately that a cached database with that number is right. */
   readonly justAdvertised: boolean;
   /** The number that the device advertises, while that can be seen. */
@@ -45,33 +47,57 @@ export interface Link {
 export interface SetupIdentity {
   readonly pairing: ControllerPairing;
   readonly controllerId: string;
-  /** M5 went unanswered, so the device may hold this identity as its admin. */
-  readonly mayBePaired: boolean;
   readonly hostHeader: string | undefined;
 }
 
 export interface Transport {
+  readonly name: TransportName;
   readonly timing: Timing;
   /** Whether a watch must ask now and then in order to learn that the device is gone. */
   readonly needsProbing: boolean;
+  /** Its devices sleep, so each poll reads one value, and the values take turns. */
+  readonly pollsOneValue?: boolean;
   /** The most ids in one read. Without it, reads are neither split nor halved. */
   readonly idsPerRead?: number;
   readonly sightings: Sightings;
   /** For pair-setup and the unpaired form of identify. */
   dial(destination: Destination, signal: AbortSignal, hostHeader?: string): Promise<PlainLink>;
-  /** Undoes a half-finished pair-setup if need be. Gives whether to try again. */
-  recoverSetup(
-    failure: unknown,
-    destination: Destination,
-    identity: SetupIdentity,
-    signal: AbortSignal,
-  ): Promise<boolean>;
+  /**
+   * Gives whether pair-setup may start again after this failure. `mayBePaired` says that M5 went
+   * unanswered, and then it calls `undo` first.
+   */
+  recoverSetup(failure: unknown, mayBePaired: boolean, undo: () => Promise<void>): Promise<boolean>;
+  /**
+   * Removes a pairing whose M6 never came. The device's key was in M6, so the pairing cannot be
+   * used. Fails with `NOT_PAIRED` where the device does not have it.
+   */
+  undoSetup(destination: Destination, identity: SetupIdentity, signal: AbortSignal): Promise<void>;
   /** Finds, dials and verifies. `listener` hears only from the link that is given back. */
   connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link>;
   close(): Promise<void>;
 }
 
+export interface LinkListener extends DeviceListener {
+  /** A better transport answers now, so this link should end once it is idle. */
+  superseded(): void;
+}
+
+/** The transports over which one paired device can be reached. */
+export interface Connector {
+  /** That of the latest link, or else the best that is known. */
+  readonly transport: Transport;
+  connect(listener: LinkListener, signal: AbortSignal): Promise<Link>;
+  /** Reports what any of them hears, until `signal`. */
+  follow(listener: SightingListener, signal: AbortSignal): void;
+  /** Resolves once the device has proved itself over a better transport than its own. */
+  awaitPreferred: ((signal: AbortSignal) => Promise<void>) | undefined;
+}
+
+/** For a link whose events nobody wants. */
+export const ignoreEvents: DeviceListener = { events() {}, closed() {} };
+
 export interface TransportOptions {
+  readonly transports?: readonly TransportName[] | undefined;
   readonly idleTimeout?: number | undefined;
   readonly pollInterval?: number | undefined;
   readonly logger?: Logger | undefined;

@@ -61,7 +61,7 @@ export class DatabaseCache {
     const advertised = link.configNumber();
     const good =
       advertised === undefined
-        ? performance.now() - this.#checked.at < trustedForMs
+        ? link.endsWithDatabase || performance.now() - this.#checked.at < trustedForMs
         : advertised === this.#latest?.configNumber;
     return good ? this.#latest : undefined;
   }

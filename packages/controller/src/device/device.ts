@@ -37,6 +37,9 @@ export interface DevicePairing {
   readonly admin: boolean;
 }
 
+/** A minute for Bluetooth, and one for the mesh. */
+const joinTimeoutMs = 120_000;
+
 /** For the controller, which alone closes its devices. */
 export const shutDown: unique symbol = Symbol('shutDown');
 
@@ -74,8 +77,9 @@ export class Device {
     return this.#session.peer.id;
   }
 
+  /** That of the latest connection, or else the best that is known. */
   get transport(): TransportName {
-    return this.#session.peer.record.transport;
+    return this.#session.transport.name;
   }
 
   get state(): DeviceState {
@@ -180,6 +184,18 @@ export class Device {
         connection.snapshot({ aid, width, height, reason }, signal),
       ),
     );
+  }
+
+  /**
+   * Moves a Bluetooth device into a Thread mesh, and resolves once it answers there. `dataset` is
+   * the border router's active operational dataset, as TLVs or their hex. It holds the network key.
+   */
+  joinThread(dataset: Uint8Array | string, options: CallOptions = {}): Promise<void> {
+    const { signal, timeout = joinTimeoutMs } = options;
+    return this.#call({ signal, timeout }, async (own) => {
+      const { joinThread } = await import('./join-thread.js');
+      await joinThread(this.#session, this.#databases, dataset, own);
+    });
   }
 
   /** For admins. `self` marks this controller. */

@@ -78,9 +78,9 @@ export class OpenDevices {
 
   async #create(record: PairingRecord, forget: () => Promise<void>): Promise<Entry> {
     const { transports, keyRing, store, logger } = this.#options;
-    const transport = await transports.get(record.transport);
     const peer = new Peer(record, { crypto: await loadCrypto(), keyRing, store, logger });
-    const session = new Session(peer, transport, this.timingOf(transport), logger);
+    const connector = await transports.connectorFor(peer);
+    const session = new Session(peer, connector, (transport) => this.timingOf(transport), logger);
     return { peer, device: new Device(session, logger, forget) };
   }
 

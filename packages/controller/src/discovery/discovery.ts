@@ -108,7 +108,11 @@ export class Discovery {
       if (type === 'lost') heard.delete(sightingKey(device));
       else heard.set(sightingKey(device), device);
       if (type === 'lost' || rank(device) === 0) return;
-      if (rank(device) === EXACT_MATCH && device.transport === this.#defaults[0]) enough.abort();
+      if (
+        rank(device) === EXACT_MATCH &&
+        device.transport === (options.transports ?? this.#defaults)[0]
+      )
+        enough.abort();
       else void pause(rivalWaitMs, enough.signal).then(() => enough.abort());
     };
     const leftOut = await this.listen(options, ms, enough.signal, hear, headStartMs).finally(() => {

@@ -9,42 +9,44 @@ import type { CryptoProvider } from '@hapstack/crypto';
 import { quote } from '@hapstack/util';
 import { ControllerError } from '../error.js';
 import { type Fields, isFields, isPort } from '../shape.js';
-import { fromHex, type Hints, type PairingRecord, toHex } from '../store/pairing-record.js';
+import {
+  bestRoute,
+  fromHex,
+  type PairingRecord,
+  type Route,
+  routedOver,
+  toHex,
+} from '../store/pairing-record.js';
 
 export type UnnamedRecord = Omit<PairingRecord, 'alias'>;
 
 const longestIdentifier = 36;
 
 /** What the field `Connection` calls each transport. */
-const connections: Record<TransportName, string> = { ip: 'IP', ble: 'BLE' };
-
-const unusable = new Map([
-  ['ADDITIONAL_PAIRING', 'this pairing was prepared but never finished'],
-  ['COAP', 'it is reached over Thread, which is not supported'],
-]);
+const connections: Record<TransportName, string> = { ip: 'IP', thread: 'CoAP', ble: 'BLE' };
 
 /** Gives the reason instead, as text, for a sound record that is of no use to us. */
 export function readForeignRecord(fields: unknown, crypto: CryptoProvider): UnnamedRecord | string {
   if (!isFields(fields)) throw fault('it is not an object');
   const spelt = fields.Connection || 'IP';
   const connection = typeof spelt === 'string' ? spelt.trim().toUpperCase() : '';
-  const reason = unusable.get(connection);
-  if (reason) return reason;
+  if (connection === 'ADDITIONAL_PAIRING') return 'this pairing was prepared but never finished';
   const transport = transportNames.find((name) => connections[name].toUpperCase() === connection);
   if (!transport) {
-    throw fault(`Connection is not IP or BLE${connection && `, but ${quote(String(spelt))}`}`);
+    throw fault(
+      `Connection is not IP, BLE or CoAP${connection && `, but ${quote(String(spelt))}`}`,
+    );
   }
 
   // hap-controller keeps the two ids as hex, and spells one field differently.
   const inHex = 'iOSDevicePairingID' in fields;
   const record: UnnamedRecord = {
-    transport,
     deviceId: identifier(fields, 'AccessoryPairingID', inHex),
     devicePublicKey: key(fields, 'AccessoryLTPK'),
     controllerId: identifier(fields, inHex ? 'iOSDevicePairingID' : 'iOSPairingId', inHex),
     controllerSeed: key(fields, 'iOSDeviceLTSK', 128),
     controllerPublicKey: key(fields, 'iOSDeviceLTPK'),
-    ...(transportTraits[transport].onNetwork ? networkHints(fields) : radioHints(fields)),
+    ...routesIn(fields, transport),
   };
   const derived = crypto.signingKey(fromHex(record.controllerSeed)).publicKey;
   if (toHex(derived) !== record.controllerPublicKey) {
@@ -57,7 +59,7 @@ export function readForeignRecord(fields: unknown, crypto: CryptoProvider): Unna
 }
 
 export function writeForeignRecord(record: PairingRecord): Fields {
-  const { transport, addresses, port } = record;
+  const { transport, addresses, port } = bestRoute(record);
   const [address] = addresses;
   return {
     AccessoryPairingID: record.deviceId,
@@ -71,6 +73,7 @@ export function writeForeignRecord(record: PairingRecord): Fields {
           AccessoryIP: address,
           AccessoryIPs: address === undefined ? undefined : addresses,
           AccessoryPort: port,
+          AccessoryAddress: record.preferred && record.addresses[0],
         }
       : { AccessoryAddress: address }),
   };
@@ -98,14 +101,22 @@ function identifier(fields: Fields, name: string, inHex: boolean): string {
   return id;
 }
 
+/** A device that has moved from Bluetooth to Thread has both kinds of address. */
+function routesIn(fields: Fields, transport: TransportName): ReturnType<typeof routedOver> {
+  const route = (name: TransportName): Route =>
+    transportTraits[name].onNetwork ? networkRoute(fields) : radioRoute(fields);
+  const routed = routedOver(transport, route(transport));
+  return { ...routed, ...route(routed.transport) };
+}
+
 /** Addresses are only hints, so a bad one is left out rather than refused. */
-function networkHints({ AccessoryIP, AccessoryIPs, AccessoryPort }: Fields): Hints {
+function networkRoute({ AccessoryIP, AccessoryIPs, AccessoryPort }: Fields): Route {
   const port = typeof AccessoryPort === 'string' ? Number(AccessoryPort) : AccessoryPort;
   const addresses = usableAddresses([AccessoryIP, AccessoryIPs].flat());
   return isPort(port) ? { addresses, port } : { addresses };
 }
 
-function radioHints({ AccessoryAddress, AccessoryMAC }: Fields): Hints {
+function radioRoute({ AccessoryAddress, AccessoryMAC }: Fields): Route {
   return { addresses: usableAddresses([AccessoryAddress ?? AccessoryMAC]) };
 }
 

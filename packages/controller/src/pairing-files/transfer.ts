@@ -42,7 +42,8 @@ export async function importPairings(
       if (typeof outcome === 'string') {
         result.skipped.push({ entry: candidate.label, reason: outcome });
       } else {
-        records.push(outcome);
+        const twin = records.findIndex((other) => keyOf(other) === keyOf(outcome));
+        records[twin < 0 ? records.length : twin] = outcome;
         result.imported.push(toPairedDevice(outcome));
       }
     }
@@ -81,6 +82,13 @@ function admit(
     chosenAlias ?? candidate.alias ?? freeAlias(title ?? candidate.record.deviceId, records);
   const record = { alias, ...candidate.record, name: title };
   const twin = records.find((other) => keyOf(other) === keyOf(record));
+  // The same pairing over a second transport is still one device.
+  if (twin && twin.transport === record.transport) {
+    if (record.preferred && !twin.preferred) return { ...twin, preferred: record.preferred };
+    const addsFallback =
+      twin.preferred && twin.addresses.length === 0 && record.addresses.length > 0;
+    if (addsFallback) return { ...twin, addresses: record.addresses };
+  }
   if (twin) return `it is already stored as ${quote(twin.alias)}`;
   checkAlias(alias);
   checkAliasFree(alias, records);

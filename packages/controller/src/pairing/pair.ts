@@ -6,7 +6,7 @@ import type { Logger } from '@hapstack/accessory-model/link';
 import { KEY_LENGTH, loadCrypto, randomBytes } from '@hapstack/crypto';
 import { ControllerPairing } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
-import { asError, quote } from '@hapstack/util';
+import { asError, codeOf, quote } from '@hapstack/util';
 import type { CallOptions } from '../deadline.js';
 import type { Device } from '../device/device.js';
 import type { OpenDevices } from '../device/open-devices.js';
@@ -16,7 +16,7 @@ import { ControllerError } from '../error.js';
 import { guarded } from '../listeners.js';
 import { checkAlias, checkAliasFree, freeAlias } from '../store/alias.js';
 import type { KeyRing } from '../store/key-ring.js';
-import { type PairingRecord, toHex } from '../store/pairing-record.js';
+import { type PairingRecord, routedOver, toHex } from '../store/pairing-record.js';
 import type { Transports } from '../transports/transports.js';
 import { type CodeSource, type PairStep, readCode, Setup } from './setup.js';
 
@@ -84,7 +84,7 @@ async function setUp(
   const seed = randomBytes(KEY_LENGTH);
   const controllerId = randomUUID();
   const pairing = new ControllerPairing({ crypto: await loadCrypto(), id: controllerId, seed });
-  const { accessory, hints } = await new Setup({
+  const { accessory, route } = await new Setup({
     pairing,
     code,
     label: destination.name === undefined ? 'The device' : quote(destination.name),
@@ -94,16 +94,16 @@ async function setUp(
     progress,
     dial: (own) => transport.dial(destination, own, hostHeader),
     recover: (failure, mayBePaired, own) =>
-      transport.recoverSetup(
-        failure,
-        destination,
-        { pairing, controllerId, mayBePaired, hostHeader },
-        own,
+      transport.recoverSetup(failure, mayBePaired, () =>
+        transport
+          .undoSetup(destination, { pairing, controllerId, hostHeader }, own)
+          .catch((error: unknown) => {
+            if (codeOf(error) !== 'NOT_PAIRED') throw error;
+          }),
       ),
   }).run();
   return {
     alias: options.alias ?? freeAlias(nameAsGiven(target, destination.name) ?? accessory.id, []),
-    transport: destination.transport,
     deviceId: accessory.id,
     devicePublicKey: toHex(accessory.publicKey),
     controllerId,
@@ -111,7 +111,7 @@ async function setUp(
     controllerPublicKey: toHex(pairing.publicKey),
     hostHeader,
     name: destination.name,
-    ...hints,
+    ...routedOver(destination.transport, route),
   };
 }
 

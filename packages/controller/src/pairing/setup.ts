@@ -14,7 +14,7 @@ import type { PlainLink } from '../connection/transport.js';
 import { withDeadline } from '../deadline.js';
 import { isSetupPayload } from '../discovery/target.js';
 import { ControllerError } from '../error.js';
-import type { Hints } from '../store/pairing-record.js';
+import type { Route } from '../store/pairing-record.js';
 
 export interface CodePrompt {
   /** From 1. */
@@ -70,7 +70,7 @@ export class Setup {
     this.#context = context;
   }
 
-  async run(): Promise<{ accessory: PairedAccessory; hints: Hints }> {
+  async run(): Promise<{ accessory: PairedAccessory; route: Route }> {
     const { code, signal } = this.#context;
     for (let redialled = false; ; ) {
       try {
@@ -89,15 +89,17 @@ export class Setup {
     const { recover, label, timeout, signal } = this.#context;
     const recovered = await withDeadline({ signal, timeout }, label, (own) =>
       recover(failure, this.#awaitsM6, own),
-    );
+    ).catch((error: unknown) => {
+      throw signal.aborted ? signal.reason : error;
+    });
     return recovered && ++this.#recoveries <= mostRecoveries;
   }
 
-  async #attempt(): Promise<{ accessory: PairedAccessory; hints: Hints }> {
+  async #attempt(): Promise<{ accessory: PairedAccessory; route: Route }> {
     const { pairing, dial, progress, label, timeout, signal } = this.#context;
     this.#awaitsM6 = false;
     progress('connecting');
-    const { connection, featureFlags, hints } = await withDeadline(
+    const { connection, featureFlags, route } = await withDeadline(
       { signal, timeout },
       label,
       dial,
@@ -124,7 +126,7 @@ export class Setup {
       return this.#untried;
     };
     try {
-      return { accessory: await pairing.setup(exchange, { code, featureFlags }), hints };
+      return { accessory: await pairing.setup(exchange, { code, featureFlags }), route };
     } finally {
       connection.close();
     }

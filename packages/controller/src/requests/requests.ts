@@ -185,7 +185,7 @@ export class Requests {
     const unanswered = signal.aborted
       ? codeOf(signal.reason) === 'TIMEOUT'
       : this.#session.lost(link, cause);
-    if (!unanswered) return cause;
+    if (!unanswered || codeOf(cause) === 'NOT_DELIVERED') return cause;
     const message =
       `${this.#session.peer.label} did not confirm the write (${asError(cause).message}). ` +
       'It may have taken effect, so it was not repeated: read the value to find out';

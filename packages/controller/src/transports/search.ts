@@ -1,12 +1,12 @@
 // Reaches a paired device: at its stored address if it is there, else wherever it announces its id.
 
-import type { DeviceListener } from '@hapstack/accessory-model/link';
-import { connectIp, type IpConnection, type IpEndpoint } from '@hapstack/ip-transport/controller';
+import type { DeviceConnection, DeviceListener } from '@hapstack/accessory-model/link';
 import { asError, codeOf, onAbort } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
 import type { DeviceSighting, Heard, Sightings } from '../connection/sightings.js';
+import type { Transport } from '../connection/transport.js';
 import { ControllerError } from '../error.js';
-import type { Hints } from '../store/pairing-record.js';
+import type { Route } from '../store/pairing-record.js';
 
 /** How long the stored address has to itself before mDNS is asked as well. */
 const headStartMs = 1000;
@@ -15,24 +15,45 @@ const listenMs = 3000;
 /** How long a host that took the connection may be silent before other addresses are tried too. */
 const stallMs = 3000;
 
+export interface Endpoint {
+  readonly addresses: readonly string[];
+  readonly port: number;
+}
+
+export type NetworkConnection = DeviceConnection & {
+  readonly address: string;
+  readonly port: number;
+};
+
 export interface Found {
-  readonly connection: IpConnection;
-  readonly hints: Partial<Hints> | undefined;
+  readonly connection: NetworkConnection;
+  readonly route: Route | undefined;
   readonly heard: Heard | undefined;
 }
 
 interface SearchOptions {
   readonly listener: DeviceListener;
-  readonly trace: ((line: string) => void) | undefined;
+  /** Opens a connection to one of the addresses. */
+  dial(
+    endpoint: Endpoint,
+    listener: DeviceListener,
+    signal: AbortSignal,
+  ): Promise<NetworkConnection>;
 }
 
-export function hintsFor({ address, port }: IpConnection, known: readonly string[]): Hints {
+export function routeTo({ address, port }: NetworkConnection, known: readonly string[]): Route {
   return { addresses: [...new Set([address, ...known])], port };
+}
+
+export function endpointsOf(sighting: Partial<DeviceSighting>): Endpoint[] {
+  const { addresses = [], port = 0, alternates = [] } = sighting;
+  return [{ addresses, port }, ...alternates];
 }
 
 export class Search {
   readonly #peer: Peer;
   readonly #sightings: Sightings;
+  readonly #stored: Endpoint;
   readonly #options: SearchOptions;
   readonly #stop = new AbortController();
   readonly #timers: NodeJS.Timeout[] = [];
@@ -44,7 +65,13 @@ export class Search {
   #failure: Error | undefined;
   #settle: (outcome: Found | Error) => void = () => {};
 
-  constructor(peer: Peer, sightings: Sightings, options: SearchOptions) {
+  constructor(
+    peer: Peer,
+    { name, sightings }: Pick<Transport, 'name' | 'sightings'>,
+    options: SearchOptions,
+  ) {
+    const { addresses, port = 0 } = peer.route(name);
+    this.#stored = { addresses, port };
     this.#peer = peer;
     this.#sightings = sightings;
     this.#options = options;
@@ -66,10 +93,9 @@ export class Search {
       this.#settle = (outcome) =>
         finish(() => (outcome instanceof Error ? reject(outcome) : resolve(outcome)));
 
-      const { addresses, port = 0 } = this.#peer.record;
       const announced = this.#sightings.peek(this.#peer.id)?.sighting;
       if (announced) this.#tryAnnounced(announced);
-      else this.#try({ addresses, port }, addresses);
+      else this.#try(this.#stored);
       this.#after(headStartMs, () => this.#startBrowsing());
       this.#checkProgress();
     });
@@ -86,17 +112,16 @@ export class Search {
     const seen = (sighting: DeviceSighting): void => {
       if (sighting.id === this.#peer.id) this.#tryAnnounced(sighting);
     };
-    const { addresses, port = 0 } = this.#peer.record;
-    if (this.#sightings.peek(this.#peer.id)) this.#try({ addresses, port }, addresses);
+    if (this.#sightings.peek(this.#peer.id)) this.#try(this.#stored);
     this.#after(listenMs, over);
     this.#sightings.follow({ seen }, this.#stop.signal).catch(over);
   }
 
-  #tryAnnounced({ addresses = [], port = 0 }: DeviceSighting): void {
-    this.#try({ addresses, port }, addresses);
+  #tryAnnounced(sighting: DeviceSighting): void {
+    for (const endpoint of endpointsOf(sighting)) this.#try(endpoint);
   }
 
-  #try({ addresses: offered, port }: IpEndpoint, all: readonly string[]): void {
+  #try({ addresses: offered, port }: Endpoint, all = offered): void {
     const addresses = offered.filter((address) => !this.#taken.has(`${address} ${port}`));
     if (addresses.length === 0 || port === 0 || this.#over) return;
     for (const address of addresses) this.#taken.add(`${address} ${port}`);
@@ -110,12 +135,12 @@ export class Search {
   }
 
   async #attempt(
-    { addresses, port }: IpEndpoint,
+    { addresses, port }: Endpoint,
     all: readonly string[],
   ): Promise<Found | undefined> {
     const { signal } = this.#stop;
-    const { listener, trace } = this.#options;
-    let connection: IpConnection | undefined;
+    const { listener, dial } = this.#options;
+    let connection: NetworkConnection | undefined;
     let rest = addresses;
     let won = false;
     let lost: Error | undefined;
@@ -127,16 +152,17 @@ export class Search {
     };
     const tryRest = (): void => this.#try({ addresses: release(), port }, all);
     try {
-      connection = await connectIp(
+      connection = await dial(
         { addresses, port },
         {
           events: (events) => won && listener.events(events),
+          missed: () => won && listener.missed?.(),
           closed: (cause) => {
             if (won) listener.closed(cause);
             lost = cause;
           },
         },
-        { signal, trace, crypto: this.#peer.crypto, hostHeader: this.#peer.record.hostHeader },
+        signal,
       );
       rest = addresses.filter((address) => address !== connection?.address);
       if (rest.length > 0) this.#after(stallMs, tryRest);
@@ -152,25 +178,29 @@ export class Search {
       // Where nothing listened, a later announcement makes the same addresses worth another try.
       if (connection) tryRest();
       else release();
+      if (codeOf(error) === 'NOT_DELIVERED') this.#taken.delete(`${connection?.address} ${port}`);
       return undefined;
     }
   }
 
-  #found(connection: IpConnection, all: readonly string[]): Found {
-    const { addresses, port } = this.#peer.record;
-    const hints = hintsFor(connection, all);
+  #found(connection: NetworkConnection, all: readonly string[]): Found {
+    const { addresses, port } = this.#stored;
+    const route = routeTo(connection, all);
     const known =
-      port === hints.port &&
+      port === route.port &&
       all.every((address) => addresses.includes(address)) &&
       addresses.every((address) => all.includes(address));
     const heard = this.#sightings.peek(this.#peer.id);
-    return { connection, hints: known ? undefined : hints, heard };
+    return { connection, route: known ? undefined : route, heard };
   }
 
   #failed(error: Error): void {
     // Only the device itself can say this, as it proves its identity first.
     if (codeOf(error) === 'NOT_PAIRED') this.#settle(error);
-    if (!this.#failure || codeOf(error) !== 'CONNECT_FAILED') this.#failure = error;
+    const foundNobody = ['CONNECT_FAILED', 'NOT_DELIVERED', 'SESSION_LOST'].includes(
+      codeOf(error) ?? '',
+    );
+    if (!this.#failure || !foundNobody) this.#failure = error;
   }
 
   #checkProgress(): void {

@@ -4,13 +4,16 @@ import {
   transportTraits,
 } from '@hapstack/accessory-model/link';
 import { quote } from '@hapstack/util';
-import type { Transport, TransportOptions } from '../connection/transport.js';
+import type { Peer } from '../connection/peer.js';
+import type { Connector, Transport, TransportOptions } from '../connection/transport.js';
 import { ControllerError } from '../error.js';
+import { bestRoute } from '../store/pairing-record.js';
 
 type TransportClass = new (options: TransportOptions) => Transport;
 
 const loaders: Record<TransportName, () => Promise<TransportClass>> = {
   ip: async () => (await import('./ip.js')).IpTransport,
+  thread: async () => (await import('./thread.js')).ThreadTransport,
   ble: async () => (await import('./ble/transport.js')).BleTransport,
 };
 
@@ -37,6 +40,35 @@ export class Transports {
       this.#loaded.get(name) ?? loaders[name]().then((Loaded) => new Loaded(this.#options));
     this.#loaded.set(name, transport);
     return transport;
+  }
+
+  /** The record's own transport and the one that falls back on it, as far as they are in use. */
+  async connectorFor(peer: Peer): Promise<Connector> {
+    const { record } = peer;
+    const { transports = this.names, logger } = this.#options;
+    const usable = transportNames.filter(
+      (name) =>
+        [name, transportTraits[name].fallback].includes(record.transport) &&
+        transports.includes(name),
+    );
+    // A paired device is reached where it is known, even if no search would look there.
+    const isKnown = usable.some((name) => peer.route(name).addresses.length > 0);
+    const best = bestRoute(record).transport;
+    const names = transportNames.filter(
+      (name) => usable.includes(name) || (name === best && !isKnown),
+    );
+    const [first, second] = (await Promise.all(names.map((name) => this.get(name)))) as [
+      Transport,
+      Transport?,
+    ];
+    if (second)
+      return new (await import('./fallback.js')).FallbackConnector(peer, first, second, logger);
+    return {
+      transport: first,
+      connect: (listener, signal) => first.connect(peer, listener, signal),
+      follow: (listener, signal) => first.sightings.followIfPossible(listener, signal, logger),
+      awaitPreferred: undefined,
+    };
   }
 
   async close(): Promise<void> {

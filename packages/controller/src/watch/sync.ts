@@ -25,12 +25,16 @@ const idsPerDeadline = 96;
 
 /** Brings the device in line with its watches: checks the database, subscribes, then reads. */
 export class WatchSync {
+  /** Makes the next run read everything. */
+  eventsMissed = false;
   readonly #parts: DeviceParts;
   /** Wanted, but not read since they were last subscribed to. */
   readonly #unread = new Set<RemoteCharacteristic>();
   #subscriptions: Subscriptions | undefined;
   /** Events that came while the database was known to be out of date. */
   #held: CharacteristicEvent[] = [];
+
+  #polls = 0;
 
   constructor(parts: DeviceParts) {
     this.#parts = parts;
@@ -56,6 +60,8 @@ export class WatchSync {
       await this.#tolerating(link, this.#subscribe(subscriptions, change, stop));
       if (session.link !== link) return false;
     }
+    if (this.eventsMissed) for (const one of wanted) this.#unread.add(one);
+    this.eventsMissed = false;
     const due = this.#due(wanted, subscriptions, database);
     for (let start = 0; start < due.length; start += idsPerDeadline) {
       await this.#tolerating(link, this.#read(due.slice(start, start + idsPerDeadline), stop));
@@ -126,10 +132,13 @@ export class WatchSync {
     subscriptions: Subscriptions,
     database: Database,
   ): RemoteCharacteristic[] {
-    const due = [...wanted].filter(
-      (one) => canBePolled(one) && (this.#unread.has(one) || !subscriptions.has(one)),
-    );
-    if (due.length > 0 || !this.#parts.session.transport.needsProbing) return due;
+    const { needsProbing, pollsOneValue } = this.#parts.session.transport;
+    const pollable = [...wanted].filter(canBePolled);
+    const inTurn = pollable[this.#polls++ % pollable.length];
+    const isPolled = (one: RemoteCharacteristic): boolean =>
+      pollsOneValue ? one === inTurn : !subscriptions.has(one);
+    const due = pollable.filter((one) => this.#unread.has(one) || isPolled(one));
+    if (due.length > 0 || !needsProbing) return due;
     return database.characteristics.filter(holdsState).slice(0, 1);
   }
 

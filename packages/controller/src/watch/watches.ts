@@ -18,7 +18,8 @@ export class Watches {
   /** Ends the wait after a failure. */
   #retryNow = new AbortController();
   #backingOff = false;
-  #announced: string | undefined;
+  /** The latest announcement on each transport. */
+  readonly #announced = new Map<string, string>();
 
   constructor(parts: DeviceParts) {
     const { session, databases, requests } = parts;
@@ -28,6 +29,10 @@ export class Watches {
       for (const watch of this.#watches) watch.offer(characteristic, value, source);
     });
     session.events.add((link, events) => this.#sync.hear(link, events) && this.#syncNow.abort());
+    session.missed.add(() => {
+      this.#sync.eventsMissed = true;
+      this.#syncNow.abort();
+    });
     databases.changed.add(() => this.#syncNow.abort());
     session.stateChanged.add((state) => {
       if (state === 'disconnected') this.#syncNow.abort();
@@ -114,24 +119,22 @@ export class Watches {
   }
 
   #follow(stop: AbortSignal): void {
-    const { session, logger } = this.#parts;
-    const seen = ({ id, configNumber, addresses, port }: DeviceSighting): void => {
+    const { session } = this.#parts;
+    const seen = ({ transport, id, configNumber, addresses, port }: DeviceSighting): void => {
       if (id !== session.peer.id) return;
       const announced = `${configNumber} ${addresses} ${port}`;
-      const changed = announced !== this.#announced;
-      this.#announced = announced;
+      const changed = announced !== this.#announced.get(transport);
+      this.#announced.set(transport, announced);
       if (changed) this.#syncNow.abort();
       // A device that restarts may repeat itself. But so does one that only answers our queries,
       // which come with each attempt, so a repeat counts only between attempts.
       if (changed || this.#backingOff) this.#retryNow.abort();
     };
     // After a goodbye, the same announcement is news again.
-    const lost = ({ id }: DeviceSighting): void => {
-      if (id === session.peer.id) this.#announced = undefined;
+    const lost = ({ transport, id }: DeviceSighting): void => {
+      if (id === session.peer.id) this.#announced.delete(transport);
     };
-    session.transport.sightings.follow({ seen, lost }, stop).catch((error: unknown) => {
-      if (!stop.aborted) logger?.debug(`Not following announcements: ${asError(error).message}`);
-    });
+    session.connector.follow({ seen, lost }, stop);
   }
 }
 

@@ -1,5 +1,9 @@
 export { IpError, type IpErrorCode } from '../errors.js';
-export type { AdvertisementStatus } from '../mdns/advertiser.js';
+export {
+  type AdvertisementStatus,
+  Advertiser,
+  type AdvertiserOptions,
+} from '../mdns/advertiser.js';
 export {
   chooseInterfaces,
   type InterfaceChoice,

@@ -1,7 +1,7 @@
 import type { Announcement, Logger } from '@hapstack/accessory-model/link';
 import { messageOf, SerialQueue } from '@hapstack/util';
 import { chooseInterfaces, type InterfaceChoice } from './interfaces.js';
-import { INTERFACE_POLL_TIME, mdnsIsOff } from './multicast.js';
+import { INTERFACE_POLL_TIME, mdnsIsOff, type ServiceProtocol } from './multicast.js';
 import { type Responder, startResponder } from './responder.js';
 import { hostName, instanceName, txtRecord } from './service-records.js';
 
@@ -10,6 +10,8 @@ export type AdvertiserName = 'builtin' | 'avahi';
 
 export interface AdvertiserOptions {
   readonly port: number;
+  /** `udp` advertises an accessory on Thread. */
+  readonly protocol?: ServiceProtocol | undefined;
   readonly address: string;
   readonly advertise: readonly string[] | false | undefined;
   readonly advertiser?: AdvertiserName | undefined;
@@ -80,18 +82,19 @@ export class Advertiser {
   async #update(): Promise<void> {
     const announcement = this.#announcement;
     if (this.#stopped || !announcement) return;
-    const { address, advertise } = this.#options;
+    const { address, advertise, protocol } = this.#options;
     this.#interfaces = chooseInterfaces({ address, advertise: advertise || undefined });
     const used = this.#interfaces.filter((choice) => choice.used);
     const wanted = {
       name: instanceName(announcement),
       links: used.map(({ name, addresses }) => `${name} (${addresses.join(', ')})`).join(', '),
-      txt: JSON.stringify(txtRecord(announcement)),
+      txt: JSON.stringify(txtRecord(announcement, protocol)),
     };
 
     const running = this.#running;
     if (running?.name === wanted.name && running.links === wanted.links && !this.#restart) {
-      if (running.txt !== wanted.txt) await running.responder.updateTxt(txtRecord(announcement));
+      if (running.txt !== wanted.txt)
+        await running.responder.updateTxt(txtRecord(announcement, protocol));
       running.txt = wanted.txt;
       await running.responder.check?.();
       return;
@@ -106,9 +109,10 @@ export class Advertiser {
         : startResponder;
     const responder = await start({
       name: wanted.name,
-      hostName: hostName(announcement),
+      hostName: hostName(announcement, protocol),
+      protocol,
       port: this.#options.port,
-      txt: txtRecord(announcement),
+      txt: txtRecord(announcement, protocol),
       interfaces: used,
       named: (name) => {
         this.#options.logger?.debug(`Advertising "${name}" on ${wanted.links}`);

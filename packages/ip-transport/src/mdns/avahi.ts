@@ -4,7 +4,6 @@ import { systemBus } from '@homebridge/dbus-native';
 import type { Responder, ResponderSettings } from './responder.js';
 
 const AVAHI = 'org.freedesktop.Avahi';
-const SERVICE_TYPE = '_hap._tcp';
 const ANSWER_WITHIN = 5000;
 const Protocol = { Any: -1, Ipv4: 0 } as const;
 const GroupState = { Established: 2, Collision: 3, Failure: 4 } as const;
@@ -33,7 +32,7 @@ async function publish(avahi: AvahiConnection, settings: ResponderSettings): Pro
   async function onEachLink(method: string, signature: string, ...rest: unknown[]): Promise<void> {
     const entries = Object.entries(txt).map(([key, value]) => Buffer.from(`${key}=${value}`));
     for (const link of links) {
-      const body = [...link, 0, name, SERVICE_TYPE, '', ...rest, entries];
+      const body = [...link, 0, name, `_hap._${settings.protocol ?? 'tcp'}`, '', ...rest, entries];
       await avahi.call(group, method, `iiusss${signature}aay`, body);
     }
   }

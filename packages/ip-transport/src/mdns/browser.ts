@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from '@hapstack/accessory-model/link';
 import { messageOf } from '@hapstack/util';
-import { HAP_SERVICE, INTERFACE_POLL_TIME, mdnsIsOff } from './multicast.js';
+import { hapService, INTERFACE_POLL_TIME, mdnsIsOff, type ServiceProtocol } from './multicast.js';
 import { browsableLinks, openQuerySocket, type QuerySocket } from './query-socket.js';
 import { type DnsRecord, type Origin, type Question, RecordCache } from './record-cache.js';
 import type { IpSighting } from './sighting.js';
@@ -10,6 +10,8 @@ import type { IpSighting } from './sighting.js';
 export interface BrowseOptions {
   /** Names of interfaces. By default all but tunnels. */
   readonly interfaces?: readonly string[] | undefined;
+  /** `udp` finds the devices on Thread instead. */
+  readonly protocol?: ServiceProtocol | undefined;
   readonly logger?: Logger | undefined;
 }
 
@@ -59,7 +61,7 @@ export async function discoverIp(
 class Browser implements IpBrowser {
   readonly #listener: BrowseListener;
   readonly #options: BrowseOptions;
-  readonly #cache = new RecordCache();
+  readonly #cache: RecordCache;
   readonly #known = new Map<string, IpSighting>();
   /** The instances that have sent records since the listener was last called. */
   readonly #heard = new Set<string>();
@@ -75,6 +77,7 @@ class Browser implements IpBrowser {
   constructor(listener: BrowseListener, options: BrowseOptions) {
     this.#listener = listener;
     this.#options = options;
+    this.#cache = new RecordCache(options.protocol);
     this.#timers = [
       setInterval(() => this.#tick(), TICK),
       setInterval(() => this.#followLinks(), INTERFACE_POLL_TIME),
@@ -146,7 +149,7 @@ class Browser implements IpBrowser {
     const now = performance.now();
     const questions: Question[] = this.#cache.questions(now);
     if (now >= this.#browsedAt + this.#browseDelay) {
-      questions.push({ name: HAP_SERVICE, type: 'PTR' });
+      questions.push({ name: hapService(this.#options.protocol), type: 'PTR' });
       this.#browsedAt = now;
       this.#browseDelay = Math.min(2 * this.#browseDelay || FIRST_BROWSE_DELAY, MAX_BROWSE_DELAY);
     }

@@ -4,7 +4,7 @@ import type { ResponsePacket } from 'multicast-dns';
 import { MAX_ADDRESSES_PER_DEVICE, MAX_BROWSED_INSTANCES } from '../limits.js';
 import { isLoopback, usableAddresses } from './addresses.js';
 import { addressKind } from './interfaces.js';
-import { HAP_SERVICE } from './multicast.js';
+import { hapService, type ServiceProtocol } from './multicast.js';
 import { type IpSighting, readTxt, type TxtFields, toSighting } from './sighting.js';
 
 export type DnsRecord = ResponsePacket['answers'][number];
@@ -47,6 +47,11 @@ const FLUSH_AGE = 1_000;
 export class RecordCache {
   /** By lower-case name, the least recently heard first. */
   readonly #instances = new Map<string, Instance>();
+  readonly #service: string;
+
+  constructor(protocol?: ServiceProtocol) {
+    this.#service = hapService(protocol);
+  }
 
   /** Takes in one packet's records, and gives the names of the instances that it spoke of. */
   add(records: readonly DnsRecord[], origin: Origin, now: number): Set<string> {
@@ -92,7 +97,7 @@ export class RecordCache {
   questions(now: number): Question[] {
     const questions = new Map<string, Question>();
     for (const instance of this.#instances.values()) {
-      const wanted = wantedRecords(instance, now);
+      const wanted = wantedRecords(instance, this.#service, now);
       if (wanted.length === 0) {
         instance.askAt = 0;
         instance.askDelay = FIRST_ASK_DELAY;
@@ -105,7 +110,7 @@ export class RecordCache {
     return [...questions.values()];
   }
 
-  /** The devices that can be reached, by id. Of two instances of one id, the later SRV counts. */
+  /** The devices that can be reached, by id. Of two instances of one id, the later SRV comes first. */
   sightings(): Map<string, { instance: string; sighting: IpSighting }> {
     const sightings = new Map<string, { instance: string; sighting: IpSighting }>();
     const heardAt = ({ service }: Instance): number => service?.received ?? 0;
@@ -114,7 +119,16 @@ export class RecordCache {
       const addresses = usableAddresses(held.map(({ value }) => value));
       if (!service?.value.port || !txt || addresses.length === 0) continue;
       const sighting = toSighting(name, txt.value, { addresses, ...service.value });
-      if (sighting) sightings.set(sighting.id, { instance: name, sighting });
+      if (!sighting) continue;
+      const older = sightings.get(sighting.id)?.sighting;
+      const alternates = older && [
+        { addresses: older.addresses, port: older.port },
+        ...(older.alternates ?? []),
+      ];
+      sightings.set(sighting.id, {
+        instance: name,
+        sighting: { ...sighting, ...(alternates && { alternates }) },
+      });
     }
     return sightings;
   }
@@ -123,7 +137,7 @@ export class RecordCache {
     if (record.type !== 'PTR' && record.type !== 'SRV' && record.type !== 'TXT') return undefined;
     const name = record.type === 'PTR' ? record.data : record.name;
     const key = name.toLowerCase();
-    if (!key.endsWith(`.${HAP_SERVICE}`)) return undefined;
+    if (!key.endsWith(`.${this.#service}`)) return undefined;
     if (record.ttl === 0) {
       // Some responders withdraw the old TXT record when they change it, which is no goodbye.
       const known = this.#instances.get(key)?.service?.value.port;
@@ -184,15 +198,19 @@ function addAddress(instance: Instance, address: Held<string>, flush: boolean): 
   instance.addresses = kept.slice(-MAX_ADDRESSES_PER_DEVICE);
 }
 
-function wantedRecords({ name, service, txt, addresses }: Instance, now: number): Question[] {
+function wantedRecords(
+  { name, service, txt, addresses }: Instance,
+  type: string,
+  now: number,
+): Question[] {
   const stale = (held: Held<unknown> | undefined): boolean =>
     !held || now >= held.received + 0.8 * held.lifetime;
   const questions: Question[] = [];
   if (stale(service)) questions.push({ name, type: 'SRV' });
   if (stale(txt)) questions.push({ name, type: 'TXT' });
   // The DNS codec cannot write a dot inside a label, but a browse brings the same records.
-  if (questions.length > 0 && name.slice(0, -HAP_SERVICE.length - 1).includes('.')) {
-    questions.splice(0, questions.length, { name: HAP_SERVICE, type: 'PTR' });
+  if (questions.length > 0 && name.slice(0, -type.length - 1).includes('.')) {
+    questions.splice(0, questions.length, { name: type, type: 'PTR' });
   }
   if (service && (addresses.length === 0 || addresses.some(stale))) {
     const host = service.value.hostName;

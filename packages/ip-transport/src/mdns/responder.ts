@@ -3,16 +3,28 @@
 import { randomUUID } from 'node:crypto';
 import type { Socket } from 'node:dgram';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Responder as CiaoResponder, CiaoService, ResponderOptions } from '@homebridge/ciao';
+import type {
+  Responder as CiaoResponder,
+  CiaoService,
+  Protocol,
+  ResponderOptions,
+} from '@homebridge/ciao';
 import type { MDNSServer } from '@homebridge/ciao/lib/MDNSServer.js';
 import { addressKind, hostInterfaces, type InterfaceChoice, zoneOf } from './interfaces.js';
 import { loadCiao } from './load-ciao.js';
-import { bindShared, HAP_SERVICE, MDNS_GROUPS, MDNS_PORT } from './multicast.js';
+import {
+  bindShared,
+  hapService,
+  MDNS_GROUPS,
+  MDNS_PORT,
+  type ServiceProtocol,
+} from './multicast.js';
 
 export interface ResponderSettings {
   readonly name: string;
   readonly hostName: string;
   readonly port: number;
+  readonly protocol?: ServiceProtocol | undefined;
   readonly txt: Record<string, string>;
   readonly interfaces: readonly InterfaceChoice[];
   /** Probing has found a free name, which differs from the one given after a conflict. */
@@ -45,13 +57,14 @@ export async function startResponder(settings: ResponderSettings): Promise<Respo
     name: settings.name,
     hostname: settings.hostName,
     type: 'hap',
+    protocol: (settings.protocol ?? 'tcp') as Protocol,
     port: settings.port,
     txt: settings.txt,
     // ciao adds loopback to any list of interfaces that a responder is given.
     restrictedAddresses: interfaces.map(({ name }) => name),
   });
   announceOverIpv6(service);
-  watchQueries(responder, () => service.getLowerCasedFQDN(), settings.queried);
+  watchQueries(responder, () => service.getLowerCasedFQDN(), settings);
 
   let name = settings.name;
   service.on('name-change', (changed) => {
@@ -157,12 +170,17 @@ function joinIpv6(socket: Socket | undefined, zone: string): void {
   }
 }
 
-function watchQueries(responder: CiaoResponder, instance: () => string, queried: () => void): void {
+function watchQueries(
+  responder: CiaoResponder,
+  instance: () => string,
+  { protocol, queried }: ResponderSettings,
+): void {
   const handleQuery = responder.handleQuery.bind(responder);
   responder.handleQuery = (packet, endpoint) => {
     const names = [...packet.questions.values()].map((question) => question.getLowerCasedName());
     const isProbe = packet.authorities.size > 0;
-    if (!isProbe && (names.includes(`${HAP_SERVICE}.`) || names.includes(instance()))) queried();
+    if (!isProbe && (names.includes(`${hapService(protocol)}.`) || names.includes(instance())))
+      queried();
     handleQuery(packet, endpoint);
   };
 }

@@ -1,5 +1,6 @@
 // What an accessory's announcement becomes in DNS.
 import type { Announcement } from '@hapstack/accessory-model/link';
+import type { ServiceProtocol } from './multicast.js';
 
 /** A label holds 63 bytes. Five go to the suffix, and five are kept for a conflict's ` (12)`. */
 const MAX_NAME_BYTES = 53;
@@ -15,17 +16,21 @@ export function instanceName({ name, deviceId }: Announcement): string {
 }
 
 /** A name of our own, as the system's responder owns the records of the host's name. */
-export function hostName({ deviceId }: Announcement): string {
-  return `hapstack-${hexOf(deviceId)}`;
+export function hostName({ deviceId }: Announcement, protocol?: ServiceProtocol): string {
+  // An accessory on both has two responders, and each says goodbye for its own name.
+  return `hapstack-${hexOf(deviceId)}${protocol === 'udp' ? '-udp' : ''}`;
 }
 
-export function txtRecord(announcement: Announcement): Record<string, string> {
+export function txtRecord(
+  announcement: Announcement,
+  protocol?: ServiceProtocol,
+): Record<string, string> {
   return {
     'c#': String(announcement.configNumber),
     ff: '0',
     id: announcement.deviceId,
     md: cut(announcement.model, MAX_MODEL_BYTES),
-    pv: '1.1',
+    pv: protocol === 'udp' ? '1.2' : '1.1',
     's#': '1',
     sf: announcement.paired ? '0' : '1',
     ci: String(announcement.category),

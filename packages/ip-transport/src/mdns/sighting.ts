@@ -1,11 +1,12 @@
 import type { Sighting } from '@hapstack/accessory-model/link';
-import { HAP_SERVICE } from './multicast.js';
 
 export interface IpSighting extends Sighting {
   readonly transport: 'ip';
   /** Usable addresses, the most promising first. Link-local IPv6 ones carry their zone. */
   readonly addresses: readonly string[];
   readonly port: number;
+  /** Where other registrations put the same id. Any of them, or this one, may be stale. */
+  readonly alternates?: readonly { readonly addresses: readonly string[]; readonly port: number }[];
   /** Such as `lamp.local`. */
   readonly hostName: string;
   readonly model: string;
@@ -47,7 +48,7 @@ export function toSighting(
   return {
     transport: 'ip',
     id,
-    name: instance.slice(0, -HAP_SERVICE.length - 1),
+    name: instance.replace(/\._hap\._(tcp|udp)\.local$/i, ''),
     category: numberIn(txt, 'ci') ?? OTHER_CATEGORY,
     paired: (statusFlags & 1) === 0,
     ...(configNumber !== undefined && { configNumber }),

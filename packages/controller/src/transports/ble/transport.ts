@@ -18,14 +18,15 @@ import type {
   Transport,
   TransportOptions,
 } from '../../connection/transport.js';
+import { LinkCache } from '../link-cache.js';
 import { rethrow, translate, withTranslation } from './failures.js';
-import { LinkCache } from './link-cache.js';
 import { scanWith } from './scan.js';
 
 /** Long enough for a lock to finish turning, so that the news comes over the link. */
 const defaultIdleMs = 5000;
 
 export class BleTransport implements Transport {
+  readonly name = 'ble';
   /** Reading the signatures of a device for the first time can take most of a minute. */
   readonly timing: Timing = { timeout: 60_000, requestTimeout: 60_000, pollInterval: 60_000 };
   readonly needsProbing: boolean = false;
@@ -42,12 +43,12 @@ export class BleTransport implements Transport {
   async dial({ id = '' }: Destination, signal: AbortSignal): Promise<PlainLink> {
     const connection = await this.#unpaired(id);
     const featureFlags = await closingOnFailure(connection, connection.featureFlags(signal));
-    return { connection: withTranslation(connection), featureFlags, hints: hintsOf(connection) };
+    return { connection: withTranslation(connection), featureFlags, route: routeOf(connection) };
   }
 
   async connect(peer: Peer, listener: DeviceListener, signal: AbortSignal): Promise<Link> {
     const { logger, idleTimeout = defaultIdleMs } = this.#options;
-    const cache = this.#caches.get(peer) ?? (await LinkCache.of(peer, logger));
+    const cache = this.#caches.get(peer) ?? (await LinkCache.of(peer, 'signatures', logger));
     this.#caches.set(peer, cache);
     const trace = (line: string): void => this.#options.trace?.(`${peer.label} ${line}`);
 
@@ -70,23 +71,29 @@ export class BleTransport implements Transport {
     await closingOnFailure(connection, connection.connect(signal));
     return {
       connection: withTranslation(connection),
-      hints: connection.address === peer.record.addresses[0] ? undefined : hintsOf(connection),
+      route: connection.address === peer.record.addresses[0] ? undefined : routeOf(connection),
       justAdvertised: true,
       // A broadcast does not carry the number.
       configNumber: () => connection.configNumber ?? cache.stored?.configNumber,
     };
   }
 
+  /** Bluetooth's own errors say whether M5 may have arrived. */
   async recoverSetup(
     failure: unknown,
+    _mayBePaired: boolean,
+    undo: () => Promise<void>,
+  ): Promise<boolean> {
+    const code = codeOf(asError(failure).cause);
+    if (code === 'BLE_WRITE_UNCERTAIN') await undo();
+    return code === 'BLE_WRITE_UNCERTAIN' || code === 'BLE_LINK_LOST';
+  }
+
+  async undoSetup(
     { id = '' }: Destination,
     { pairing, controllerId }: SetupIdentity,
     signal: AbortSignal,
-  ): Promise<boolean> {
-    const code = codeOf(asError(failure).cause);
-    if (code !== 'BLE_WRITE_UNCERTAIN') return code === 'BLE_LINK_LOST';
-
-    // M5 may have paired the device. Its key was in M6, so all that can be done is to undo that.
+  ): Promise<void> {
     const connection = await this.#unpaired(id, async (link, own) => {
       const session = await pairing.verifyUnproven((m) => link.pairing('pair-verify', m, own), id);
       link.encrypt(session.keys);
@@ -95,11 +102,10 @@ export class BleTransport implements Transport {
     try {
       await removePairing((m) => connection.pairing('pairings', m, signal), controllerId);
     } catch (error) {
-      if (codeOf(error) !== 'NOT_PAIRED') rethrow(error);
+      rethrow(error);
     } finally {
       connection.close();
     }
-    return true;
   }
 
   async close(): Promise<void> {
@@ -119,7 +125,7 @@ export class BleTransport implements Transport {
   }
 }
 
-function hintsOf({ address }: BleConnection): PlainLink['hints'] {
+function routeOf({ address }: BleConnection): PlainLink['route'] {
   return { addresses: address === undefined ? [] : [address] };
 }
 

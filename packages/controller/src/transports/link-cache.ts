@@ -5,11 +5,10 @@ import type { SignatureStore, Signatures } from '@hapstack/ble-transport/control
 import type { ResumeTicket } from '@hapstack/pairing';
 import type { DocumentFormat } from '@hapstack/storage';
 import { asError } from '@hapstack/util';
-import type { Peer } from '../../connection/peer.js';
-import { isFields } from '../../shape.js';
-import { keyOf } from '../../store/pairing-record.js';
+import type { Peer } from '../connection/peer.js';
+import { isFields } from '../shape.js';
+import { keyOf } from '../store/pairing-record.js';
 
-const SIGNATURES = 'signatures';
 const TICKET = 'ticket';
 
 const isBytes = (value: unknown, length?: number): boolean =>
@@ -54,19 +53,22 @@ export class LinkCache implements SignatureStore {
   ticket: ResumeTicket | undefined;
   readonly #peer: Peer;
 
-  private constructor(peer: Peer) {
+  readonly #document: string;
+
+  private constructor(peer: Peer, document: string) {
+    this.#document = document;
     this.#peer = peer;
   }
 
-  /** All of it can be had again from the device, so what cannot be read is left out. */
-  static async of(peer: Peer, logger: Logger | undefined): Promise<LinkCache> {
+  /** `document` names the signatures. The device can give all again, so damage is ignored. */
+  static async of(peer: Peer, document: string, logger: Logger | undefined): Promise<LinkCache> {
     const read = <T>(name: string, format: DocumentFormat<T>): Promise<T | undefined> =>
       peer.cache.read(name, format).catch((error: unknown) => {
         logger?.debug(`Ignoring the ${name} of ${peer.label}: ${asError(error).message}`);
         return undefined;
       });
-    const cache = new LinkCache(peer);
-    cache.stored = await read(SIGNATURES, signaturesFormat);
+    const cache = new LinkCache(peer, document);
+    cache.stored = await read(document, signaturesFormat);
     const ticket = await read(TICKET, ticketFormat);
     if (ticket?.owner === keyOf(peer.record)) cache.ticket = ticket;
     return cache;
@@ -74,7 +76,9 @@ export class LinkCache implements SignatureStore {
 
   save(signatures: Signatures): void {
     this.stored = signatures;
-    this.#peer.saveLater(() => this.#peer.cache.write(SIGNATURES, signaturesFormat, signatures));
+    this.#peer.saveLater(() =>
+      this.#peer.cache.write(this.#document, signaturesFormat, signatures),
+    );
   }
 
   keep(ticket: ResumeTicket): void {
