@@ -7,7 +7,7 @@ import { notify } from '../shell/notices.js';
 import { Badge, Card, Facts, Heading } from '../shell/parts.js';
 import { Doctor } from './doctor.js';
 
-const TONES = { up: 'good', starting: 'warning', down: 'bad' } as const;
+const TONES = { up: 'good', starting: 'warning', down: 'bad', off: 'plain' } as const;
 
 export function HealthView({ status }: { readonly status: BridgeStatus }): VNode {
   const { version, startedAt, configFile, configError, sources } = status;
