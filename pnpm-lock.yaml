@@ -174,6 +174,9 @@ importers:
       '@hapstack/accessory-model':
         specifier: workspace:^
         version: link:../../packages/accessory-model
+      '@hapstack/camera':
+        specifier: workspace:^
+        version: link:../../packages/camera
       '@hapstack/controller':
         specifier: workspace:^
         version: link:../../packages/controller
@@ -341,6 +344,9 @@ importers:
       '@hapstack/util':
         specifier: workspace:*
         version: link:../util
+      hapstack-test-tools:
+        specifier: workspace:*
+        version: link:../../test/tools
 
   packages/controller:
     dependencies:

@@ -170,6 +170,35 @@ function addDeviceCommands(program: Command, context: Context): void {
     .action(async (alias, accessory, options) => {
       await (await import('./commands/snapshot.js')).snapshot(context, alias, accessory, options);
     });
+  program
+    .command('record <alias>')
+    .description("save a camera's live stream as MP4, or pipe it to a player")
+    .argument('[accessory]', 'which camera of a bridge, by name or aid')
+    .option('--seconds <n>', 'end after this much video (default: at Ctrl-C)', seconds)
+    .option(
+      '--size <WxH>',
+      'the largest size to ask for (default: the largest offered)',
+      pictureSize,
+    )
+    .option('--no-sound', 'leave out the sound')
+    .option('-o, --output <file>', 'where to save it; - is standard output', filled)
+    .action(async (alias, accessory, options) => {
+      await (await import('./commands/record.js')).record(context, alias, accessory, options);
+    });
+  program
+    .command('clips <alias>')
+    .description('save a clip for each motion that a Secure Video camera reports')
+    .argument('[accessory]', 'which camera of a bridge, by name or aid')
+    .option('-o, --output <dir>', 'the folder for the clips', filled, '.')
+    .option('--size <WxH>', 'select the largest offered size up to this', pictureSize)
+    .option('--sound', "turn on the camera's switch for recording sound")
+    .option('--no-sound', 'turn that switch off')
+    .option('--turn-on', 'also record with a camera that was turned off')
+    .option('--after <seconds>', 'go on at least this long after the motion (default: 2)', seconds)
+    .option('--count <clips>', 'end after this many', positiveInteger)
+    .action(async (alias, accessory, options) => {
+      await (await import('./commands/clips.js')).clips(context, alias, accessory, options);
+    });
 }
 
 function onlyOption(): Option {

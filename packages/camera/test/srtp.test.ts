@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
 import { encodeHeader } from '../src/rtp/packet.js';
-import { applyKeystream, deriveKey, SrtcpReceiver, SrtpSender } from '../src/rtp/srtp.js';
+import {
+  applyKeystream,
+  deriveKey,
+  SrtcpReceiver,
+  SrtpReceiver,
+  SrtpSender,
+} from '../src/rtp/srtp.js';
 import { bytes, hex, MASTER } from './bytes.js';
 
 test('gives the keystream of RFC 3711, B.2', () => {
@@ -58,4 +64,15 @@ test('takes a late report once, and none that is too old or our own', () => {
   for (const index of [99, 36, 35])
     expect(() => receiver.unprotect(reports[index])).toThrow('replay');
   expect(() => new SrtcpReceiver(MASTER, 7).unprotect(reports[0])).toThrow('our own');
+});
+
+test("reads ffmpeg's RTP across a rollover, once, and none that was changed", () => {
+  const receiver = new SrtpReceiver(MASTER);
+  const changed = bytes(PACKETS[0]);
+  changed[13] ^= 1;
+  expect(() => receiver.unprotect(changed)).toThrow('tag');
+  for (const packet of PACKETS)
+    expect(hex(receiver.unprotect(bytes(packet)))).toBe(`${packet.slice(0, 24)}ffffffff`);
+  for (const packet of PACKETS) expect(() => receiver.unprotect(bytes(packet))).toThrow('replay');
+  expect(() => receiver.unprotect(bytes(REPORT))).toThrow('not SRTP');
 });

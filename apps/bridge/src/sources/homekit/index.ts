@@ -67,8 +67,12 @@ class HomeKitSource implements Source {
     try {
       const device = await controller.device(this.#alias);
       this.#awaitOtherPairing(controller, device, signal).then(end, end);
-      this.#mirrors.follow(device, await device.database({ signal }));
-      device.onDatabase((database) => this.#mirrors.follow(device, database));
+      await this.#mirrors.follow(device, await device.database({ signal }));
+      device.onDatabase((database) => {
+        this.#mirrors
+          .follow(device, database)
+          .catch((error) => this.#context.logger.error(messageOf(error)));
+      });
       const onSubscribed = () => this.#followState(device, signal);
       for await (const change of device.watch({ initial: true, onSubscribed, signal }))
         this.#mirrors.show(change);

@@ -51,8 +51,8 @@ export function isPlumbing(part: RemoteService | RemoteCharacteristic): boolean 
 }
 
 export function whyNotService({ typeName = '', accessory }: RemoteService): string | undefined {
-  const isStreamSound = ['Microphone', 'Speaker'].includes(typeName) && isCamera(accessory);
-  return REASONS.find(([, names]) => names.includes(isStreamSound ? STREAM : typeName))?.[0];
+  if (typeName === 'Speaker' && isCamera(accessory)) return 'talk-back needs a direct connection';
+  return REASONS.find(([, names]) => names.includes(typeName))?.[0];
 }
 
 export function whyNotCharacteristic({ type, opaque }: RemoteCharacteristic): string | undefined {
@@ -60,6 +60,11 @@ export function whyNotCharacteristic({ type, opaque }: RemoteCharacteristic): st
   return opaque ? 'its format is unknown' : undefined;
 }
 
-function isCamera({ services }: RemoteAccessory): boolean {
-  return services.some(({ typeName }) => typeName === STREAM);
+/** A stream service that can be used. The bridge serves its own in its place. */
+export function isStream({ typeName, characteristics }: RemoteService): boolean {
+  return typeName === STREAM && 'SetupEndpoints' in characteristics;
+}
+
+export function isCamera({ services }: RemoteAccessory): boolean {
+  return services.some(isStream);
 }

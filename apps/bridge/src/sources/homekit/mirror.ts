@@ -15,7 +15,7 @@ import {
 import type { Id } from '@hapstack/accessory-model/link';
 import type { RemoteAccessory, RemoteCharacteristic, RemoteService } from '@hapstack/controller';
 import { messageOf } from '@hapstack/util';
-import { isPlumbing, whyNotCharacteristic, whyNotService } from './left-out.js';
+import { isPlumbing, isStream, whyNotCharacteristic, whyNotService } from './left-out.js';
 import { localType } from './local-type.js';
 import type { Relay } from './relay.js';
 
@@ -45,7 +45,9 @@ export class Mirror {
     });
     const identify = information.Identify && { aid: remote.aid, iid: information.Identify.iid };
     if (identify) this.accessory.onIdentify((request) => relay.write(identify, true, request));
-    this.#addServices(remote.services.filter((service) => !isPlumbing(service)));
+    this.#addServices(
+      remote.services.filter((service) => !isPlumbing(service) && !isStream(service)),
+    );
   }
 
   show(iid: Id, value: WireValue): void {

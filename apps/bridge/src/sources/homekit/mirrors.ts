@@ -5,6 +5,8 @@ import type { Change, Database, Device, RemoteAccessory } from '@hapstack/contro
 import { quote } from '../../schema/scalar.js';
 import type { SourceContext } from '../../source.js';
 import { assignIds } from './accessory-ids.js';
+import type { relayCamera } from './camera.js';
+import { isCamera } from './left-out.js';
 import { Mirror } from './mirror.js';
 import type { Relay } from './relay.js';
 import type { HomeKitDeviceConfig } from './schema.js';
@@ -21,6 +23,8 @@ export class Mirrors {
   readonly #said = new Set<string>();
   /** By the device's aid. */
   #entries = new Map<Id, Entry>();
+  #latest: { readonly device: Device; readonly database: Database } | undefined;
+  #relayCamera: typeof relayCamera | undefined;
   #outage: string | undefined = 'connecting';
 
   constructor(config: HomeKitDeviceConfig, context: SourceContext, relay: Relay) {
@@ -34,7 +38,11 @@ export class Mirrors {
   }
 
   /** An accessory that is as it was stays in place. */
-  follow(device: Device, database: Database): void {
+  async follow(device: Device, database: Database): Promise<void> {
+    this.#latest = { device, database };
+    if (database.accessories.some(isCamera))
+      this.#relayCamera ??= (await import('./camera.js')).relayCamera;
+    if (this.#latest.database !== database) return;
     const { publisher } = this.#context;
     const ids = assignIds(this.#config.alias, database.accessories, publisher.ids());
     const before = this.#entries;
@@ -42,7 +50,7 @@ export class Mirrors {
     this.#relay.connect(device, database);
     this.#entries = new Map();
     for (const [remote, id] of ids) {
-      if (this.#isWanted(remote)) this.#serve(remote, id, before.get(remote.aid));
+      if (this.#isWanted(remote)) this.#serve(device, remote, id, before.get(remote.aid));
       else excluded.add(id);
     }
     const served = new Set([...this.#entries.values()].map(({ mirror }) => mirror.accessory.id));
@@ -75,12 +83,10 @@ export class Mirrors {
     return !this.#config.exclude?.some(named) && (this.#config.include?.some(named) ?? true);
   }
 
-  #serve(remote: RemoteAccessory, id: string, earlier: Entry | undefined): void {
+  #serve(device: Device, remote: RemoteAccessory, id: string, earlier: Entry | undefined): void {
     const outline = outlineOf(remote);
     const isSame = earlier?.outline === outline && earlier.mirror.accessory.id === id;
-    const mirror = isSame
-      ? earlier.mirror
-      : new Mirror(id, remote, this.#config.alias, this.#relay);
+    const mirror = isSame ? earlier.mirror : this.#build(remote, id, device);
     const { accessory, leftOut } = mirror;
     if (leftOut.size > 0)
       this.#sayOnce('info', `Left out of ${quote(accessory.name)}: ${[...leftOut].join(', ')}.`);
@@ -92,6 +98,15 @@ export class Mirrors {
     // The Home app shows only one television of a bridge.
     const standalone = accessory.getService(Television) !== undefined;
     if (!isSame) this.#context.publisher.publish(accessory, { standalone });
+  }
+
+  #build(remote: RemoteAccessory, id: string, device: Device): Mirror {
+    const mirror = new Mirror(id, remote, this.#config.alias, this.#relay);
+    // A mirror outlives its `device` when the source starts over.
+    const current = (): Device => this.#latest?.device ?? device;
+    if (isCamera(remote))
+      this.#relayCamera?.(mirror.accessory, remote, current, this.#context.logger);
+    return mirror;
   }
 
   #sayOnce(level: 'info' | 'warn', message: string): void {

@@ -1,0 +1,78 @@
+// A paired camera as the media of one of our own, so that a bridge can serve it again. Nothing is
+// transcoded: each viewer gets one of the device's streams.
+import type { Id, SnapshotRequest } from '@hapstack/accessory-model';
+import type { Device } from '@hapstack/controller';
+import { abortable, onAbort } from '@hapstack/util';
+import { Codec, isVideo } from '../formats/frame.js';
+import { nalsOf } from '../formats/h264.js';
+import type { Media, Size, StreamRequest } from '../media.js';
+import { packetize, VIDEO_CLOCK_RATE } from '../rtp/h264.js';
+import { OPUS_CLOCK_RATE } from '../rtp/opus.js';
+import { encodeHeader } from '../rtp/packet.js';
+import { Viewer } from './viewer.js';
+
+const RTP_HEADER_SIZE = 12;
+
+export interface DeviceMediaOptions {
+  /** The camera, where the device is a bridge. */
+  readonly aid?: Id | undefined;
+}
+
+/** Media for `addCamera` that comes from a paired camera. Its sound passes only if it is Opus. */
+export function deviceMedia(
+  device: Device | (() => Device),
+  { aid }: DeviceMediaOptions = {},
+): Media {
+  const current = (): Device => (typeof device === 'function' ? device() : device);
+  /** What each picture was asked for with. */
+  const requests = new WeakMap<Uint8Array, SnapshotRequest>();
+  // Aborting a request would close the device's connection, and with it every stream.
+  const snapshot = (request: SnapshotRequest, signal: AbortSignal): Promise<Uint8Array> =>
+    abortable(current().snapshot({ ...request, aid }), signal);
+  return {
+    async capture(signal, request = { width: 1280, height: 720 }) {
+      const picture = await snapshot(request, signal);
+      requests.set(picture, request);
+      return picture;
+    },
+    async resize(picture, { width, height }: Size, signal) {
+      const request = requests.get(picture);
+      if (request?.width === width && request.height === height) return picture;
+      return snapshot({ ...request, width, height }, signal);
+    },
+    async stream(request) {
+      const { video, audio, signal } = request;
+      const { sampleRate, packetTime } = audio ?? {};
+      const viewer = await Viewer.open(current(), {
+        ...video,
+        sampleRate,
+        packetTime,
+        aid,
+        audio: !!audio,
+      });
+      onAbort(signal, () => void viewer.close());
+      request.opened();
+      // A camera that cannot change goes on as it was.
+      request.onReconfigure((next) => void viewer.reconfigure(next).catch(() => {}));
+      await relay(viewer, request);
+    },
+  };
+}
+
+async function relay(viewer: Viewer, request: StreamRequest): Promise<void> {
+  for await (const frame of viewer.received()) {
+    const packet = (payload: Buffer, clockRate: number, marker: boolean): Buffer => {
+      const timestamp = Math.round((frame.time * clockRate) / 1000) >>> 0;
+      return Buffer.concat([
+        encodeHeader({ marker, payloadType: 96, timestamp, ssrc: 1 }),
+        payload,
+      ]);
+    };
+    if (isVideo(frame)) {
+      const payloads = packetize(nalsOf(frame.data), request.video.packetSize - RTP_HEADER_SIZE);
+      for (const payload of payloads)
+        request.sendVideo(packet(payload, VIDEO_CLOCK_RATE, payload === payloads.at(-1)));
+    } else if (frame.format.codec === Codec.opus)
+      request.sendAudio(packet(frame.data, OPUS_CLOCK_RATE, false));
+  }
+}
