@@ -2,7 +2,8 @@
 
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import { messageOf } from '@hapstack/util';
+import { unescape as percentDecoded } from 'node:querystring';
+import { authorizationFor, digestAuthorization, messageOf } from '@hapstack/util';
 import { readBody } from './body.js';
 
 const LARGEST_ANSWER = 1 << 20;
@@ -17,7 +18,12 @@ export interface HttpRequest {
   readonly body: string | undefined;
   readonly ca: string | undefined;
   readonly verify: boolean;
+  /** It is sent only when the server asks for it, and in the way that it asks. */
+  readonly login?: { readonly username: string; readonly password: string } | undefined;
 }
+
+/** The origins that have asked for Digest. A password in a URL is not sent to them as Basic again. */
+const digestServers = new Set<string>();
 
 /** Gives the body of a 2xx answer. An error names the origin alone, since paths hold tokens. */
 export async function exchange(
@@ -46,12 +52,14 @@ export async function exchange(
 async function follow(first: HttpRequest, signal: AbortSignal): Promise<string> {
   let request = first;
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const response = await send(request, signal);
+    const response = await signIn(request, signal);
     const { statusCode = 0, headers } = response;
     try {
       if (statusCode >= 200 && statusCode < 300) return await readBody(response, LARGEST_ANSWER);
       if (!headers.location || !REDIRECTS.includes(statusCode))
-        throw new Error(`it answered with status ${statusCode}`);
+        throw new Error(
+          `it answered with status ${statusCode}${statusCode === 401 ? '; check the username and password' : ''}`,
+        );
       request = redirected(request, statusCode, headers.location);
     } finally {
       response.destroy();
@@ -75,6 +83,34 @@ function redirected(request: HttpRequest, status: number, location: string): Htt
   return repeats ? { ...request, url } : { ...request, url, method: 'GET', body: undefined };
 }
 
+/** Sends the request, and again if the server answers with a challenge that the login can meet. */
+async function signIn(request: HttpRequest, signal: AbortSignal): Promise<IncomingMessage> {
+  const { url, method, body } = request;
+  const inUrl = url.username || url.password;
+  const login =
+    request.login ??
+    (inUrl && { username: percentDecoded(url.username), password: percentDecoded(url.password) });
+  if (!login) return send(request, signal);
+
+  // Some devices never challenge, so a login in the URL goes along at once.
+  const sendsBasic = !request.login && !digestServers.has(url.origin);
+  const uri = url.pathname + url.search;
+  const anonymous = { ...request, url: new URL(url.origin + uri) };
+  const response = await send(sendsBasic ? request : anonymous, signal);
+  if (response.statusCode !== 401) return response;
+  const answer = sendsBasic ? digestAuthorization : authorizationFor;
+  const authorization = answer(response.headers['www-authenticate'], {
+    ...login,
+    method,
+    uri,
+    body,
+  });
+  if (!authorization) return response;
+  response.destroy();
+  if (authorization.startsWith('Digest')) digestServers.add(url.origin);
+  return send({ ...anonymous, headers: { ...request.headers, authorization } }, signal);
+}
+
 async function send(request: HttpRequest, signal: AbortSignal): Promise<IncomingMessage> {
   const { url, method, body, verify } = request;
   const client = await (url.protocol === 'https:' ? import('node:https') : import('node:http'));
@@ -90,7 +126,8 @@ async function send(request: HttpRequest, signal: AbortSignal): Promise<Incoming
     // They also have few sockets and drop idle ones unannounced, so none is kept open.
     const options = { method, headers, signal, agent: false, ca, rejectUnauthorized: verify };
     client
-      .request(url, options, resolve)
+      // Some end their lines with LF alone. With one answer a connection, that can smuggle nothing.
+      .request(url, { ...options, insecureHTTPParser: true }, resolve)
       .on('error', reject)
       .on('close', () => reject(new Error('the connection was closed')))
       .end(body);

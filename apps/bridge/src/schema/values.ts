@@ -1,4 +1,5 @@
 // The single values that keys hold, as people write them.
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import * as v from 'valibot';
@@ -56,6 +57,20 @@ export function resolvePath(typed: string, folder: string): string {
 }
 
 export const path: Schema<string> = textAs('path', resolvePath);
+
+/** `start` only warns of a missing file, which may be on a disk that is mounted later. */
+export function existing(
+  file: string,
+  endings: readonly string[] = [''],
+): string | Tolerated<string> {
+  if (endings.some((ending) => existsSync(file + ending))) return file;
+  const advice = 'A relative path starts at the folder of the config file.';
+  return new Tolerated(file, new Refusal(`${file} does not exist.`, advice));
+}
+
+export const existingPath: Schema<string> = textAs('path', (typed, folder) =>
+  existing(resolvePath(typed, folder)),
+);
 
 /** `./x`, `../x`, `~/x` and `/x` are files, and anything else is a name to be looked up. */
 export function resolveIfPath(typed: string, folder: string): string {

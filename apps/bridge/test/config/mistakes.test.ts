@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { errorOf, folder, mistakesOf, withServices } from './files.js';
+import { loadConfig } from '../../src/config/index.js';
+import { errorOf, folder, mistakesOf, save, withServices } from './files.js';
 
 const lamp = (characteristics: string) =>
   withServices(`{ type: Lightbulb, characteristics: { ${characteristics} } }`);
@@ -50,7 +51,7 @@ ${file}:4:3: prot: Unknown key "prot".
   Did you mean port?`);
   });
 
-  it('keep their column on a line that was tidied', async () => {
+  it('keep their column on a line that was repaired', async () => {
     expect(await mistakesOf('\u200b\u200baccessories: [{ id: “a”, services: [Swich] }]')).toEqual([
       expect.stringMatching(/^1:39 .*Did you mean Switch/),
     ]);
@@ -211,3 +212,15 @@ ${file}:4:3: prot: Unknown key "prot".
     expect(await mistakesOf(text)).toEqual([expect.stringContaining('aliases stand for more')]);
   });
 });
+
+it.each(['plugins: [{ id: a, module: ./gone.mjs }]'])(
+  'fails a missing file in check alone: %s',
+  async (text) => {
+    const file = save(text);
+    const missing = [{ line: 1, message: expect.stringMatching(/gone\.\w+ does not exist/) }];
+    await expect(loadConfig(file, { strict: true })).rejects.toMatchObject({ mistakes: missing });
+    expect((await loadConfig(file)).warnings).toMatchObject(missing);
+    save('', /gone\.\w+/.exec(text)?.[0]);
+    expect((await loadConfig(file, { strict: true })).warnings).toEqual([]);
+  },
+);

@@ -44,7 +44,8 @@ function loadRecipe(yaml) {
 
 it.for(recipes)('loads the config at $place', async ({ yaml }) => {
   const { config, warnings } = await loadRecipe(yaml);
-  expect(warnings).toEqual([]);
+  // The files that a recipe names are the reader's own.
+  expect(warnings.filter(({ message }) => !message.endsWith(' does not exist.'))).toEqual([]);
   for (const accessory of config.accessories) await buildAccessory(accessory);
 });
 
