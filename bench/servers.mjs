@@ -44,13 +44,18 @@ class Server {
     this.#child.stderr.on('data', (text) => {
       this.#log += text;
     });
-    const isWhole = () => this.#log.split('is listening').length > this.bridges;
+    const isWhole = () => this.timesSaid('is listening') >= this.bridges;
     while (!(whole ? isWhole() : await accepts(this.port))) {
       const gaveUp = this.#child.exitCode !== null || performance.now() - began > 120_000;
       if (gaveUp) throw new Error(`${this.name} did not start: ${this.#log}`);
       await setTimeout(3);
     }
     return performance.now() - began;
+  }
+
+  /** How often its log has had this text. */
+  timesSaid(text) {
+    return this.#log.split(text).length - 1;
   }
 
   async usage() {
@@ -71,7 +76,7 @@ class Server {
   }
 }
 
-async function hapBridge(lights) {
+export async function hapBridge(lights, program = BRIDGE_PROGRAM) {
   const [home, port] = [scratchFolder(), await freePort()];
   const accessory = (_, index) => `
   - id: light-${index}
@@ -84,10 +89,11 @@ async function hapBridge(lights) {
   const accessories = Array.from({ length: lights }, accessory).join('');
   const config = join(home, 'config.yaml');
   writeFileSync(config, `port: ${port}\nsetupCode: ${SETUP_CODE}\naccessories:${accessories}\n`);
-  return new Server('hap-bridge', port, Math.ceil(lights / PER_BRIDGE), [
-    BRIDGE_PROGRAM,
+  const server = new Server('hap-bridge', port, Math.ceil(lights / PER_BRIDGE), [
+    program,
     ...['start', '--config', config, '--data-dir', join(home, 'data')],
   ]);
+  return Object.assign(server, { config });
 }
 
 async function hapNodeJs(lights) {
@@ -98,9 +104,13 @@ async function hapNodeJs(lights) {
   ]);
 }
 
-/** Ours, then theirs. Each has run once, so that what is measured is a start with stored state. */
+/** Ours, then theirs. */
 export async function bothServers(lights) {
-  const servers = [await hapBridge(lights), await hapNodeJs(lights)];
+  return withStoredState([await hapBridge(lights), await hapNodeJs(lights)]);
+}
+
+/** Runs each once, so that what is measured is a start with stored state. */
+export async function withStoredState(servers) {
   for (const server of servers) {
     await server.start({ whole: true });
     await setTimeout(1000);

@@ -14,6 +14,8 @@ import { newServerState, type ServerState } from './state/server-state.js';
 import { applyOptions, StateKeeper } from './state/state-keeper.js';
 import { StoredValues, type Values } from './state/stored-values.js';
 
+const REPAIR_WITHIN_MS = 1000;
+
 export interface RoleParts {
   readonly root: Accessory;
   readonly options: ServeOptions;
@@ -40,11 +42,13 @@ export class Role implements AccessoryHost {
   listener: Emit | undefined;
   readonly emit: Emit = (name, ...details) => this.listener?.(name, ...details);
   readonly hosting: Hosting;
-  readonly #isNew: boolean;
+  /** Absent at the first start. */
+  readonly #storedSettings: string | undefined;
 
   constructor({ root, options, crypto, store, state: stored, values }: RoleParts) {
     const { logger, readTimeout, writeTimeout } = options;
     const state = stored ?? newServerState();
+    this.#storedSettings = stored && settingsOf(stored);
     applyOptions(state, options);
     const report = (what: string) => (error: Error) =>
       this.storageFailed(`${what} could not be saved, and will be tried again`, error);
@@ -53,7 +57,6 @@ export class Role implements AccessoryHost {
     this.options = options;
     this.crypto = crypto;
     this.store = store;
-    this.#isNew = !stored;
     this.keeper = new StateKeeper(store, state, report("The server's state"));
     this.values = new StoredValues(store, values, root, report('Values'));
     this.database = new Database(state, logger);
@@ -88,15 +91,20 @@ export class Role implements AccessoryHost {
 
   /** Once the transports are listening: stores the state, announces, and starts the tasks. */
   async start(): Promise<void> {
-    const { keeper, publisher, store } = this;
-    if (this.#isNew) keeper.state.fingerprint = this.database.fingerprint;
+    const { keeper, publisher, database, store } = this;
+    const isNew = this.#storedSettings === undefined;
+    if (isNew) keeper.state.fingerprint = database.fingerprint;
     // A failing disk stops the start only if a new identity or new ids must be stored.
-    const mustStore = publisher.renumber() || this.#isNew;
-    const write = (): Promise<void> => store.write(STATE, stateFormat, keeper.state);
-    await publisher.start(() => (mustStore ? keeper.queue.run(write) : keeper.save()));
+    const mustStore = publisher.renumber() || isNew || database.hasUnstoredIds;
+    await publisher.start(async () => {
+      if (mustStore) await keeper.queue.run(() => store.write(STATE, stateFormat, keeper.state));
+      else if (settingsOf(keeper.state) !== this.#storedSettings) await keeper.save();
+      // With no change to write, this repairs a damaged file from its copy.
+      else keeper.saveWithin(REPAIR_WITHIN_MS);
+    });
     this.values.start();
     // The pairings may have been reset while the server was stopped.
-    if (!this.#isNew && !this.controllers.paired) this.hosting.unpaired();
+    if (!isNew && !this.controllers.paired) this.hosting.unpaired();
     this.hosting.start();
   }
 
@@ -130,4 +138,9 @@ export class Role implements AccessoryHost {
     );
     this.publisher.databaseChanged();
   }
+}
+
+/** The parts of the state that options and the choice of a port can change. */
+function settingsOf({ deviceId, setupCode, setupId, port }: ServerState): string {
+  return JSON.stringify([deviceId, setupCode, setupId, port]);
 }

@@ -8,5 +8,6 @@ export {
   type LoadedConfig,
   type LoadOptions,
   loadConfig,
+  reloadConfig,
 } from './load.js';
 export { ConfigError, EditError, formatMistakes, type Mistake } from './mistake.js';

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { loadEngines } from '../codec/engines.js';
@@ -24,6 +25,7 @@ export interface LoadOptions {
 
 export interface LoadedConfig {
   readonly config: Config;
+  readonly text: string;
   readonly warnings: readonly Mistake[];
   /** Values to keep out of logs, with `maskSecrets`. */
   readonly secrets: readonly string[];
@@ -31,7 +33,7 @@ export interface LoadedConfig {
   readonly files: readonly string[];
 }
 
-export interface CheckedText extends Omit<LoadedConfig, 'config'> {
+export interface CheckedText extends Omit<LoadedConfig, 'config' | 'text'> {
   /** Only if there are no mistakes. */
   readonly config?: Config | undefined;
   readonly mistakes: readonly Mistake[];
@@ -128,9 +130,26 @@ export async function checkText(
 
 /** Reads and checks a config file, or throws a `ConfigError` that holds all its mistakes. */
 export async function loadConfig(file: string, options?: LoadOptions): Promise<LoadedConfig> {
-  const { config, mistakes, ...rest } = await checkText(await readBytes(file), file, options);
+  const content = await readBytes(file);
+  const { config, mistakes, ...rest } = await checkText(content, file, options);
   if (!config) throw new ConfigError('CONFIG_INVALID', mistakes, rest.files);
-  return { config, ...rest };
+  return { config, text: content.toString(), ...rest };
+}
+
+/** As `loadConfig`, but quick after a small edit. The secret files must be as they were. */
+export async function reloadConfig(file: string, earlier: LoadedConfig): Promise<LoadedConfig> {
+  const content = await readBytes(file);
+  const text = content.toString();
+  if (text === earlier.text || !isUtf8(content)) return loadConfig(file);
+  const [secrets, files] = [new Set(earlier.secrets), new Set(earlier.files)];
+  const config = await (await import('./recheck.js')).recheck(earlier, text, async (part) => {
+    const checked = await checkText(part, file);
+    for (const secret of checked.secrets) secrets.add(secret);
+    for (const path of checked.files) files.add(path);
+    return checked.warnings.length === 0 ? checked.config : undefined;
+  });
+  if (!config) return loadConfig(file);
+  return { config, text, warnings: [], secrets: [...secrets], files: [...files] };
 }
 
 async function readAsLoaded(text: string, file: string): Promise<Parsed> {

@@ -41,6 +41,7 @@ export class StoredAccessoryList {
   readonly #store: Store;
   #whole: AccessoryList;
   #hasChanges: boolean;
+  #mayBeDamaged = true;
 
   private constructor(store: Store, whole: AccessoryList, changes: AccessoryList | undefined) {
     this.entries = new Map([...whole, ...(changes ?? [])]);
@@ -61,12 +62,17 @@ export class StoredAccessoryList {
     const changes = [...entries].filter(([id, entry]) => !isSame(entry, this.#whole.get(id)));
     // The square root balances the changes' growing size against how often the whole is written.
     if (entries.size > SHORT_LIST && changes.length <= Math.sqrt(entries.size)) {
+      // This touches nothing, unless one of the file's two copies is damaged.
+      if (this.#mayBeDamaged)
+        await this.#store.write(ACCESSORY_LIST, accessoryListFormat, this.#whole);
+      this.#mayBeDamaged = false;
       if (changes.length === 0 && !this.#hasChanges) return;
       this.#hasChanges = true;
       return this.#store.write(ACCESSORY_CHANGES, accessoryListFormat, new Map(changes));
     }
     await this.#store.write(ACCESSORY_LIST, accessoryListFormat, entries);
     this.#whole = entries;
+    this.#mayBeDamaged = false;
     if (this.#hasChanges) await this.#store.remove(ACCESSORY_CHANGES);
     this.#hasChanges = false;
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { carryOver } from '../binding/carry-over.js';
 import { buildAccessory } from '../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../config/index.js';
@@ -12,7 +13,7 @@ export const NOT_IN_CONFIG = 'it is no longer in the config';
 interface Draft {
   readonly config: AccessoryConfig;
   /** All that it was built from. While this stays the same, the accessory is left alone. */
-  readonly origin: string;
+  readonly origin: readonly [config: AccessoryConfig, sourceSettings: string];
   readonly built: BuiltAccessory;
 }
 
@@ -46,8 +47,8 @@ export class ConfiguredAccessories {
     const changed: Draft[] = [];
     for (const config of accessories) {
       const settings = plans.filter(({ serves }) => serves?.(config)).map((plan) => plan.settings);
-      const origin = JSON.stringify([config, settings]);
-      if (origin === this.#current.get(config.id)?.origin) continue;
+      const origin = [config, JSON.stringify(settings)] as const;
+      if (isDeepStrictEqual(origin, this.#current.get(config.id)?.origin)) continue;
       changed.push({ config, origin, built: await buildAccessory(config) });
     }
     const ids = new Set(accessories.map(({ id }) => id));

@@ -1,6 +1,14 @@
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf, SerialQueue } from '@hapstack/util';
-import { type Config, ConfigError, formatMistakes, loadConfig } from '../config/index.js';
+import {
+  type Config,
+  ConfigError,
+  formatMistakes,
+  type LoadedConfig,
+  loadConfig,
+  reloadConfig,
+} from '../config/index.js';
 import type { Log } from '../log.js';
 import { stampOf, watchFiles } from './watch-files.js';
 
@@ -14,6 +22,8 @@ export class LiveConfig {
   readonly #log: Log;
   #files: readonly string[];
   #stamp = '';
+  /** The last good load, and how the secret files were before it. */
+  #last: { readonly loaded: LoadedConfig; readonly secretsStamp: string } | undefined;
   readonly #reloads = new SerialQueue();
 
   constructor(file: string, log: Log) {
@@ -25,7 +35,11 @@ export class LiveConfig {
   async load(): Promise<Config> {
     // Taken first, so that a save during the read counts as a change.
     this.#stamp = await stampOf(this.#files);
-    const { config, warnings, secrets, files } = await loadConfig(this.file);
+    const secretsStamp = await stampOf(this.#files.filter((file) => file !== this.file));
+    const earlier = this.#last?.secretsStamp === secretsStamp ? this.#last.loaded : undefined;
+    const loaded = await (earlier ? reloadConfig(this.file, earlier) : loadConfig(this.file));
+    const { config, warnings, secrets, files } = loaded;
+    this.#last = { loaded, secretsStamp };
     this.#files = files;
     this.#log.hide(secrets);
     for (const warning of warnings) this.#log.logger().warn(formatMistakes([warning]));
@@ -43,7 +57,7 @@ export class LiveConfig {
     const logger = this.#log.logger();
     try {
       const config = await this.load();
-      const isNew = JSON.stringify(config) !== JSON.stringify(current);
+      const isNew = !isDeepStrictEqual(config, current);
       if (isNew) await apply(config);
       if (isNew || this.error) logger.info(`Reloaded ${this.file}`);
       else logger.debug('The config is unchanged');

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Accessory, Logger } from '@hapstack/accessory-model';
 import { messageOf } from '@hapstack/util';
 import {
@@ -17,6 +18,9 @@ export interface ServedAccessory {
   readonly missing: boolean;
 }
 
+/** So many accessories are described at a time, and requests are answered in between. */
+const DESCRIBED_AT_ONCE = 100;
+
 interface Offer {
   readonly source: string;
   readonly accessory: Accessory;
@@ -35,7 +39,9 @@ export class AccessoryRegistry {
   readonly #occupancy = new Occupancy();
   /** Describing waits until the list is saved, to keep it out of the start. */
   readonly #undescribed = new Set<ServedAccessory>();
-  #unsaved = true;
+  #unsaved = false;
+  /** The first save is never left out, since it repairs a damaged file from its copy. */
+  #wasSaved = false;
 
   constructor(list: AccessoryList, logger: Logger) {
     this.#list = list;
@@ -47,6 +53,11 @@ export class AccessoryRegistry {
 
   get accessories(): ReadonlyMap<string, ServedAccessory> {
     return this.#accessories;
+  }
+
+  /** Every accessory is here, and is stored in its present place. */
+  get isAsStored(): boolean {
+    return !this.#unsaved && this.#undescribed.size === this.#accessories.size;
   }
 
   idsOf(source: string): string[] {
@@ -96,7 +107,7 @@ export class AccessoryRegistry {
     this.#undescribed.add(served);
     this.#accessories.set(id, served);
     this.#list.set(id, { source, place, description: earlier?.description });
-    this.#unsaved ||= source !== earlier?.source || place !== earlier.place;
+    this.#unsaved ||= source !== earlier?.source || place !== earlier.place || !earlier.description;
     this.onChange?.();
   }
 
@@ -133,9 +144,14 @@ export class AccessoryRegistry {
 
   /** Hands the list to `write`, if it may differ from the one last written. */
   async save(write: (list: AccessoryList) => Promise<void>): Promise<void> {
-    for (const served of this.#undescribed) this.#describe(served);
-    this.#undescribed.clear();
-    if (!this.#unsaved) return;
+    let described = 0;
+    for (const served of this.#undescribed) {
+      this.#undescribed.delete(served);
+      this.#describe(served);
+      if (++described % DESCRIBED_AT_ONCE === 0) await setImmediate();
+    }
+    if (!this.#unsaved && this.#wasSaved) return;
+    this.#wasSaved = true;
     this.#unsaved = false;
     await write(this.#list).catch((error: unknown) => {
       this.#unsaved = true;

@@ -156,7 +156,9 @@ export class RunningBridge extends EventEmitter<BridgeEvents> {
       await this.servers.recallPairedBridges();
       this.#registry.onChange = () => this.#publishIn(0);
       await this.#serve();
-      await this.#publish();
+      // All that is left then is to look for changed descriptions, which the start need not wait for.
+      if (this.#registry.isAsStored) this.#publishIn(0);
+      else await this.#publish();
     });
   }
 

@@ -76,8 +76,11 @@ export class Servers {
       }
     }
     for (const scope of this.#failures.keys()) if (!wanted.has(scope)) this.#failures.delete(scope);
-    for (const [scope, accessories] of wanted) {
-      if (!this.#running.has(scope)) await this.#start(scope, accessories, config);
+    const due = [...wanted].filter(([scope]) => !this.#running.has(scope));
+    // The first bridge has the setup code for all. The others wait for the disk side by side.
+    for (const batch of [due.slice(0, 1), due.slice(1)]) {
+      const servers = await Promise.all(batch.map((one) => this.#start(...one, config)));
+      for (const [index, [scope]] of batch.entries()) this.#adopt(scope, servers[index]);
     }
     await Promise.all([...this.#running.values()].map((server) => server.settled()));
   }
@@ -86,15 +89,19 @@ export class Servers {
     await Promise.all([...this.#running.keys()].map((scope) => this.#stop(scope)));
   }
 
-  async #start(scope: string, accessories: readonly Accessory[], config: Config): Promise<void> {
-    const { store, logger, started } = this.#options;
+  async #start(
+    scope: string,
+    accessories: readonly Accessory[],
+    config: Config,
+  ): Promise<AccessoryServer | undefined> {
+    const { store, logger } = this.#options;
     const isFirst = scope === FIRST_BRIDGE;
     const root = bridgeNumberOf(scope)
       ? new Bridge({ id: BRIDGE_ID, name: 'Bridge' })
       : (accessories[0] as Accessory);
     if (root instanceof Bridge) this.#fill(root, scope, accessories, config);
     try {
-      const server = await serve(root, {
+      return await serve(root, {
         store: storeOf(store, scope),
         logger,
         address: config.listen,
@@ -104,16 +111,21 @@ export class Servers {
         setupCode: config.setupCode ?? this.#running.get(FIRST_BRIDGE)?.setupCode,
         ...(isFirst && { port: config.port, deviceId: config.deviceId }),
       });
-      this.#running.set(scope, server);
-      this.#failures.delete(scope);
-      started(server);
     } catch (error) {
       if (root instanceof Bridge) empty(root);
       if (isFirst) throw error;
       const reason = `${root.name} is not served: ${messageOf(error)}`;
       if (this.#failures.get(scope) !== reason) logger.error(reason);
       this.#failures.set(scope, reason);
+      return undefined;
     }
+  }
+
+  #adopt(scope: string, server: AccessoryServer | undefined): void {
+    if (!server) return;
+    this.#running.set(scope, server);
+    this.#failures.delete(scope);
+    this.#options.started(server);
   }
 
   async #stop(scope: string): Promise<void> {

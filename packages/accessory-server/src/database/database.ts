@@ -53,6 +53,10 @@ export class Database {
     return this.#unstored.has(id) ? undefined : this.#served.get(id.aid)?.slots.get(id.iid);
   }
 
+  get hasUnstoredIds(): boolean {
+    return !this.#unstored.isEmpty;
+  }
+
   /** To be called before the state is written. Gives what to call once it has been. */
   beforeStoring(): () => void {
     if (this.#unstored.isEmpty) return () => {};

@@ -39,7 +39,7 @@ export function list(accessory: Accessory, aid: Id, table: IdTable, observer: Ob
 
   const characteristics = new Map<Id, Characteristic>();
   for (const [part, iid] of iids) if ('service' in part) characteristics.set(iid, part);
-  return { description, digest: digestOf(JSON.stringify(description, exact)), characteristics };
+  return { description, digest: digestOf(jsonOf(description)), characteristics };
 }
 
 export function digestOf(text: string): string {
@@ -80,6 +80,13 @@ export function ascending(a: Id, b: Id): number {
   return a < b ? -1 : 1;
 }
 
-function exact(_: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? String(value) : value;
+/** A replacer makes this several times slower, and is needed only for the rare bigint. */
+function jsonOf(description: AccessoryDescription): string {
+  try {
+    return JSON.stringify(description);
+  } catch {
+    return JSON.stringify(description, (_, value) =>
+      typeof value === 'bigint' ? `${value}` : value,
+    );
+  }
 }

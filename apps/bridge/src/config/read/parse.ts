@@ -15,7 +15,7 @@ function countKeys(data: unknown, depth: number): number {
 }
 
 /** Node's own parser will do unless it drops a repeated key, the order of keys or a number's spelling. */
-function parseCleanJson(text: string): Parsed | undefined {
+export function parseCleanJson(text: string): Parsed | undefined {
   let data: unknown;
   try {
     data = JSON.parse(text);
