@@ -52,7 +52,7 @@ export class AdaptiveLighting {
       .onSet((bytes) => this.#obey(bytes));
     this.#count = light.addCharacteristic(CharacteristicValueActiveTransitionCount);
     this.#watchLamp();
-    addListener(light.accessory[internals], 'resetListeners', () => this.stop());
+    light.accessory.onUnpaired(() => this.stop());
     light.accessory.onStart((signal) => {
       signal.addEventListener('abort', () => this.#pause());
       this.#resume();

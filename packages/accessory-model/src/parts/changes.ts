@@ -56,7 +56,7 @@ export function makeUnknown(characteristic: Characteristic): void {
   tell(characteristic, accessory.changeListeners, change);
 }
 
-/** Takes what the program says is the value now. Nonsense leaves the last good value in place. */
+/** Takes a value that the program reports. An invalid one leaves the last good value in place. */
 export function report(characteristic: Characteristic, raw: unknown, silent = false): void {
   const value = repair(characteristic, raw);
   if (value === undefined) return;
@@ -75,7 +75,7 @@ export function report(characteristic: Characteristic, raw: unknown, silent = fa
 /** The nearest valid value to one from the program or its device, if any. It warns once. */
 export function repair(characteristic: Characteristic, raw: unknown): WireValue | undefined {
   const { props, value: kept, hooks } = characteristic[internals];
-  // A name from a controller may come back from the device, and is not ours to clean.
+  // A name from a controller may come back from the device, and must then stay as it is.
   const isNewText = typeof raw === 'string' && raw !== kept && raw !== hooks?.writing?.value;
   const cleaned = isNewText ? cleanText(characteristic.type.uuid, raw) : raw;
   const value = fitValue(props, cleaned);
@@ -93,7 +93,7 @@ export function warnOnce(characteristic: Characteristic, problem: string): void 
   hooks.warned = true;
 }
 
-/** A stored value that the props no longer allow is passed over. */
+/** A stored value that the props no longer allow is ignored. */
 export function restoreValue(characteristic: Characteristic): void {
   const { props } = characteristic;
   const json = characteristic.accessory[internals].stored?.get(keyOf(characteristic));

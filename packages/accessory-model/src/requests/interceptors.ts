@@ -1,4 +1,4 @@
-// What stands between a request and its handler. Interceptors run in the order they were added.
+// What runs between a request and its handler. Interceptors run in the order they were added.
 
 import { quote } from '@hapstack/util';
 import type { WireValue } from '../description.js';
@@ -99,7 +99,7 @@ export function fromDevice(characteristic: Characteristic, raw: unknown): unknow
   return codec ? codec.encode(raw) : raw;
 }
 
-/** A value that the codec refuses is nonsense like any other: the last good one stays. */
+/** If the codec refuses the value, the last good one stays. */
 export function reportFromDevice(
   characteristic: Characteristic,
   raw: unknown,

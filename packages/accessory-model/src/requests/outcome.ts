@@ -15,7 +15,7 @@ export interface Outcome {
 
 export const SUCCESS: Outcome = Object.freeze({ status: Status.Success });
 
-/** A `StatusError` is a handler's answer. Anything else is a fault, reported once per spell. */
+/** A `StatusError` is a handler's answer. Anything else is a fault, logged once until a handler succeeds. */
 export function failure(characteristic: Characteristic, cause: unknown): Outcome {
   const { code, status } = (cause ?? {}) as Partial<StatusError>;
   if (code === 'HAP_STATUS' && status && Object.values<number>(Status).includes(status)) {

@@ -7,12 +7,21 @@ import { isThenable } from '../parts/reporting.js';
 import type { Requester } from '../requester.js';
 import { Status } from '../status.js';
 import { defaultValue } from '../values/values.js';
-import { isControlPoint } from './control-point.js';
 import { answer, fromDevice } from './interceptors.js';
 import { failure, type Outcome, withDeadline } from './outcome.js';
 import { OpenRequest } from './request.js';
 
 const READ_TIMEOUT = 3000;
+
+/**
+ * Whether a characteristic takes commands as bytes, and answers by a write response or `onGet`.
+ * Commands and answers may hold one controller's keys, so neither is kept for others to read.
+ */
+export function isControlPoint(characteristic: Characteristic): boolean {
+  const { props, value, hooks } = characteristic[internals];
+  if (typeof value !== 'object' || !props.perms.includes('pw')) return false;
+  return props.perms.includes('wr') || (hooks?.onGet !== undefined && !props.perms.includes('ev'));
+}
 
 /** What the attribute database shows: the last known value, and nothing of a control point's. */
 export function lastValue(characteristic: Characteristic): WireValue | null {

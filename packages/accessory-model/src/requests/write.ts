@@ -13,9 +13,9 @@ import type { Requester, WriteDetails } from '../requester.js';
 import { Status } from '../status.js';
 import { isSameValue } from '../values/values.js';
 import { type Admission, admit } from './admit.js';
-import { isControlPoint } from './control-point.js';
 import { answer, fromDevice } from './interceptors.js';
 import { assertSuccess, failure, type Outcome, SUCCESS, withDeadline } from './outcome.js';
+import { isControlPoint } from './read.js';
 import { localRequester, OpenRequest } from './request.js';
 
 const WRITE_TIMEOUT = 8000;

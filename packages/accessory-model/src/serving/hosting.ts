@@ -81,13 +81,13 @@ export class Hosting {
     for (const accessory of this.#accessories) if (this.#holds(accessory)) startTasks(accessory);
   }
 
-  /** The last pairing is gone: behaviours drop what its controllers set going. */
+  /** Tells the accessories that the last pairing is gone. */
   unpaired(): void {
     for (const accessory of this.#accessories)
       tell(accessory, accessory[internals].resetListeners, undefined);
   }
 
-  /** Stops the tasks and lets go of the accessories, which can then be served again. */
+  /** Stops the tasks and releases the accessories, which can then be served again. */
   close(): void {
     for (const accessory of this.#accessories) if (this.#holds(accessory)) release(accessory);
     this.#changed.clear();

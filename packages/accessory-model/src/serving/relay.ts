@@ -26,11 +26,11 @@ export function relayWrites(
   hooksOf(copy).relayed = true;
 }
 
-/** Takes a change of the original, with its cause. A value that the props forbid is passed over. */
+/** Takes a change of the original, with its cause. A value that the props forbid is ignored. */
 export function relayChange(copy: Characteristic, raw: unknown, cause: Cause): void {
   const accepted = acceptValue(copy.props, raw);
   if (accepted === undefined) return;
-  // A name that a controller may have written is not ours to clean.
+  // A name that a controller may have written must stay as it is.
   const value = copy.props.perms.includes('pw') ? accepted : repair(copy, accepted);
   if (value !== undefined) commit(copy, value, cause);
 }
@@ -47,5 +47,5 @@ export function relayIid(copy: Characteristic, listener: (iid: Id) => void): voi
 
 /** Hears that the last pairing is gone, which the original learns by `Hosting.unpaired`. */
 export function relayUnpairing(copy: Accessory, listener: () => void): void {
-  addListener(copy[internals], 'resetListeners', listener);
+  copy.onUnpaired(listener);
 }
