@@ -115,7 +115,7 @@ it('keeps what a device said once through reloads of its accessory and of the br
   home.save(config('Attic', 'two'));
   await app.shows('Attic.CurrentRelativeHumidity', 50);
   home.save(config('Cellar', 'two', 'other/air'));
-  await app.shows('Cellar.CurrentRelativeHumidity', 0);
+  await app.shows('Cellar.CurrentRelativeHumidity', NO_RESPONSE);
 });
 
 it('fails while the broker is down, from the start too, and saves no command up', async () => {

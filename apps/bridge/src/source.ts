@@ -184,11 +184,14 @@ export interface Attachment<K extends Keys = Keys> extends BuiltAccessory<K> {
   readonly config: AccessoryWith<K>;
   /** Aborts when the accessory is replaced, or the bridge stops. */
   readonly signal: AbortSignal;
+  /** The characteristics that this source has taken on. On a camera, an outage fails only these. */
+  readonly dependents: Set<Characteristic>;
   /**
    * Starts an outage, or with no reason ends it. The accessory is unavailable while any lasts.
    * `cause` is any value that tells one outage from another, such as a connection or a topic.
+   * With `only`, the rest of the accessory goes on working.
    */
-  setOutage(cause: unknown, reason: string | undefined): void;
+  setOutage(cause: unknown, reason: string | undefined, only?: readonly Characteristic[]): void;
 }
 
 /** Checks, builds and binds an entry as typed under `accessories`. Throws its mistakes. */
@@ -238,4 +241,6 @@ export interface SourceContext {
    * that has asked for it is opened anew when the broker's settings change.
    */
   broker(): Promise<Broker>;
+  /** For a source that finds devices on the broker, and leaves the rest to the binding. */
+  describer(): Promise<Describe>;
 }

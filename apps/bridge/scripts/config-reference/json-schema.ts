@@ -2,6 +2,7 @@
 
 import { Category, catalog } from '@hapstack/accessory-model';
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
+import { travelTime } from '../../src/binding/schema.js';
 import { mqttBroker } from '../../src/broker/schema.js';
 import { accessory, information, service } from '../../src/config/schema/accessory.js';
 import { bridge } from '../../src/config/schema/bridge.js';
@@ -21,6 +22,7 @@ const definitions = {
   service,
   characteristics,
   characteristic: longCharacteristic,
+  travelTime,
   television,
   televisionInput,
   televisionSpeaker,

@@ -2,6 +2,7 @@
 import type { Logger } from '@hapstack/accessory-model';
 import type { DeviceValue } from '../codec/codec.js';
 import type { Attachment } from '../source.js';
+import type { Outgoing } from './link.js';
 import { Poll, type PolledBinding, type Question } from './poll.js';
 import { WriteQueue } from './write-queue.js';
 
@@ -13,8 +14,8 @@ const POLL_AFTER_WRITE = 1000;
 export interface Exchange {
   readonly binding: PolledBinding;
   readonly get: Question | undefined;
-  /** Throws for a value that cannot be sent, and otherwise gives the function that sends it. */
-  readonly set: ((value: DeviceValue) => (signal: AbortSignal) => Promise<unknown>) | undefined;
+  /** Throws for a value that cannot be sent. */
+  readonly set: ((value: DeviceValue) => Outgoing) | undefined;
 }
 
 export class Exchanges {
@@ -39,13 +40,16 @@ export class Exchanges {
     );
     for (const { binding, set } of exchanges) {
       if (!set) continue;
-      binding.onWrite(async (value, { signal }) => {
-        const send = set(value);
-        try {
-          await queue.add(binding.characteristic, signal, () => this.#write(send, attachment));
-        } finally {
-          for (const poll of polls) poll.askWithin(POLL_AFTER_WRITE);
-        }
+      binding.onWrite((value) => {
+        const { key, send } = set(value);
+        const write = () => this.#write(send, attachment);
+        return {
+          key,
+          send: (signal) =>
+            queue.add(binding.characteristic, signal, write, binding).finally(() => {
+              for (const poll of polls) poll.askWithin(POLL_AFTER_WRITE);
+            }),
+        };
       });
     }
   }

@@ -40,6 +40,7 @@ export class Poll {
   }
 
   add(binding: PolledBinding, attachment: Attachment): void {
+    binding.listensTo(`the answer of ${this.#question.name}`);
     this.#askers.set(binding, attachment);
     this.contact.add(attachment);
     // Until the first answer, there is no value to serve.

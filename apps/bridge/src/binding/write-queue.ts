@@ -4,6 +4,7 @@ const MOST_WAITING = 32;
 
 interface Write {
   readonly characteristic: Characteristic;
+  readonly sender: object;
   readonly send: () => Promise<unknown>;
   readonly signal: AbortSignal;
   /** Those of the writes that this one replaced, then its own. */
@@ -16,22 +17,24 @@ export class WriteQueue {
   #busy = false;
 
   /**
-   * A new state takes the place of one that still waits, and both get its outcome. What cannot be
-   * read, such as a key of a remote, is no state, and each counts. Once `signal` aborts, it is too late.
+   * A new state takes the place of its sender's that still waits, and both get its outcome. What
+   * cannot be read, such as a key of a remote, is no state, and each counts.
+   * Once `signal` aborts, it is too late.
    */
   add(
     characteristic: Characteristic,
     signal: AbortSignal,
     send: () => Promise<unknown>,
+    sender: object = characteristic,
   ): Promise<unknown> {
     const isState = characteristic.props.perms.includes('pr');
-    const at = this.#waiting.findIndex((write) => write.characteristic === characteristic);
+    const at = this.#waiting.findIndex((write) => write.sender === sender);
     const [replaced] = isState && at >= 0 ? this.#waiting.splice(at, 1) : [];
     if (this.#waiting.length >= MOST_WAITING) return Promise.reject(new StatusError(Status.Busy));
     return new Promise((answer) => {
       const answers = replaced?.answers ?? [];
       answers.push(answer);
-      this.#waiting.push({ characteristic, send, signal, answers });
+      this.#waiting.push({ characteristic, sender, send, signal, answers });
       if (!this.#busy) void this.#work();
     });
   }
@@ -48,7 +51,7 @@ export class WriteQueue {
 }
 
 async function carryOut({ characteristic, signal, send }: Write): Promise<unknown> {
-  if (signal.aborted || !characteristic.accessory.available)
+  if (signal.aborted || !characteristic.available)
     throw new StatusError(Status.CommunicationFailure);
   return send();
 }

@@ -2,6 +2,7 @@ import type * as v from 'valibot';
 import { password, setting, url } from '../schema/secret.js';
 import { defaulted, expected, optional, required, section } from '../schema/shapes.js';
 import { flag, path, text, textAs } from '../schema/values.js';
+import { isTopicFilter } from './topic-tree.js';
 
 export const NEEDS_BROKER = [
   'This needs an MQTT broker, and none is given.',
@@ -16,6 +17,16 @@ export const topic = textAs('topic', (typed) =>
         'The wildcards + and #, and control characters, cannot be used here.',
       )
     : typed,
+);
+
+export const topicFilter = textAs('topic', (typed) =>
+  isTopicFilter(typed)
+    ? typed
+    : expected(
+        'a topic',
+        typed,
+        'The wildcards + and # each stand for a whole level, and # only for the last.',
+      ),
 );
 
 export const mqttBroker = section(

@@ -34,10 +34,12 @@ function applyCharacteristic(service: Service, config: CharacteristicConfig): Ch
   return config.iid === undefined ? characteristic : characteristic.setIid(exact(config.iid));
 }
 
-/** A name follows the config, and a television keeps the order of its inputs itself. */
+/** A name follows the config. A television keeps the order of its inputs, and a valve its time. */
 function holdsState({ type, props }: Characteristic): boolean {
   return (
-    props.perms.includes('pr') && !isButton(type) && !['Name', 'DisplayOrder'].includes(type.name)
+    props.perms.includes('pr') &&
+    !isButton(type) &&
+    !['Name', 'DisplayOrder', 'RemainingDuration'].includes(type.name)
   );
 }
 
@@ -86,8 +88,28 @@ async function addTelevision(
   return speaker && config.speaker ? [...built, fill(speaker, config.speaker)] : built;
 }
 
+type AddAdaptiveLighting = (light: Service) => unknown;
+
+export async function loadAdaptiveLighting(): Promise<AddAdaptiveLighting> {
+  return (await import('@hapstack/accessory-model/adaptive-lighting')).addAdaptiveLighting;
+}
+
 export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAccessory> {
-  const { id, name, category, aid, information, television } = config;
+  const isAdaptive = config.services.some(({ adaptiveLighting }) => adaptiveLighting);
+  const { accessory, services } = buildServices(
+    config,
+    isAdaptive ? await loadAdaptiveLighting() : undefined,
+  );
+  const television = config.television ? await addTelevision(accessory, config.television) : [];
+  return { accessory, services: [...services, ...television] };
+}
+
+/** All but a television, with nothing to wait for. */
+export function buildServices(
+  config: AccessoryConfig,
+  addAdaptiveLighting: AddAdaptiveLighting | undefined,
+): BuiltAccessory {
+  const { id, name, category, aid, information } = config;
   const accessory = new Accessory({
     ...information,
     id,
@@ -99,11 +121,7 @@ export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAcce
   for (const [index, { service }] of services.entries()) {
     const { linked, adaptiveLighting } = config.services[index] ?? {};
     if (linked) service.link(...linked.flatMap((place) => services[place]?.service ?? []));
-    if (adaptiveLighting) {
-      const { addAdaptiveLighting } = await import('@hapstack/accessory-model/adaptive-lighting');
-      addAdaptiveLighting(service);
-    }
+    if (adaptiveLighting) addAdaptiveLighting?.(service);
   }
-  if (television) services.push(...(await addTelevision(accessory, television)));
   return { accessory, services };
 }

@@ -1,6 +1,11 @@
 // What a running bridge knows to be wrong.
 import { count } from '@hapstack/util';
-import { type BridgeStatus, describeSource, type ServerStatus } from '../runtime/status.js';
+import {
+  type BridgeStatus,
+  describeSource,
+  type ServerStatus,
+  type SilentStatus,
+} from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 const { ok, warning, problem } = verdictsOf('bridge');
@@ -29,6 +34,7 @@ export function checkRunning(status: BridgeStatus): Finding[] {
       .filter(({ state, memory }) => memory && state !== 'down')
       .map((source) => verdictsOf('sources').ok(describeSource(source))),
     ...checkAccessories(status),
+    ...(status.silent ?? []).map(checkSilent),
   ];
 }
 
@@ -46,6 +52,25 @@ function checkServer(server: ServerStatus, { startedAt }: BridgeStatus): Finding
     findings.push(warning(`No controller has come to ${name} since ${lastController}`, advice));
   }
   return findings;
+}
+
+function checkSilent({ name, characteristic, known, inputs }: SilentStatus): Finding {
+  const { warning } = verdictsOf('values');
+  const subject = `${characteristic} of ${name}`;
+  if (inputs.length === 0) {
+    return warning(
+      `${subject} is unknown, since nothing has reported it or its last report has expired`,
+      'Check the device. If it cannot report this, give it a "value", or on a current state "follows".',
+    );
+  }
+  const silence = `no value has come from ${inputs.join(', nor from ')}`;
+  const check = 'Check the spelling, and that the device sends it.';
+  if (known) return warning(`${subject} has a value, but ${silence}`, check);
+  return warning(
+    `${subject} is unknown and shows No Response: ${silence}`,
+    `${check} For a device that seldom speaks, give a first "value"; over MQTT you can also have ` +
+      'it retain its state, "ask" it on connecting, or set "remember: true".',
+  );
 }
 
 function checkAccessories({ unavailable, slow }: BridgeStatus): Finding[] {

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { carryOver } from '../binding/carry-over.js';
+import type { completeBinding } from '../binding/complete.js';
 import { buildAccessory } from '../config/build-accessory.js';
+import { isSourced } from '../config/check/source.js';
 import type { AccessoryConfig, Config } from '../config/index.js';
 import { CONFIG_SOURCE } from '../data-folder/accessory-list.js';
-import type { BuiltAccessory, SourcePlan } from '../source.js';
+import { type BuiltAccessory, characteristicsOf, type SourcePlan } from '../source.js';
 import { planSources } from '../sources/index.js';
 import type { OpenSources } from './open-sources.js';
 import type { AccessoryRegistry } from './registry.js';
@@ -15,6 +16,9 @@ interface Draft {
   /** All that it was built from. While this stays the same, the accessory is left alone. */
   readonly origin: readonly [config: AccessoryConfig, sourceSettings: string];
   readonly built: BuiltAccessory;
+  /** Absent for an accessory that has neither a source nor a timer. */
+  readonly complete: typeof completeBinding | undefined;
+  readonly earlier: BuiltAccessory | undefined;
 }
 
 interface Attached extends Pick<Draft, 'origin' | 'built'> {
@@ -48,8 +52,17 @@ export class ConfiguredAccessories {
     for (const config of accessories) {
       const settings = plans.filter(({ serves }) => serves?.(config)).map((plan) => plan.settings);
       const origin = [config, JSON.stringify(settings)] as const;
-      if (isDeepStrictEqual(origin, this.#current.get(config.id)?.origin)) continue;
-      changed.push({ config, origin, built: await buildAccessory(config) });
+      const earlier = this.#current.get(config.id);
+      if (isDeepStrictEqual(origin, earlier?.origin)) continue;
+      const built = await buildAccessory(config);
+      const binding = isBound(config) ? await import('../binding/complete.js') : undefined;
+      changed.push({
+        config,
+        origin,
+        built,
+        complete: binding?.completeBinding,
+        earlier: earlier?.built,
+      });
     }
     const ids = new Set(accessories.map(({ id }) => id));
     return {
@@ -61,10 +74,6 @@ export class ConfiguredAccessories {
   }
 
   async apply({ plans, mqtt, changed, removed }: Prepared): Promise<void> {
-    for (const { config, built } of changed) {
-      const earlier = this.#current.get(config.id);
-      if (earlier) carryOver(earlier.built, built);
-    }
     for (const id of [...removed, ...changed.map(({ config }) => config.id)]) this.#detach(id);
     await this.#sources.follow(plans, mqtt);
     for (const id of removed) this.#registry.withdraw(CONFIG_SOURCE, id, NOT_IN_CONFIG);
@@ -78,14 +87,16 @@ export class ConfiguredAccessories {
     await this.#sources.close();
   }
 
-  #add({ config, origin, built }: Draft): void {
+  #add({ config, origin, built, complete, earlier }: Draft): void {
     const entry: Attached = { origin, built };
     this.#current.set(config.id, entry);
-    this.#sources.attach(built, config, () => {
-      // Made on demand, since a virtual accessory has no use for one.
+    // Made on demand, since a virtual accessory has no use for one.
+    const signal = (): AbortSignal => {
       entry.detach ??= new AbortController();
       return entry.detach.signal;
-    });
+    };
+    this.#sources.attach(built, config, signal);
+    complete?.(built, signal(), earlier);
     this.#registry.put(CONFIG_SOURCE, built.accessory, config);
   }
 
@@ -93,4 +104,15 @@ export class ConfiguredAccessories {
     this.#current.get(id)?.detach?.abort();
     this.#current.delete(id);
   }
+}
+
+function isBound(config: AccessoryConfig): boolean {
+  return characteristicsOf(config).some(
+    (one) =>
+      isSourced(one) ||
+      one.resetAfter ||
+      one.follows ||
+      one.travelTime ||
+      one.name === 'SetDuration',
+  );
 }

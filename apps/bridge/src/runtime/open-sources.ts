@@ -5,7 +5,6 @@ import type { MqttConfig } from '../broker/schema.js';
 import type { AccessoryConfig } from '../config/index.js';
 import type { Log } from '../log.js';
 import type {
-  Attachment,
   BuiltAccessory,
   Finder,
   FoundReport,
@@ -14,6 +13,7 @@ import type {
   SourceHealth,
   SourcePlan,
 } from '../source.js';
+import { Outages } from './outages.js';
 import type { AccessoryRegistry } from './registry.js';
 import { SharedBroker } from './shared-broker.js';
 
@@ -95,20 +95,15 @@ export class OpenSources {
 
   /** Hands an accessory of the config to each source that it uses. */
   attach(built: BuiltAccessory, config: AccessoryConfig, signal: () => AbortSignal): void {
-    const outages = new Map<unknown, string>();
-    const setOutage: Attachment['setOutage'] = (cause, reason) => {
-      if (reason === undefined) outages.delete(cause);
-      else outages.set(cause, this.#log.mask(reason));
-      const [first] = outages.values();
-      built.accessory.setAvailable(first === undefined, first);
-    };
+    const outages = new Outages(built, config, (text) => this.#log.mask(text));
     for (const { plan, source } of this.#opened.values()) {
       if (!plan.serves?.(config)) continue;
+      const attachment = outages.attachment(signal());
       try {
-        source.attach?.({ ...built, config, signal: signal(), setOutage });
+        source.attach?.(attachment);
       } catch (error) {
         this.#log.logger(plan.name).error(`${config.name}: ${messageOf(error)}`);
-        setOutage(error, `${plan.name} failed: ${messageOf(error)}`);
+        attachment.setOutage(error, `${plan.name} failed: ${messageOf(error)}`);
       }
     }
   }
@@ -125,8 +120,10 @@ export class OpenSources {
     const { signal } = closing;
     setMaxListeners(0, signal);
     const broker = () => this.#broker.take(signal);
+    const describer = async () =>
+      (await import('./describer.js')).createDescriber({ broker: await broker(), logger });
     const source = await plan
-      .open({ logger, publisher, signal, broker, store: this.#store })
+      .open({ logger, publisher, signal, broker, describer, store: this.#store })
       .catch((error: unknown) => {
         logger.error(messageOf(error));
         return failedSource(`${plan.name} could not start: ${messageOf(error)}`);

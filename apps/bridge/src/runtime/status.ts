@@ -1,6 +1,9 @@
 // What a bridge says about itself, as plain JSON. Times are ISO 8601.
+
+import { type Accessory, isButton } from '@hapstack/accessory-model';
 import type { AccessoryServer } from '@hapstack/accessory-server';
 import manifest from '../../package.json' with { type: 'json' };
+import { Link } from '../binding/link.js';
 import type { SourceHealth } from '../source.js';
 import type { LiveConfig } from './live-config.js';
 import type { RunningBridge } from './running-bridge.js';
@@ -38,6 +41,13 @@ export interface AccessoryStatus {
   readonly name: string;
 }
 
+export interface SilentStatus extends AccessoryStatus {
+  readonly characteristic: string;
+  readonly known: boolean;
+  /** Such as `the topic hall/smoke`. */
+  readonly inputs: readonly string[];
+}
+
 /** Where the page is, or why it is not served. */
 export interface WebStatus {
   readonly url?: string;
@@ -63,6 +73,8 @@ export interface BridgeStatus {
   })[];
   /** Those whose device has missed a deadline, and when it last did. */
   readonly slow: readonly (AccessoryStatus & { readonly at: string })[];
+  /** Characteristics whose value is unknown, or that have an input which has never given one. */
+  readonly silent?: readonly SilentStatus[];
   readonly sources: readonly (SourceHealth & { readonly name: string })[];
   /** Absent where the config has no `web`. */
   readonly web?: WebStatus | undefined;
@@ -87,11 +99,26 @@ export function statusOf(bridge: RunningBridge, config: LiveConfig, web?: WebSta
     slow: accessories.flatMap(({ accessory: { id, name, lastTimeout } }) =>
       lastTimeout ? { id, name, at: lastTimeout.toISOString() } : [],
     ),
+    silent: accessories.flatMap(({ accessory }) => silentIn(accessory, mask)),
     sources: bridge.sources
       .health()
       .map(({ detail, ...health }) => ({ ...health, detail: detail && mask(detail) })),
     web,
   };
+}
+
+function silentIn(accessory: Accessory, mask: (text: string) => string): SilentStatus[] {
+  const { id, name, services } = accessory;
+  return services
+    .flatMap(({ allCharacteristics }) => allCharacteristics)
+    .filter(({ available, type }) => available && !isButton(type))
+    .flatMap((one) => {
+      const inputs = Link.find(one)?.silent.map(mask) ?? [];
+      const { known, type } = one;
+      return known && inputs.length === 0
+        ? []
+        : { id, name, characteristic: type.name, known, inputs };
+    });
 }
 
 function serverStatusOf(server: AccessoryServer): ServerStatus {

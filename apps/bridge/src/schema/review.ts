@@ -22,6 +22,14 @@ export class Review {
     return new Review(this.#findings, [...this.path, ...steps]);
   }
 
+  /** Each entry of what `oneOrList` has read here, with its own place. */
+  entries<T>(written: T | readonly (T | undefined)[] | undefined): [T, Review][] {
+    if (!Array.isArray(written)) return written ? [[written as T, this]] : [];
+    return written.flatMap((entry, index): [T, Review][] =>
+      entry ? [[entry, this.at(index)]] : [],
+    );
+  }
+
   refuse(message: string, suggestion?: Suggestion): undefined {
     this.#findings.push({ path: this.path, message, suggestion });
   }

@@ -182,6 +182,29 @@ export function oneOrMore<T>(item: Schema<T>): Schema<T[]> {
   );
 }
 
+/** One of two forms, which `isFirst` tells apart. */
+export function either<A, B>(
+  first: Schema<A>,
+  second: Schema<B>,
+  isFirst: (input: unknown) => boolean,
+): Schema<A | B> {
+  return reading(v.union([first, second]), (input, config) =>
+    read(isFirst(input) ? first : second, input, config),
+  );
+}
+
+/** One entry or a list of them, kept as it was written. `entriesOf` reads either. */
+export function oneOrList<T>(item: Schema<T>): Schema<T | T[]> {
+  const entries = checked(list(item), ({ length }) =>
+    length > 0 ? undefined : new Refusal('The list is empty.', 'Add an entry, or remove the key.'),
+  );
+  return either(item, entries, (input) => !Array.isArray(input));
+}
+
+export function entriesOf<T>(written: T | readonly (T | undefined)[] | undefined): T[] {
+  return [written].flat().filter((entry) => entry !== undefined) as T[];
+}
+
 /** `schema`, with a rule that spans its parts. The rule runs only when the parts are right. */
 export function checked<T>(schema: Schema<T>, rule: (value: T) => Refusal | undefined): Schema<T> {
   return reading(schema, (input, config) => {

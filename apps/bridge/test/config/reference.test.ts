@@ -6,6 +6,7 @@ import { load as parseYaml } from 'js-yaml';
 import { describe, expect, it } from 'vitest';
 import { configJsonSchema } from '../../scripts/config-reference/json-schema.js';
 import { configPage } from '../../scripts/config-reference/page.js';
+import { recipesPage } from '../../scripts/config-reference/recipes-page.js';
 import { STARTER_CONFIG } from '../../src/config/starter.js';
 import { EXAMPLE, load, save } from './files.js';
 
@@ -22,8 +23,12 @@ function formatted(input: string, extension: string) {
   return execFileSync(process.execPath, command, { input, encoding: 'utf8' });
 }
 
-// `pnpm config-reference` runs these two with --update, which writes the files.
+// `pnpm config-reference` runs these with --update, which writes the files.
 describe('generated files', () => {
+  it('docs/recipes.md is current', async () => {
+    await expect(recipesPage()).toMatchFileSnapshot('../../../../docs/recipes.md');
+  });
+
   it('config.schema.json is current', async () => {
     await expect(formatted(JSON.stringify(schema, null, 2), 'json')).toMatchFileSnapshot(
       '../../config.schema.json',

@@ -28,7 +28,7 @@ function bound(settings = {}, characteristic = newLight().characteristics.Bright
 
 async function dragged(settings, ...levels) {
   const lamp = bound(settings);
-  lamp.binding.onWrite(async () => {});
+  lamp.binding.onWrite(() => ({ key: '', send: async () => {} }));
   for (const level of levels) await lamp.characteristic.set(level);
   return lamp;
 }
@@ -116,7 +116,7 @@ describe('an echo', () => {
 
   it('that corrects a write under way has the last word', async () => {
     const { binding, say, characteristic } = bound();
-    binding.onWrite(async () => say('25'));
+    binding.onWrite(() => ({ key: '', send: async () => say('25') }));
     await characteristic.set(22);
     vi.runAllTimers();
     expect(characteristic.value).toBe(25);

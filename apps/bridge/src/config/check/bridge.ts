@@ -3,9 +3,11 @@
 import type { Finding, Path } from '../../schema/finding.js';
 import { type Draft, Review } from '../../schema/review.js';
 import { describe, fold, isMapping } from '../../schema/scalar.js';
-import { type RefusalIssue, read, type Surroundings } from '../../schema/shapes.js';
+import { type RefusalIssue, read, type Schema, type Surroundings } from '../../schema/shapes.js';
 import { SOURCES } from '../../sources/index.js';
-import type { Config } from '../config.js';
+import type { AccessoryConfig, Config } from '../config.js';
+import { formatPath } from '../mistake.js';
+import { accessory } from '../schema/accessory.js';
 import { type BridgeEntry, bridge } from '../schema/bridge.js';
 import { checkAccessory } from './accessory.js';
 import { isSourced } from './source.js';
@@ -44,12 +46,13 @@ function recognise(data: unknown, review: Review): Record<string, unknown> | und
   return data;
 }
 
-function applySchema(
+function applySchema<Entry>(
+  schema: Schema<Entry>,
   data: unknown,
   surroundings: Surroundings,
   findings: Finding[],
-): Draft<BridgeEntry> {
-  const { value, issues = [] } = read(bridge, data, { surroundings });
+): Draft<Entry> {
+  const { value, issues = [] } = read(schema, data, { surroundings });
   for (const { path = [], message, suggestion, isTolerated } of issues as RefusalIssue[]) {
     const steps = path.map(({ key }) => key as string | number);
     findings.push({
@@ -61,7 +64,7 @@ function applySchema(
       failsCheck: isTolerated,
     });
   }
-  return value as Draft<BridgeEntry>;
+  return value as Draft<Entry>;
 }
 
 /** The bridge's own port, and that of each section which listens on one. */
@@ -87,7 +90,7 @@ export function checkConfig(
   const review = new Review(findings);
   const keys = recognise(data, review);
   if (!keys) return undefined;
-  const { $schema: _, ...entry } = applySchema(keys, surroundings, findings);
+  const { $schema: _, ...entry } = applySchema(bridge, keys, surroundings, findings);
 
   // One that is only spelled otherwise has been reported as an unknown key.
   if (!Object.keys(keys).some((key) => CONTENT_KEYS.includes(fold(key)))) {
@@ -102,8 +105,25 @@ export function checkConfig(
   review.at('accessories').unique(entry.accessories, 'aid');
   for (const { checks } of SOURCES) checks?.bridge?.(entry, review, { sections, isSourced });
   const accessories = entry.accessories?.map(
-    (accessory, index) =>
-      accessory && checkAccessory(accessory, sections, review.at('accessories', index)),
+    (one, index) => one && checkAccessory(one, sections, review.at('accessories', index)),
   );
   return { ...entry, accessories } as Config;
+}
+
+/** One entry of `accessories` that a source has made up, with a broker at hand. Throws its mistakes. */
+export function checkDescription(data: unknown): AccessoryConfig {
+  const findings: Finding[] = [];
+  const surroundings = {
+    folder: '.',
+    env: {},
+    secrets: new Set<string>(),
+    files: new Set<string>(),
+  };
+  const entry = applySchema(accessory, data, surroundings, findings);
+  const config = entry && checkAccessory(entry, new Set(['mqtt']), new Review(findings));
+  const mistakes = findings.filter(({ isWarning }) => !isWarning);
+  if (mistakes.length === 0) return config;
+  throw new Error(
+    mistakes.map(({ path = [], message }) => `${formatPath(path)}: ${message}`).join(' '),
+  );
 }

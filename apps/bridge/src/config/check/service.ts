@@ -11,6 +11,7 @@ import { SOURCES } from '../../sources/index.js';
 import type { CharacteristicConfig, ServiceConfig } from '../config.js';
 import type { ServiceEntry } from '../schema/accessory.js';
 import { checkCharacteristic, customUuid } from './characteristic.js';
+import { checkDevice, checkTimers } from './device.js';
 import { isSourced, type Sections } from './source.js';
 
 const MOST_CHARACTERISTICS = 100;
@@ -70,6 +71,7 @@ function checkMembers(
       'A service holds each characteristic once.',
     );
     claimIid(config.iid, scope, here);
+    checkTimers(written, type, here);
     const isMember = type.name === 'Name' || members.some(({ name }) => name === type.name);
     if (config.uuid && isMember) {
       here.refuseKey(
@@ -120,6 +122,11 @@ export function checkService(
   const { linked: _, ...rest } = entry;
   const config = { ...rest, type: type.name, characteristics } as ServiceConfig;
   if (config.adaptiveLighting) checkAdaptiveLighting(config, review);
+  checkDevice(
+    config,
+    type.required.map(({ name }) => name),
+    review,
+  );
   const file = { sections: scope.sections, isSourced };
   for (const { checks } of SOURCES) checks?.service?.(config, review, file);
   if (type === AccessoryInformation) checkInformation(entry, review);

@@ -1,7 +1,9 @@
 // Whether a source fits its characteristic, and has the top-level section that it needs.
 
 import type { CharacteristicType } from '@hapstack/accessory-model';
+import type { BindingConfig } from '../../binding/schema.js';
 import type { Draft, Review } from '../../schema/review.js';
+import { entriesOf } from '../../schema/shapes.js';
 import { SOURCES } from '../../sources/index.js';
 import { type CharacteristicEntry, sourceKeys } from '../schema/characteristic.js';
 import { checkCodec, checkUnit } from './codec.js';
@@ -18,6 +20,13 @@ export function sourcesOf(
   return SOURCE_KEYS.filter((key) => entry[key]);
 }
 
+/** What the entries of every source have in common. */
+export type SourceEntry = Draft<BindingConfig> & { get?: unknown; set?: unknown };
+
+export function sourceEntries(entry: Draft<CharacteristicEntry> = {}): SourceEntry[] {
+  return sourcesOf(entry).flatMap((key) => entriesOf<SourceEntry>(entry[key]));
+}
+
 export function isSourced(entry: object): boolean {
   return sourcesOf(entry).length > 0;
 }
@@ -27,11 +36,16 @@ export function checkSections(
   sections: Sections,
   review: Review,
 ): void {
-  const [first, second] = sourcesOf(entry);
+  const doing = (job: 'get' | 'set') =>
+    sourcesOf(entry).filter((key) => entriesOf<SourceEntry>(entry[key]).some((one) => one[job]));
+  const [first, second] = [doing('get'), doing('set')].find(({ length }) => length > 1) ?? [];
   if (second)
     review
       .at(second)
-      .refuseKey(`This characteristic already has the source ${first}.`, 'Keep one of them.');
+      .refuseKey(
+        `This characteristic already has the source ${first}.`,
+        'Let one of them get and the other set, or keep only one.',
+      );
   for (const { checks } of SOURCES)
     checks?.characteristic?.(entry, review, { sections, isSourced });
 }
@@ -42,17 +56,19 @@ export function checkSources(
   review: Review,
 ): void {
   checkUnit(type, review);
+  // A timed blind writes it to run its motor.
+  const isWritable = type.perms.includes('pw') || type.name === 'PositionState';
   for (const key of SOURCE_KEYS) {
-    const source = entry[key];
-    if (!source) continue;
-    if (source.set && !type.perms.includes('pw')) {
-      review
-        .at(key, 'set')
-        .refuseKey(
-          `${type.name} cannot be written.`,
-          'Remove set, or move it to the characteristic that holds the target.',
-        );
+    for (const [source, here] of review.at(key).entries<SourceEntry>(entry[key])) {
+      if (source.set && !isWritable) {
+        here
+          .at('set')
+          .refuseKey(
+            `${type.name} cannot be written.`,
+            'Remove set, or move it to the characteristic that holds the target.',
+          );
+      }
+      checkCodec(source, type, here);
     }
-    checkCodec(source, type, review.at(key));
   }
 }

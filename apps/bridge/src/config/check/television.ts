@@ -7,7 +7,7 @@ import type { TelevisionConfig } from '../config.js';
 import type { CharacteristicEntry } from '../schema/characteristic.js';
 import type { TelevisionEntry } from '../schema/television.js';
 import { checkService, type Scope } from './service.js';
-import { sourcesOf } from './source.js';
+import { type SourceEntry, sourcesOf } from './source.js';
 import { checkValue } from './value.js';
 
 /** Scenes hold an input's identifier, so it follows the id and not the place in the list. */
@@ -34,11 +34,12 @@ function identifyInputs(
   };
   if ('value' in entry) entry.value = identify(entry.value, review.at('value'));
   for (const key of sourcesOf(entry)) {
-    const source = entry[key] ?? {};
-    const pairs = source.map ? Object.entries(source.map) : ids.map((id) => [id, id] as const);
-    source.map = Object.fromEntries(
-      pairs.map(([sent, id]) => [sent, identify(id, review.at(key, 'map', sent))]),
-    );
+    for (const [source, here] of review.at(key).entries<SourceEntry>(entry[key])) {
+      const pairs = source.map ? Object.entries(source.map) : ids.map((id) => [id, id] as const);
+      source.map = Object.fromEntries(
+        pairs.map(([sent, id]) => [sent, identify(id, here.at('map', sent))]),
+      );
+    }
   }
 }
 

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { timerKeys } from '../../binding/schema.js';
 import { isMapping } from '../../schema/scalar.js';
 import { dictionary, list, oneOrMore, optional, section, shorthand } from '../../schema/shapes.js';
 import {
@@ -13,7 +14,7 @@ import {
 } from '../../schema/values.js';
 import { keysAt } from '../../sources/index.js';
 
-/** The keys that tie a characteristic to a device. It has one of them at most. */
+/** The keys that tie a characteristic to a device. One may get and another set. */
 export const sourceKeys = keysAt('characteristic');
 
 const FORMATS = [
@@ -36,6 +37,7 @@ export const longCharacteristic = section(
       'The value at the first start: a number, text, true or false, or a name such as `secured`.',
     ),
     ...sourceKeys,
+    ...timerKeys,
     uuid: optional(text, 'Makes this a custom characteristic, which also needs `format`.'),
     format: optional(choice(FORMATS), 'The kind of value.'),
     perms: optional(

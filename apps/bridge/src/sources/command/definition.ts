@@ -1,3 +1,4 @@
+import { entriesOf } from '../../schema/shapes.js';
 import { characteristicsOf, type SourceDefinition } from '../../source.js';
 import { type CommandKeys, commandSource, keys } from './schema.js';
 
@@ -5,7 +6,9 @@ export const command: SourceDefinition<CommandKeys> = {
   keys,
   sections: { commandSource },
   async requirements({ accessories }) {
-    const commands = accessories.flatMap(characteristicsOf).flatMap(({ command }) => command ?? []);
+    const commands = accessories
+      .flatMap(characteristicsOf)
+      .flatMap(({ command }) => entriesOf(command));
     return (await import('./requirements.js')).missingPrograms(commands);
   },
   plans: () => [

@@ -25,9 +25,8 @@ class Commands implements Source<CommandKeys> {
   attach(attachment: Attachment<CommandKeys>): void {
     const bindings = bind(attachment, this.#logger, ({ command }) => command);
     for (const binding of bindings) {
-      const { get, watch, cwd, env } = binding.settings;
+      const { watch, cwd, env } = binding.settings;
       if (watch) this.#watch({ words: watch, cwd, env }, binding, attachment);
-      else if (!get) binding.remember();
     }
     this.#exchanges.attach(
       attachment,
@@ -57,7 +56,8 @@ class Commands implements Source<CommandKeys> {
         set &&
         ((value) => {
           const words = fillArguments(set, value, typeof value === 'string' && !map);
-          return (signal) => run({ words, cwd, env }, timeout, signal);
+          const program = { words, cwd, env };
+          return { key: JSON.stringify(program), send: (signal) => run(program, timeout, signal) };
         }),
     };
   }
@@ -66,6 +66,7 @@ class Commands implements Source<CommandKeys> {
     const key = JSON.stringify(program);
     const watcher = this.#watchers.get(key) ?? new Watcher(program, this.#logger);
     this.#watchers.set(key, watcher);
+    binding.listensTo(`the output of ${program.words[0]}`);
     watcher.add(binding, attachment);
     attachment.signal.addEventListener('abort', () => {
       watcher.remove(binding);

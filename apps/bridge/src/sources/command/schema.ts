@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { codecKeys, outsideWrites } from '../../codec/schema.js';
+import { bindingKeys } from '../../binding/schema.js';
+import { outsideWrites } from '../../codec/schema.js';
 import { textOf } from '../../schema/scalar.js';
 import { setting } from '../../schema/secret.js';
 import {
@@ -8,6 +9,7 @@ import {
   dictionary,
   expected,
   leaf,
+  oneOrList,
   optional,
   Refusal,
   section,
@@ -46,7 +48,7 @@ export const commandSource = checked(
     timeout: defaulted(duration, '5s', 'How long `get` and `set` may take.'),
     cwd: defaulted(path, '.', 'The folder to run in.'),
     env: optional(dictionary(setting), 'Variables to add to the environment.'),
-    ...codecKeys,
+    ...bindingKeys,
   }),
   ({ get, set, watch }) =>
     get || set || watch
@@ -55,7 +57,9 @@ export const commandSource = checked(
 );
 
 export const keys = {
-  characteristic: { command: optional(commandSource, 'Reads and writes by running programs.') },
+  characteristic: {
+    command: optional(oneOrList(commandSource), 'Reads and writes by running programs.'),
+  },
 };
 
 export type CommandKeys = typeof keys;

@@ -35,7 +35,8 @@ export class Watcher {
   add(binding: Binding, attachment: Attachment): void {
     this.#listeners.add(binding);
     this.contact.add(attachment);
-    if (this.#lastLine && !binding.isButton) binding.report(this.#lastLine);
+    // Not at once, so that what an earlier accessory has heard is carried over first.
+    queueMicrotask(() => this.#lastLine && binding.reportEarlier(this.#lastLine));
   }
 
   remove(binding: Binding): void {

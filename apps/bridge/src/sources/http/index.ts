@@ -5,6 +5,7 @@ import type { Question } from '../../binding/poll.js';
 import type { DeviceValue } from '../../codec/codec.js';
 import { fillBody, fillHeader, fillUrl } from '../../codec/template.js';
 import { exchange, type HttpRequest } from '../../http/request.js';
+import { entriesOf } from '../../schema/shapes.js';
 import type { Source, SourceContext } from '../../source.js';
 import type { HttpKeys, HttpRequestConfig, HttpSourceConfig } from './schema.js';
 
@@ -13,9 +14,8 @@ export function open({ logger }: SourceContext): Source<HttpKeys> {
   return {
     attach(attachment) {
       const bindings = bind(attachment, logger, ({ http }) =>
-        http?.get || http?.set ? http : undefined,
+        entriesOf(http).filter(({ get, set }) => get ?? set),
       );
-      for (const binding of bindings) if (!binding.settings.get) binding.remember();
       exchanges.attach(attachment, bindings.map(exchangeOf));
     },
     health: () => healthOf(exchanges.polls),
@@ -32,7 +32,10 @@ function exchangeOf(binding: Binding<HttpSourceConfig>): Exchange {
       set &&
       ((value) => {
         const request = requestOf(set, value);
-        return (signal) => exchange(request, timeout, signal);
+        return {
+          key: JSON.stringify(request),
+          send: (signal) => exchange(request, timeout, signal),
+        };
       }),
   };
 }

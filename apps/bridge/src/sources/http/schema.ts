@@ -1,11 +1,13 @@
 import type * as v from 'valibot';
-import { codecKeys, outsideWrites, template } from '../../codec/schema.js';
+import { bindingKeys } from '../../binding/schema.js';
+import { outsideWrites, template } from '../../codec/schema.js';
 import { isMapping, quote } from '../../schema/scalar.js';
 import { password, setting, url } from '../../schema/secret.js';
 import {
   checked,
   defaulted,
   dictionary,
+  oneOrList,
   optional,
   Refusal,
   required,
@@ -61,7 +63,7 @@ export const httpSource = checked(
     webhook: optional(text, 'The name under which the device pushes the value. Needs `webhooks`.'),
     interval: defaulted(duration, '30s', 'The time between polls.'),
     timeout: defaulted(duration, '5s', 'How long a request may take.'),
-    ...codecKeys,
+    ...bindingKeys,
   }),
   ({ get, set, webhook }) =>
     get || set || webhook
@@ -82,7 +84,7 @@ export const webhooks = section({
 
 export const keys = {
   bridge: { webhooks: optional(webhooks, 'Where devices push values over HTTP.') },
-  characteristic: { http: optional(httpSource, 'Reads and writes with HTTP requests.') },
+  characteristic: { http: optional(oneOrList(httpSource), 'Reads and writes with HTTP requests.') },
 };
 
 export type HttpKeys = typeof keys;

@@ -6,6 +6,7 @@ import { type Binding, bind } from '../../binding/binding.js';
 import { Contact } from '../../binding/contact.js';
 import { Payload } from '../../codec/payload.js';
 import { readBody } from '../../http/body.js';
+import { entriesOf } from '../../schema/shapes.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
 import { carriesSecret, nameOf, payloadOf, targetOf } from './push.js';
 import type { HttpKeys, WebhooksConfig } from './schema.js';
@@ -52,9 +53,12 @@ class Webhooks implements Source<HttpKeys> {
 
   attach(attachment: Attachment<HttpKeys>): void {
     const bindings = bind(attachment, this.#logger, ({ http }) =>
-      http?.webhook ? http : undefined,
+      entriesOf(http).filter(({ webhook }) => webhook),
     );
-    for (const binding of bindings) if (!binding.settings.get) binding.remember();
+    for (const binding of bindings) {
+      binding.listensTo(`the webhook ${binding.settings.webhook}`);
+      if (!binding.settings.get) binding.remember(true);
+    }
     this.#hooks.set(
       attachment,
       bindings.map((binding) => ({ binding, name: nameOf(binding.settings.webhook ?? '') })),
@@ -104,9 +108,9 @@ class Webhooks implements Source<HttpKeys> {
     if (hooks.length === 0) return 404;
     const payload = payloadOf(target, body, headers['content-type']);
     const taken = hooks.filter(({ binding }) => {
-      const { field, map } = binding.settings;
+      const { field, map, counter } = binding.settings;
       // A doorbell only calls its address.
-      const isPress = binding.isButton && payload.text === '' && !field && !map;
+      const isPress = binding.isButton && payload.text === '' && !field && !map && !counter;
       return binding.report(isPress ? SINGLE_PRESS : payload);
     });
     return taken.length > 0 ? 200 : 422;

@@ -1,10 +1,17 @@
 import { NEEDS_BROKER } from '../../broker/schema.js';
 import { characteristicsOf, type SourceDefinition } from '../../source.js';
-import { availability, keys, type MqttKeys, mqttAvailability, mqttSource } from './schema.js';
+import {
+  availability,
+  keys,
+  type MqttKeys,
+  mqttAvailability,
+  mqttQuestion,
+  mqttSource,
+} from './schema.js';
 
 export const mqtt: SourceDefinition<MqttKeys> = {
   keys,
-  sections: { mqttSource, availability, mqttAvailability },
+  sections: { mqttSource, mqttQuestion, availability, mqttAvailability },
   checks: {
     accessory({ availability }, review, { sections }) {
       if (availability?.mqtt && !sections.has('mqtt'))

@@ -1,99 +1,122 @@
 import type { Logger } from '@hapstack/accessory-model';
 import { type Binding, bind } from '../../binding/binding.js';
-import type { Broker, Message } from '../../broker/broker.js';
-import { Payload } from '../../codec/payload.js';
+import type { Broker, Message, PublishOptions } from '../../broker/broker.js';
+import { Payload, parseJson } from '../../codec/payload.js';
 import { fillBody, fillTopic } from '../../codec/template.js';
-import { flagOf, textOf } from '../../schema/scalar.js';
+import { isMapping } from '../../schema/scalar.js';
+import { entriesOf } from '../../schema/shapes.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
-import type { MqttAvailabilityConfig, MqttKeys, MqttSourceConfig } from './schema.js';
+import { watchAvailability } from './availability.js';
+import type { MqttKeys, MqttSourceConfig } from './schema.js';
 
-export async function open(context: SourceContext): Promise<Source<MqttKeys>> {
-  return new MqttSource(await context.broker(), context);
+/** An entry with several topics to hear is bound as one entry for each. */
+type Settings = Omit<MqttSourceConfig, 'get'> & { readonly get?: string | undefined };
+
+/** All who listen to a topic share one parse. */
+let latest: { readonly message: Message; readonly payload: Payload } | undefined;
+
+export async function open({ broker, logger }: SourceContext): Promise<Source<MqttKeys>> {
+  return new MqttSource(await broker(), logger);
 }
 
-class MqttSource implements Source<MqttKeys> {
-  readonly #logger: Logger;
+export class MqttSource implements Source<MqttKeys> {
   readonly #broker: Broker;
-  readonly #attachments = new Set<Attachment<MqttKeys>>();
-  #latest: { readonly message: Message; readonly payload: Payload } | undefined;
+  readonly #logger: Logger;
+  /** By topic: the objects that wait to go out as one. */
+  readonly #merging = new Map<string, { fields: object; readonly sent: Promise<void> }>();
 
-  constructor(broker: Broker, { logger, signal }: SourceContext) {
-    this.#logger = logger;
+  constructor(broker: Broker, logger: Logger) {
     this.#broker = broker;
-    broker.onHealth(() => {
-      for (const attachment of this.#attachments) this.#showHealth(attachment);
-    }, signal);
+    this.#logger = logger;
   }
 
   attach(attachment: Attachment<MqttKeys>): void {
-    const { config, signal } = attachment;
-    for (const binding of bind(attachment, this.#logger, ({ mqtt }) => mqtt))
-      this.#connect(binding, signal);
-    this.#attachments.add(attachment);
-    signal.addEventListener('abort', () => this.#attachments.delete(attachment));
-    this.#showHealth(attachment);
-    if (config.availability?.mqtt) this.#watchAvailability(attachment, config.availability.mqtt);
+    const { config, signal, setOutage } = attachment;
+    const broker = this.#broker;
+    const logger = this.#logger;
+    const bindings = bind(attachment, logger, ({ mqtt }) => entriesOf(mqtt).flatMap(byTopic));
+    for (const binding of bindings) this.#connect(binding, signal);
+    const ask = () => this.#ask(bindings);
+    if (config.availability?.mqtt)
+      watchAvailability(attachment, config.availability, { broker, logger, onReturn: ask });
+    const follow = ({ state, detail }: SourceHealth) => {
+      setOutage(broker, state === 'up' ? undefined : detail);
+      if (state === 'up') ask();
+    };
+    broker.onHealth(follow, signal);
+    follow(broker.health);
   }
 
   health(): SourceHealth {
     return this.#broker.health;
   }
 
-  close(): Promise<void> {
-    return Promise.resolve();
-  }
+  async close(): Promise<void> {}
 
-  #connect(binding: Binding<MqttSourceConfig>, signal: AbortSignal): void {
-    const { get, set, payload, qos, retain, remember = !get } = binding.settings;
-    if (remember) binding.remember();
-    const hear = (message: Message) => {
-      if (!(message.retained && binding.isButton)) binding.report(this.#payloadOf(message));
-    };
-    if (get) this.#broker.subscribe(get, hear, signal);
+  #connect(binding: Binding<Settings>, signal: AbortSignal): void {
+    const { get, set, payload, qos, retain, merge, remember } = binding.settings;
+    if (remember !== undefined) binding.remember(remember);
+    if (get) {
+      binding.listensTo(`the topic ${get}`);
+      this.#broker.subscribe(get, (message) => hear(binding, message), signal);
+    }
     if (!set) return;
     binding.onWrite((value) => {
+      const topic = fillTopic(set, value);
       const text = payload === undefined ? String(value) : fillBody(payload, value).text;
-      return this.#broker.publish(fillTopic(set, value), text, { qos, retain });
+      const fields = merge && parseJson(text);
+      return {
+        key: `${topic}\0${text}`,
+        send: () =>
+          isMapping(fields)
+            ? this.#publishMerged(topic, fields, { qos, retain })
+            : this.#broker.publish(topic, text, { qos, retain }),
+      };
     });
   }
 
-  /** All who listen to a topic share one parse. */
-  #payloadOf(message: Message): Payload {
-    if (this.#latest?.message !== message)
-      this.#latest = { message, payload: new Payload(message.payload) };
-    return this.#latest.payload;
-  }
-
-  #showHealth(attachment: Attachment<MqttKeys>): void {
-    const { state, detail } = this.#broker.health;
-    attachment.setOutage(this.#broker, state === 'up' ? undefined : detail);
-    // The device may come back unheard during an outage. If it has not, the broker says so again.
-    const availability = attachment.config.availability?.mqtt;
-    if (availability && state !== 'up') attachment.setOutage(availability, undefined);
-  }
-
-  #watchAvailability(attachment: Attachment, settings: MqttAvailabilityConfig): void {
-    const { topic, field, online, offline } = settings;
-    let warned = false;
-    const hear = (message: Message) => {
-      const said = field ? textOf(this.#payloadOf(message).field(field)) : message.payload;
-      const isThere = message.payload === '' || isOnline(said, settings);
-      if (isThere !== undefined) {
-        attachment.setOutage(settings, isThere ? undefined : `${topic} says that it is offline`);
-      } else if (!warned) {
-        warned = true;
-        this.#logger.warn(`A message on ${topic} says neither "${online}" nor "${offline}".`);
-      }
+  /** The messages of one request are all sent in one run of code. */
+  #publishMerged(topic: string, fields: object, options: PublishOptions): Promise<void> {
+    const waiting = this.#merging.get(topic) ?? {
+      fields: {},
+      sent: Promise.resolve().then((): Promise<void> => {
+        this.#merging.delete(topic);
+        return this.#broker.publish(topic, JSON.stringify(waiting.fields), options);
+      }),
     };
-    this.#broker.subscribe(topic, hear, attachment.signal);
+    waiting.fields = merged(waiting.fields, fields);
+    this.#merging.set(topic, waiting);
+    return waiting.sent;
+  }
+
+  #ask(bindings: readonly Binding<Settings>[]): void {
+    const asked = new Set<string>();
+    for (const { topic, payload = '' } of bindings.flatMap(({ settings }) => settings.ask ?? [])) {
+      const { text } = fillBody(payload, '');
+      if (asked.has(`${topic}\0${text}`)) continue;
+      asked.add(`${topic}\0${text}`);
+      // The outage that makes this fail ends with another round of questions.
+      this.#broker.publish(topic, text).catch(() => {});
+    }
   }
 }
 
-function isOnline(
-  said: string | undefined,
-  { online, offline }: MqttAvailabilityConfig,
-): boolean | undefined {
-  const word = said?.trim().toLowerCase();
-  if (word === online.toLowerCase()) return true;
-  return word === offline.toLowerCase() ? false : flagOf(word);
+function byTopic(entry: MqttSourceConfig): Settings[] {
+  const [first, ...others] = entriesOf(entry.get);
+  return [{ ...entry, get: first }, ...others.map((get) => ({ ...entry, get, set: undefined }))];
+}
+
+function hear(binding: Binding, message: Message): void {
+  if (latest?.message !== message) latest = { message, payload: new Payload(message.payload) };
+  if (message.retained) binding.reportEarlier(latest.payload);
+  else binding.report(latest.payload);
+}
+
+function merged(earlier: object, later: object): object {
+  const all = new Map(Object.entries(earlier));
+  for (const [key, value] of Object.entries(later)) {
+    const held = all.get(key);
+    all.set(key, isMapping(held) && isMapping(value) ? merged(held, value) : value);
+  }
+  return Object.fromEntries(all);
 }

@@ -14,6 +14,7 @@ export function open({ logger }: SourceContext): Source<PixelsKeys> {
       for (const built of services) {
         const { pixels } = built.config;
         if (!pixels) continue;
+        for (const one of built.service.allCharacteristics) attachment.dependents.add(one);
         const key = `${pixels.host.toLowerCase()} ${pixels.port}`;
         const strip = strips.get(key) ?? new SharedStrip(pixels, logger);
         strips.set(key, strip);

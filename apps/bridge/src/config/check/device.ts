@@ -1,0 +1,150 @@
+// Whether the timers, followers and colours of a service fit it. Also adds what they imply.
+import { type CharacteristicType, isButton } from '@hapstack/accessory-model';
+import { PAIRS } from '../../binding/devices/pairs.js';
+import type { Draft, Review } from '../../schema/review.js';
+import { entriesOf } from '../../schema/shapes.js';
+import type { CharacteristicConfig, ServiceConfig } from '../config.js';
+import type { CharacteristicEntry } from '../schema/characteristic.js';
+import { isSourced, type SourceEntry, sourceEntries, sourcesOf } from './source.js';
+
+type Entry = Draft<CharacteristicEntry>;
+
+const reports = (entry: Entry): boolean =>
+  sourceEntries(entry).some((one) => one.get || 'watch' in one || 'webhook' in one);
+const writes = (entry: Entry): boolean => sourceEntries(entry).some(({ set }) => set);
+
+/** The rules that need only the characteristic itself. */
+export function checkTimers(entry: Entry, type: CharacteristicType, review: Review): void {
+  const { name } = type;
+  const only = (key: keyof Entry, fits: boolean, message: string, advice = 'Remove it.'): void => {
+    if (entry[key] && !fits) review.at(key).refuseKey(message, advice);
+  };
+  const isState = type.perms.includes('pr') && !isButton(type);
+  const isDoor = name === 'TargetDoorState';
+  only('resetAfter', isState, `${name} holds no state to reset.`);
+  only(
+    'expireAfter',
+    isState && reports(entry),
+    `No state is reported to ${name}, so none can expire.`,
+  );
+  only(
+    'follows',
+    PAIRS.has(name),
+    `${name} has no target to follow.`,
+    `It belongs on a current state: ${[...PAIRS.keys()].join(', ')}.`,
+  );
+  only(
+    'follows',
+    !entry.travelTime,
+    'follows and travelTime cannot be combined.',
+    'Keep one of them.',
+  );
+  only(
+    'travelTime',
+    /^Current(Position|DoorState)$/.test(name),
+    `${name} does not travel.`,
+    'It belongs on CurrentPosition or CurrentDoorState.',
+  );
+  only(
+    'pulse',
+    isDoor,
+    `${name} cannot be pulsed.`,
+    'It belongs on TargetDoorState. For a switch, use resetAfter.',
+  );
+  only(
+    'pulse',
+    !isDoor || (writes(entry) && !reports(entry)),
+    'A pulsed relay needs a set, and reports nothing.',
+    'Give the sensors to CurrentDoorState.',
+  );
+  only('reverses', Boolean(entry.pulse), 'reverses has no meaning without pulse.');
+  for (const key of sourcesOf(entry)) {
+    for (const [{ color, counter }, here] of review.at(key).entries<SourceEntry>(entry[key])) {
+      if (color && name !== 'Hue')
+        here
+          .at('color')
+          .refuseKey(`${name} cannot carry a whole colour.`, 'Move this source to Hue.');
+      if (counter && !isButton(type))
+        here
+          .at('counter')
+          .refuseKey(`${name} is no button.`, 'It belongs on ProgrammableSwitchEvent.');
+    }
+  }
+}
+
+/** The rules that span a service. `required` names the characteristics that it always has. */
+export function checkDevice(
+  service: ServiceConfig,
+  required: readonly string[],
+  review: Review,
+): void {
+  const refuse = (name: string, key: string, message: string, advice: string) =>
+    review.at('characteristics', name, key).refuseKey(message, advice);
+  for (const { name, follows, travelTime } of service.characteristics) {
+    const target = (follows || travelTime) && PAIRS.get(name)?.target;
+    if (target && !find(service, target) && !required.includes(target))
+      refuse(name, follows ? 'follows' : 'travelTime', `This service has no ${target}.`, 'Add it.');
+  }
+  if (find(service, 'TargetDoorState')?.pulse && !find(service, 'CurrentDoorState')?.travelTime)
+    refuse(
+      'TargetDoorState',
+      'pulse',
+      'A pulsed door needs its travel time.',
+      'Add "CurrentDoorState: { travelTime: 15s }", in place of any follows.',
+    );
+  const motor = find(service, 'PositionState');
+  if (
+    motor &&
+    writes(motor) &&
+    !motor.perms?.includes('pw') &&
+    !find(service, 'CurrentPosition')?.travelTime
+  )
+    refuse(
+      'PositionState',
+      sourcesOf(motor)[0] ?? '',
+      'PositionState cannot be written, except by a timed blind.',
+      'Add "CurrentPosition: { travelTime: 25s }", or remove set.',
+    );
+  shareColor(service, required.includes('On'));
+  if (service.type === 'Valve') completeValve(service);
+}
+
+function find({ characteristics }: ServiceConfig, name: string): CharacteristicConfig | undefined {
+  return characteristics.find((one) => one.name === name);
+}
+
+function imply(service: ServiceConfig, name: string): CharacteristicConfig {
+  const config = find(service, name) ?? { name };
+  if (!service.characteristics.includes(config)) service.characteristics.push(config);
+  return config;
+}
+
+/** Gives the entries that carry the colour to each of its parts that has no source of its own. */
+function shareColor(service: ServiceConfig, hasOn: boolean): void {
+  const hue = find(service, 'Hue');
+  const forms = sourceEntries(hue).flatMap(({ color }) => color ?? []);
+  if (!hue || forms.length === 0) return;
+  const shared = sourcesOf(hue).flatMap((key) => {
+    const entries = entriesOf<SourceEntry>(hue[key]).filter(({ color }) => color);
+    return entries.length > 0 ? [[key, entries]] : [];
+  });
+  const names = ['Saturation'];
+  if (forms.some((form) => form !== 'hs' && form !== 'xy'))
+    names.push('Brightness', ...(hasOn ? ['On'] : []));
+  for (const part of names.map((name) => imply(service, name)).filter((one) => !isSourced(one))) {
+    Object.assign(part, Object.fromEntries(shared));
+    if (part.name === 'Brightness' && !reports(part)) part.value ??= 100;
+  }
+}
+
+/** Without these, the Home app shows an open valve as "Waiting…", and no time that is left. */
+function completeValve(service: ServiceConfig): void {
+  const [active = {}, inUse, duration] = ['Active', 'InUse', 'SetDuration'].map((name) =>
+    find(service, name),
+  );
+  const countsDown = duration !== undefined && !writes(duration);
+  const remaining = countsDown && imply(service, 'RemainingDuration');
+  if (remaining && duration.maxValue) remaining.maxValue ??= duration.maxValue;
+  const isLeftAlone = !inUse || (!isSourced(inUse) && inUse.value === undefined);
+  if (isLeftAlone && (countsDown || isSourced(active))) imply(service, 'InUse').follows ??= true;
+}
