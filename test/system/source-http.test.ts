@@ -172,3 +172,41 @@ it('takes pushes that carry the secret, once its port is free', async () => {
   expect(await push('/bell?secret=a+secret')).toBe(200);
   await eventually(() => expect(presses).toEqual([0]));
 });
+
+it('signs in, reads XML in Fahrenheit, and makes one request for on and another for off', async () => {
+  const writes = [];
+  let page = '<html>Starting…';
+  const { url } = await listening(
+    createServer(({ method, url, headers }, response) => {
+      if (headers.authorization !== `Basic ${btoa('admin:sesame')}`)
+        return response.writeHead(401, { 'WWW-Authenticate': 'Basic realm="pump"' }).end();
+      if (url !== '/status') writes.push(`${method} ${url}`);
+      response.end(page);
+    }),
+  );
+  const login = { username: 'admin', password: 'sesame' };
+  const read = { get: `${url}/status`, interval: '100ms', ...login };
+  const On = {
+    http: [
+      { ...read, regex: 'relay="(\\d)"' },
+      { when: 'on', set: `${url}/start`, ...login },
+      { when: 'off', set: { url: `${url}/stop`, method: 'POST' }, ...login },
+    ],
+  };
+  const CurrentTemperature = { http: { ...read, xml: '/pump/water', deviceUnit: 'fahrenheit' } };
+  const { app, bridge } = await startHome({
+    accessories: [
+      single('pump', 'Switch', { On }),
+      single('water', 'TemperatureSensor', { CurrentTemperature }),
+    ],
+  });
+  await bridge.logged(/not well-formed XML/);
+  expect(await app.read('water.CurrentTemperature')).toBe(NO_RESPONSE);
+  page = '<pump relay="1"><water>77</water></pump>';
+  await app.shows('water.CurrentTemperature', 25);
+  await app.shows('pump.On', true);
+  expect([await app.write({ 'pump.On': false }), await app.write({ 'pump.On': true })]).toEqual([
+    0, 0,
+  ]);
+  expect(writes).toEqual(['POST /stop', 'GET /start']);
+});

@@ -1,7 +1,7 @@
 import type * as v from 'valibot';
 import { password, setting, url } from '../schema/secret.js';
 import { defaulted, expected, optional, required, section } from '../schema/shapes.js';
-import { flag, path, text, textAs } from '../schema/values.js';
+import { existingPath, flag, text, textAs } from '../schema/values.js';
 import { isTopicFilter } from './topic-tree.js';
 
 export const NEEDS_BROKER = [
@@ -38,9 +38,9 @@ export const mqttBroker = section(
     username: optional(setting, 'The user to sign in as.'),
     password: optional(password, "That user's password."),
     clientId: optional(text, 'The name that the broker knows this bridge by.'),
-    ca: optional(path, "A PEM file of the authority that signed the broker's certificate."),
-    cert: optional(path, 'A PEM file of a client certificate.'),
-    key: optional(path, "A PEM file of that certificate's key."),
+    ca: optional(existingPath, "A PEM file of the authority that signed the broker's certificate."),
+    cert: optional(existingPath, 'A PEM file of a client certificate.'),
+    key: optional(existingPath, "A PEM file of that certificate's key."),
     verify: defaulted(flag, true, "Whether the broker's certificate is checked."),
   },
   {

@@ -48,6 +48,7 @@ export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
   const { props } = shape;
   const converter = converterOf(config, shape);
   const template = config.setTemplate && engines().compileTemplate(config.setTemplate);
+  const only = valueFromJson(props.format, config.when);
   const turned = (value: WireValue) => (config.invert ? inverted(value, props) : value);
   const convert = (value: WireValue) => converter.toDevice(turned(value) ?? value);
   const fromDevice = (raw: unknown): WireValue | undefined => {
@@ -57,6 +58,8 @@ export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
   return {
     fromDevice,
     toDevice(value, variables) {
+      if (only !== undefined && !isSameValue(only, value))
+        throw new StatusError(Status.InvalidValue, 'no entry is for this value');
       const converted = convert(value);
       if (!template) return converted;
       try {

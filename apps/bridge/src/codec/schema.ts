@@ -92,6 +92,10 @@ export const codecKeys = {
     }),
     "The device's unit for a temperature, a colour temperature or a time. It is converted both ways.",
   ),
+  when: optional(
+    scalar,
+    'Uses `set` only for a write of this value, such as `on`. Other entries of a list take the rest.',
+  ),
   invert: optional(flag, 'Swaps true and false, or turns the range around.'),
 };
 

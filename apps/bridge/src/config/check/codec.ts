@@ -116,7 +116,7 @@ function checkField(field: string | undefined, review: Review): void {
   );
 }
 
-/** Also turns the names in `map` into values, in place. */
+/** Also turns the names in `map` and `when` into values, in place. */
 export function checkCodec(
   codec: Draft<CodecConfig> & { set?: unknown; payload?: unknown },
   type: CharacteristicType,
@@ -129,10 +129,13 @@ export function checkCodec(
         .at(second)
         .refuseKey(`${first} and ${second} cannot be combined.`, 'Keep one of them.');
   }
-  if (codec.setTemplate && !codec.set)
-    review
-      .at('setTemplate')
-      .refuseKey('There is no set for it.', 'For what is read, the key is template.');
+  for (const key of ['setTemplate', 'when'] as const) {
+    if (codec[key] !== undefined && !codec.set)
+      review
+        .at(key)
+        .refuseKey(`${key} is for writes, and there is no set.`, 'For what is read, use template.');
+  }
+  if (codec.when !== undefined) codec.when = checkValue(type, codec.when, review.at('when'));
   checkConversion(codec, type, review);
   checkField(codec.field, review.at('field'));
   checkPlaceholders(codec.set, review.at('set'), review.path.includes('command'));

@@ -24,14 +24,16 @@ export function open({ logger }: SourceContext): Source<HttpKeys> {
 }
 
 function exchangeOf(binding: Binding<HttpSourceConfig>): Exchange {
-  const { get, set, timeout } = binding.settings;
+  const { get, set, timeout, username, password } = binding.settings;
+  const hasLogin = username !== undefined || password !== undefined;
+  const login = hasLogin ? { username: username ?? '', password: password ?? '' } : undefined;
   return {
     binding,
-    get: get && questionOf(get),
+    get: get && questionOf({ ...requestOf(get, ''), login }),
     set:
       set &&
       ((value) => {
-        const request = requestOf(set, value);
+        const request = { ...requestOf(set, value), login };
         return {
           key: JSON.stringify(request),
           send: (signal) => exchange(request, timeout, signal),
@@ -40,8 +42,7 @@ function exchangeOf(binding: Binding<HttpSourceConfig>): Exchange {
   };
 }
 
-function questionOf(config: HttpRequestConfig): Question {
-  const request = requestOf(config, '');
+function questionOf(request: HttpRequest): Question {
   return {
     key: JSON.stringify(request),
     name: request.url.origin,

@@ -14,25 +14,35 @@ import {
   section,
   shorthand,
 } from '../../schema/shapes.js';
-import { choice, duration, flag, host, path, port, text } from '../../schema/values.js';
+import { choice, duration, existingPath, flag, host, port, text } from '../../schema/values.js';
 
 const httpUrl = url('http', 'https');
 
+const ONE_EACH =
+  'For a request of its own, make http a list with an entry such as { when: on, set: URL }.';
+const BESIDE_GET = 'It stands beside get and set.';
+
 const request = checked(
-  section({
-    url: required(httpUrl, 'The address. In a write, `{value}` stands for the value.'),
-    method: optional(
-      choice(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']),
-      'Without it, POST when there is a body and GET otherwise.',
-    ),
-    headers: optional(dictionary(setting), 'Headers to send.'),
-    body: optional(
-      template,
-      'Text, or keys and lists that are sent as JSON. `{value}` stands for the value.',
-    ),
-    ca: optional(path, "A PEM file of the authority that signed the server's certificate."),
-    verify: optional(flag, "With `false`, the server's certificate is not checked."),
-  }),
+  section(
+    {
+      url: required(httpUrl, 'The address. In a write, `{value}` stands for the value.'),
+      method: optional(
+        choice(['GET', 'POST', 'PUT', 'PATCH', 'DELETE']),
+        'Without it, POST when there is a body and GET otherwise.',
+      ),
+      headers: optional(dictionary(setting), 'Headers to send.'),
+      body: optional(
+        template,
+        'Text, or keys and lists that are sent as JSON. `{value}` stands for the value.',
+      ),
+      ca: optional(
+        existingPath,
+        "A PEM file of the authority that signed the server's certificate.",
+      ),
+      verify: optional(flag, "With `false`, the server's certificate is not checked."),
+    },
+    { on: ONE_EACH, off: ONE_EACH, username: BESIDE_GET, password: BESIDE_GET },
+  ),
   ({ url, headers = {} }) => {
     const { username, password, host } = new URL(url);
     if (/(\{|%7B)value(\}|%7D)/.test(`${username}:${password}@${host}`))
@@ -54,17 +64,28 @@ export const httpRequest = shorthand(httpUrl, request, (input) =>
 );
 
 export const httpSource = checked(
-  section({
-    get: optional(
-      httpRequest,
-      'The request that is polled. Characteristics with equal requests share one.',
-    ),
-    set: optional(httpRequest, 'The request that a write makes.'),
-    webhook: optional(text, 'The name under which the device pushes the value. Needs `webhooks`.'),
-    interval: defaulted(duration, '30s', 'The time between polls.'),
-    timeout: defaulted(duration, '5s', 'How long a request may take.'),
-    ...bindingKeys,
-  }),
+  section(
+    {
+      get: optional(
+        httpRequest,
+        'The request that is polled. Characteristics with equal requests share one.',
+      ),
+      set: optional(httpRequest, 'The request that a write makes.'),
+      webhook: optional(
+        text,
+        'The name under which the device pushes the value. Needs `webhooks`.',
+      ),
+      interval: defaulted(duration, '30s', 'The time between polls.'),
+      timeout: defaulted(duration, '5s', 'How long a request may take.'),
+      username: optional(
+        setting,
+        'Signs in when the device asks, with Digest or Basic as it asks.',
+      ),
+      password: optional(password, "That user's password."),
+      ...bindingKeys,
+    },
+    { on: ONE_EACH, off: ONE_EACH, auth: 'Give username and password.' },
+  ),
   ({ get, set, webhook }) =>
     get || set || webhook
       ? outsideWrites({ get })
