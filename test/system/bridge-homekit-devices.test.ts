@@ -147,3 +147,64 @@ it('keeps a Bluetooth lock available while it is idle, and follows it down and u
   await reads(current, { value: 1 });
   await reads(target, { value: 1 });
 }, 120_000);
+
+it('passes on values between steps, numbers unnamed services, and logs lost information', async () => {
+  const range = { minValue: 7.155556, maxValue: 40, minStep: 0.1 };
+  const valve = (index) =>
+    service(
+      100 + 10 * index,
+      'D0',
+      part(101 + 10 * index, 'B0', 'uint8', 'pr pw ev', 0),
+      part(102 + 10 * index, '23', 'string', 'pr', ''),
+    );
+  const garden = accessory(
+    1,
+    'Garden',
+    service(
+      10,
+      '4A',
+      part(11, '11', 'float', 'pr ev', 27.9, { minStep: 0.5 }),
+      part(12, '35', 'float', 'pr pw ev', 20, range),
+    ),
+    ...[0, 1, 2].map(valve),
+  );
+  garden.services[0].characteristics.push(part(4, '220', 'data', 'pr', 'AQID'));
+  const real = await startScriptedDevice({ database: { accessories: [garden] } });
+  const ctl = hapctl();
+  await importInto(ctl, { garden: real });
+  const { bridge, device, database, find, reads } = await republish(ctl, ['garden']);
+
+  const current = await find('Garden.CurrentTemperature');
+  await reads(current, { value: 27.9 });
+  real.update('1.11', 21.37);
+  await reads(current, { value: 21.37 });
+  const target = await find('Garden.TargetTemperature');
+  await device.write([{ ...target, value: 37.77777, exact: true }]);
+  expect(real.writes.at(-1)).toMatchObject([{ iid: 12, value: 37.77777 }]);
+
+  const listed = await database();
+  expect(listed.characteristic(current).description).toMatchObject({ minStep: 0.5 });
+  const valves = listed.accessories[1].services.filter(({ type }) => type === 'D0');
+  expect(valves.map(({ name }) => name)).toEqual(['Garden 1', 'Garden 2', 'Garden 3']);
+  await bridge.logged(/Left out of "Garden": ProductData/);
+});
+
+it('gives the present reason of an outage, and takes up a new address', async () => {
+  const database = { accessories: [gadget] };
+  const real = await startScriptedDevice({ database });
+  const ctl = hapctl();
+  await importInto(ctl, { gadget: real });
+  const { home, find, reads } = await republish(ctl, ['gadget']);
+  const level = await find('Gadget.Brightness');
+  await reads(level, { value: 30 });
+  const says = (text) =>
+    eventually(async () => expect((await home.run('status')).stdout).toMatch(text));
+
+  await real.stop();
+  await says(/ECONNREFUSED/);
+  await startScriptedDevice({ database, id: '0E:99:99:99:99:99', port: real.port });
+  await says(/could not prove that it is "gadget".*hapctl address/s);
+  await real.listen();
+  await ctl.json('address', 'gadget', real.address);
+  await reads(level, { value: 30 });
+}, 90_000);

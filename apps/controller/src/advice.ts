@@ -30,6 +30,7 @@ const byCode: ReadonlyMap<string, string> = new Map([
   ['ALIAS_TAKEN', '`hapctl list` shows the aliases in use.'],
   ['DEVICE_NOT_FOUND', '`hapctl discover` lists the devices in reach.'],
   ['NOT_PAIRED', 'If the device was reset, run `hapctl unpair ALIAS --forget` and pair again.'],
+  ['WRONG_DEVICE', 'If it has moved and is not found, run `hapctl address ALIAS HOST:PORT`.'],
   ['TIMEOUT', 'A slow device can be given longer with --timeout SECONDS.'],
 ]);
 

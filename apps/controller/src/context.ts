@@ -86,8 +86,8 @@ export class Context {
   }
 
   /** Prints what to do next, with the device of this run in place of `ALIAS`. */
-  advise(hints: readonly string[]): void {
-    const alias = this.#alias === undefined ? 'ALIAS' : shellWord(this.#alias);
+  advise(hints: readonly string[], device = this.#alias): void {
+    const alias = device === undefined ? 'ALIAS' : shellWord(device);
     this.err.lines(hints.map((hint) => hint.replace(/(?<=`hapctl [a-z ]+ )ALIAS/g, () => alias)));
   }
 

@@ -103,6 +103,10 @@ function addPairingCommands(program: Command, context: Context): void {
     .description('give a paired device another alias')
     .action(async (alias, newAlias) => (await aliases()).rename(context, alias, newAlias));
   program
+    .command('address <alias> <host:port>')
+    .description('say where a paired device is now, if it cannot be found by itself')
+    .action(async (alias, address) => (await aliases()).setAddress(context, alias, address));
+  program
     .command('unpair <alias>')
     .description('remove the pairing from the device and from here')
     .option('--forget', 'only delete the keys here, for a device that is gone or was reset')
@@ -224,6 +228,15 @@ function addSharingCommands(program: Command, context: Context): void {
     .command('remove <alias> <id>')
     .description('remove another controller')
     .action(async (alias, id) => (await load()).remove(context, alias, id));
+  program
+    .command('thread')
+    .description('move devices into a Thread mesh')
+    .command('join <alias>')
+    .description('move a Bluetooth device into the mesh of a border router')
+    .argument('[file]', "the router's active dataset, in hex (default: standard input)", filled)
+    .action(async (alias, file) =>
+      (await import('./commands/thread.js')).join(context, alias, file),
+    );
   program
     .command('import')
     .description('take over the pairings of another program')

@@ -2,7 +2,7 @@
 
 import { type CharacteristicId, Status, type WireValue } from '@hapstack/accessory-model/link';
 import type { Device } from '@hapstack/controller';
-import { adviseOnStatus, describeFailedItem } from './advice.js';
+import { adviseOnStatus, describeFailedItem, explain } from './advice.js';
 import type { Context } from './context.js';
 import { table } from './output/table.js';
 import type { Directory } from './targets/directory.js';
@@ -72,15 +72,21 @@ export async function reportItems(
   context.failed ||= failures.length > 0;
 }
 
-/** Says once that a device has gone, and once that it is back. The result stops that. */
+/** Says once for each kind of cause that a device is away, and once that it is back. The result stops that. */
 export function reportOutages(context: Context, device: Device): () => void {
-  let away = false;
+  const told = new Set<string>();
   return device.onState((state, cause) => {
-    if (state === 'unreachable' && !away) {
-      away = true;
-      context.logger.warn(`${cause?.message ?? `${device.alias} is unreachable`} (still trying)`);
-    } else if (state === 'connected' && away) {
-      away = false;
+    const {
+      code = '',
+      message = `${device.alias} is unreachable`,
+      hints = [],
+    } = cause ? explain(cause) : {};
+    if (state === 'unreachable' && !told.has(code)) {
+      told.add(code);
+      context.logger.warn(`${message} (still trying)`);
+      if (code === 'WRONG_DEVICE') context.advise(hints, device.alias);
+    } else if (state === 'connected' && told.size > 0) {
+      told.clear();
       context.err.line(`${device.alias} is back.`);
     }
   });

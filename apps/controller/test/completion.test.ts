@@ -17,7 +17,7 @@ it.each([
   ['pairings r', ['words', 'remove']],
   ['unpair home --f', ['words', '--forget']],
   ['list --d', ['words', '--data-dir']],
-  ['discover --transport ', ['words', 'ip', 'ble']],
+  ['discover --transport ', ['words', 'ip', 'thread', 'ble']],
   ['import ', ['files']],
   ['snapshot home -o ', ['files']],
   ['get ', ['words']],

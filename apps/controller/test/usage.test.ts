@@ -22,7 +22,7 @@ describe('wrong usage', () => {
     ['set home Lamp.On on --timd', "unknown option '--timd'"],
     ['set home Desk Lamp.On on', '"on" has no value'],
     ['discover --timeout soon', 'a number of seconds'],
-    ['discover --transport zigbee', 'ip, ble'],
+    ['discover --transport zigbee', 'ip, thread, ble'],
     ['pair', 'which device'],
     ['pair Lamp', '--code'],
     ['pair Lamp --code 123456789012', 'eight digits'],

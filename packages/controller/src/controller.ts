@@ -3,9 +3,10 @@ import {
   Status,
   StatusError,
   type TransportName,
+  transportTraits,
 } from '@hapstack/accessory-model/link';
 import { fileStore, type Store } from '@hapstack/storage';
-import { asError, codeOf } from '@hapstack/util';
+import { asError, codeOf, quote } from '@hapstack/util';
 import { type CallOptions, Calls, checkDuration, withDeadline } from './deadline.js';
 import type { Device } from './device/device.js';
 import { OpenDevices } from './device/open-devices.js';
@@ -16,9 +17,11 @@ import {
   type SearchOptions,
   sightingKey,
 } from './discovery/discovery.js';
+import { parseAddress } from './discovery/target.js';
 import { ControllerError } from './error.js';
 import { Feed } from './feed.js';
 import { type PairContext, type PairOptions, pair } from './pairing/pair.js';
+import { UnfinishedPairings } from './pairing/unfinished.js';
 import type { ImportResult } from './pairing-files/transfer.js';
 import { checkAlias, checkAliasFree, findRecord } from './store/alias.js';
 import { KeyRing } from './store/key-ring.js';
@@ -26,7 +29,9 @@ import {
   idOf,
   type PairedDevice,
   type PairingRecord,
+  routeHints,
   toPairedDevice,
+  transportsOf,
 } from './store/pairing-record.js';
 import { Transports } from './transports/transports.js';
 
@@ -64,7 +69,8 @@ export class Controller {
     const transports = new Transports(options);
     const discovery = new Discovery(transports, options);
     const devices = new OpenDevices({ ...options, store, keyRing, transports });
-    this.#parts = { store, keyRing, transports, discovery, devices, logger };
+    const unfinished = new UnfinishedPairings({ store, keyRing, transports, logger });
+    this.#parts = { store, keyRing, transports, discovery, devices, unfinished, logger };
   }
 
   /** Touches neither the network nor the disk. */
@@ -154,6 +160,26 @@ export class Controller {
     });
   }
 
+  /** Says where a device is now, as HOST:PORT. One that announces itself is found without this. */
+  setAddress(alias: string, address: string): Promise<void> {
+    return this.#withRecords(async (records) => {
+      const record = findRecord(alias, records);
+      const { host, port } = parseAddress(String(address)) ?? {};
+      if (host === undefined) {
+        const message = `${quote(String(address))} is not HOST:PORT, such as 192.168.1.20:51826 or [fd00::20]:51826`;
+        throw new ControllerError('INVALID_ARGUMENT', message);
+      }
+      const [transport = record.transport] = transportsOf(record).filter(
+        (name) => transportTraits[name].onNetwork,
+      );
+      await this.#parts.keyRing.note(
+        record,
+        routeHints(record, transport, { addresses: [host], port }),
+      );
+      await this.#parts.devices.moved(record);
+    });
+  }
+
   /** Erases the keys without telling the device. For one that is still there, use `unpair`. */
   forget(alias: string): Promise<void> {
     return this.#withRecords((records) => this.#parts.devices.forget(findRecord(alias, records)));
@@ -192,6 +218,7 @@ export class Controller {
     report: (event: DiscoveryEvent) => void,
   ): Promise<void> {
     const { keyRing, discovery } = this.#parts;
+    this.#undoUnfinished();
     // Looking around needs no keys, so it works even where they cannot be read.
     const records = await keyRing.all().catch(() => []);
     await discovery.listen(options, ms, signal, ({ type, device }) => {
@@ -201,7 +228,13 @@ export class Controller {
   }
 
   #withRecords<T>(work: (records: readonly PairingRecord[]) => Promise<T>): Promise<T> {
+    this.#undoUnfinished();
     return this.#calls.track(async () => work(await this.#parts.keyRing.all()));
+  }
+
+  /** In the background, from the first use of the store. Closing waits for it. */
+  #undoUnfinished(): void {
+    this.#calls.track(() => this.#parts.unfinished.undoAll()).catch(() => {});
   }
 
   /** The calls that take a `timeout` apply it themselves, step by step. */

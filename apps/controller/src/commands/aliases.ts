@@ -1,4 +1,4 @@
-// The commands about what is paired here: list, rename and unpair.
+// The commands about what is paired here: list, rename, address and unpair.
 import type { PairedDevice } from '@hapstack/controller';
 import { explain } from '../advice.js';
 import type { Context } from '../context.js';
@@ -23,6 +23,18 @@ export async function rename(context: Context, alias: string, newAlias: string):
   const { alias: old, id } = await context.device(alias);
   await (await context.controller()).rename(old, newAlias);
   await context.result({ alias: newAlias, id }, () => [`Renamed ${old} to ${newAlias}.`]);
+}
+
+/** The address is kept even if nothing answers there, as the device may be off. */
+export async function setAddress(context: Context, typed: string, address: string): Promise<void> {
+  const device = await context.device(typed);
+  const { alias, id } = device;
+  await (await context.controller()).setAddress(alias, address);
+  const failure = await device.connect({ signal: context.signal }).catch(explain);
+  if (failure) context.logger.warn(`The address is stored, but: ${failure.message}`);
+  await context.result({ alias, id, address, reached: !failure }, () => [
+    `${alias} is looked for at ${address} from now on${failure ? '' : ', and answers'}.`,
+  ]);
 }
 
 export async function unpair(

@@ -39,15 +39,19 @@ export async function remove(context: Context, alias: string, id: string): Promi
   // HAP reports success for an unknown id, so a typing slip would leave the controller in.
   const pairings = await device.pairings({ signal });
   const pairing = pairings.find((it) => it.id === id);
-  if (!pairing) {
+  // A true list holds at least our own pairing, and some devices give an empty one.
+  if (!pairing && pairings.length > 0) {
     const others = pairings.filter(({ self }) => !self).map((it) => shellWord(it.id));
     const message = `${device.alias} has no controller "${id}"`;
     throw new CommandError('UNKNOWN_PAIRING', message, choices('Its other controllers:', others));
   }
-  if (pairing.self) {
+  const paired = await (await context.controller()).list();
+  if (paired.some((it) => it.alias === device.alias && it.controllerId === id)) {
     const hint = '`hapctl unpair ALIAS` removes it.';
     throw new CommandError('OWN_PAIRING', `${id} is the pairing of this hapctl`, [hint]);
   }
   await device.removePairing(id, { signal });
+  if (!pairing)
+    context.logger.warn(`${device.alias} lists no controllers, so the id could not be checked`);
   await context.result({ id, removed: true }, () => [`Removed ${id} from ${device.alias}.`]);
 }

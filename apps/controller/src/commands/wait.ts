@@ -20,7 +20,14 @@ export async function wait(
   const signal = expiry ? AbortSignal.any([context.signal, expiry]) : context.signal;
   const device = await context.device(alias);
   reportOutages(context, device);
-  const directory = new Directory(await currentOrCached(device, context.signal));
+  const database = await currentOrCached(device, signal).catch((error: unknown) => {
+    if (!expiry?.aborted) throw error;
+    throw new CommandError(
+      'TIMEOUT',
+      `${device.alias} did not answer within ${Number(timeout) / 1000} s`,
+    );
+  });
+  const directory = new Directory(database);
   const { remote } = resolveOne(directory, target, 'pr');
   const label = directory.label(remote);
   const { value: wanted, note } = parseValue(text, remote, label, 'wait for');

@@ -1,11 +1,13 @@
 import type { Change, Database, Device } from '@hapstack/controller';
-import { codeOf } from '@hapstack/util';
+import { Backoff, codeOf, pause } from '@hapstack/util';
 import type { Context } from '../context.js';
 import { dim } from '../output/printer.js';
 import { namesOf, reportOutages } from '../report.js';
 import { Directory } from '../targets/directory.js';
 import { can, resolveAll } from '../targets/resolve.js';
 import { showValue } from '../values/show.js';
+
+const AWAY = ['UNREACHABLE', 'TIMEOUT', 'DEVICE_NOT_FOUND', 'WRONG_DEVICE'];
 
 export async function watch(
   context: Context,
@@ -37,13 +39,15 @@ export async function watch(
 
 /** A device that is away at the start is waited for, like one that goes away later. */
 export async function currentOrCached(device: Device, signal: AbortSignal): Promise<Database> {
-  try {
-    return await device.database({ signal });
-  } catch (error) {
-    const away = ['UNREACHABLE', 'TIMEOUT', 'DEVICE_NOT_FOUND'].includes(codeOf(error) ?? '');
-    const cached = away && (await device.cachedDatabase());
-    if (cached) return cached;
-    throw error;
+  for (const backoff = new Backoff({ first: 1000, longest: 30_000 }); ; ) {
+    try {
+      return await device.database({ signal });
+    } catch (error) {
+      if (!AWAY.includes(codeOf(error) ?? '')) throw error;
+      const cached = await device.cachedDatabase();
+      if (cached) return cached;
+      await pause(backoff.next(), signal);
+    }
   }
 }
 

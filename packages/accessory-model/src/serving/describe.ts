@@ -51,7 +51,7 @@ function describeCharacteristic(
 ): CharacteristicDescription {
   const { type, props } = characteristic;
   tell(characteristic, characteristic[internals].hooks?.iidListeners, iid);
-  const { validValues, adminOnly: _, ...wireProps } = pickProps(props);
+  const { validValues, adminOnly: _admin, betweenSteps: _steps, ...wireProps } = pickProps(props);
   const short = shortUuid(type.uuid);
   return {
     iid,

@@ -13,6 +13,8 @@ export interface CharacteristicProps {
   readonly minValue?: number | bigint;
   readonly maxValue?: number | bigint;
   readonly minStep?: number | bigint;
+  /** A value between two steps is kept as it is, and `minStep` only guides controllers. */
+  readonly betweenSteps?: boolean;
   /** For strings, in bytes of UTF-8: 64 unless given, and at most 256. */
   readonly maxLen?: number;
   readonly maxDataLen?: number;
@@ -51,7 +53,7 @@ const LIMITS = ['minValue', 'maxValue', 'minStep'] as const;
 const KEYS = [
   ...(['format', 'perms', 'description', 'unit'] as const),
   ...LIMITS,
-  ...(['maxLen', 'maxDataLen', 'validValues', 'adminOnly'] as const),
+  ...(['maxLen', 'maxDataLen', 'validValues', 'adminOnly', 'betweenSteps'] as const),
 ];
 const MAX_VALID_VALUES = 256;
 

@@ -6,8 +6,9 @@ export function roundToStep(props: CharacteristicProps, value: number | bigint):
   const minimum = minimumOf(props);
   const maximum = maximumOf(props);
   const inRange = value < minimum ? minimum : value > maximum ? maximum : value;
-  if (props.format === 'uint64') return roundExactly(props, inRange);
-  const step = Number(props.minStep ?? (props.format === 'float' ? 0 : 1));
+  const minStep = props.betweenSteps ? undefined : props.minStep;
+  if (props.format === 'uint64') return roundExactly({ ...props, minStep }, inRange);
+  const step = Number(minStep ?? (props.format === 'float' ? 0 : 1));
   if (step === 0) return Number(inRange) + 0;
   const origin = Number(props.minValue ?? 0);
   // The nudge keeps a value that lies halfway, such as 21.25 at step 0.1, from falling by noise.

@@ -15,6 +15,7 @@ import {
   fromHex,
   type Hints,
   idOf,
+  keyOf,
   type PairingRecord,
   type Route,
   routeHints,
@@ -108,6 +109,16 @@ export class Peer {
     this.note(routeHints(this.record, transport, change));
   }
 
+  /** Takes up an address that was stored meanwhile, by any process. */
+  async reloadRoutes(): Promise<void> {
+    await this.#saving;
+    const records = await this.#options.keyRing.all().catch(() => []);
+    const stored = records.find((other) => keyOf(other) === keyOf(this.record));
+    if (!stored) return;
+    const { addresses, port, preferred } = stored;
+    this.record = { ...this.record, addresses, port, preferred };
+  }
+
   note(hints: Partial<Hints>): void {
     this.record = { ...this.record, ...hints };
     this.saveLater(() => this.#options.keyRing.note(this.record, hints));
@@ -135,9 +146,7 @@ export class Peer {
       return new ControllerError('NOT_PAIRED', message, { cause });
     }
     if (!['NOT_PAIRED', 'WRONG_ACCESSORY', 'NOT_AUTHENTIC'].includes(cause.code)) return cause;
-    const message =
-      `The device that answered could not prove that it is ${this.label}. ` +
-      'If that one was reset, forget it and pair again';
+    const message = `The device that answered could not prove that it is ${this.label}`;
     return new ControllerError('WRONG_DEVICE', message, { cause });
   }
 }

@@ -30,6 +30,7 @@ export class Session {
   #queue: Promise<unknown> = Promise.resolve();
   #lastFailure: Error | undefined;
   #lastAnswerAt = 0;
+  #lastReason: string | undefined;
 
   constructor(
     peer: Peer,
@@ -204,6 +205,7 @@ export class Session {
         this.#enter('disconnected', cause);
       },
     };
+    if (this.#state === 'unreachable') await this.peer.reloadRoutes();
     link = await this.connector.connect(listener, signal);
     return link;
   }
@@ -223,7 +225,9 @@ export class Session {
   }
 
   #enter(state: DeviceState, cause?: Error): void {
-    if (this.#state === state || this.#state === 'closed') return;
+    const hasNewReason = state === 'unreachable' && cause?.message !== this.#lastReason;
+    if ((this.#state === state && !hasNewReason) || this.#state === 'closed') return;
+    this.#lastReason = cause?.message;
     this.#state = state;
     this.stateChanged.emit(state, cause);
   }

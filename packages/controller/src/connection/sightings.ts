@@ -47,6 +47,10 @@ export class Sightings {
     return this.#heard.get(id);
   }
 
+  all(): DeviceSighting[] {
+    return [...this.#heard.values()].map(({ sighting }) => sighting);
+  }
+
   /** Reports what is known, then every sighting until `signal`. Resolves once it is listening. */
   async follow(listener: SightingListener, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
@@ -54,7 +58,7 @@ export class Sightings {
     this.#running ??= this.#start();
     const running = this.#running;
     onAbort(signal, () => this.#leave(listener));
-    for (const { sighting } of [...this.#heard.values()]) listener.seen(sighting);
+    for (const sighting of this.all()) listener.seen(sighting);
     const scanner = await abortable(running, signal).catch((error: unknown) => {
       this.#leave(listener);
       throw error;

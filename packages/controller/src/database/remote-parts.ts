@@ -37,6 +37,8 @@ export interface WriteDetails {
   readonly authData?: Uint8Array | undefined;
   /** Whether to ask for a write response. By default, where the `wr` permission is listed. */
   readonly response?: boolean | undefined;
+  /** Sends a number as it is, where by default it is moved to the nearest step. */
+  readonly exact?: boolean | undefined;
 }
 
 export type WriteRequest = (CharacteristicId | { readonly characteristic: RemoteCharacteristic }) &
@@ -117,8 +119,8 @@ export class RemoteCharacteristic<Value extends WireValue = WireValue> {
 
   /** Gives the write response, if any. Throws a `StatusError` where the device refuses. */
   async write(value: Value, options: WriteOptions & WriteDetails = {}): Promise<Value | undefined> {
-    const { authData, response } = options;
-    const request = { characteristic: this, value, authData, response };
+    const { authData, response, exact } = options;
+    const request = { characteristic: this, value, authData, response, exact };
     const results = await this.#access.write([request], options);
     requireSuccess('write', [this], results);
     return (results[0]?.value ?? undefined) as Value | undefined;

@@ -86,7 +86,7 @@ export class Device {
     return this.#session.state;
   }
 
-  /** Gives a function that removes the listener. */
+  /** `unreachable` is told again when its cause changes. Gives a function that removes the listener. */
   onState(listener: (state: DeviceState, cause?: Error) => void): () => void {
     return this.#session.stateChanged.add(listener);
   }

@@ -50,8 +50,12 @@ export class OpenDevices {
   }
 
   async renamed(record: PairingRecord): Promise<void> {
-    const peer = (await this.#entries.get(keyOf(record))?.catch(() => undefined))?.peer;
+    const peer = await this.#peerOf(record);
     if (peer) peer.record = { ...peer.record, alias: record.alias };
+  }
+
+  async moved(record: PairingRecord): Promise<void> {
+    await (await this.#peerOf(record))?.reloadRoutes();
   }
 
   async forget(record: PairingRecord): Promise<void> {
@@ -74,6 +78,10 @@ export class OpenDevices {
 
   async close(reason: string): Promise<void> {
     await Promise.all([...this.#entries.keys()].map((key) => this.#release(key, reason)));
+  }
+
+  async #peerOf(record: PairingRecord): Promise<Peer | undefined> {
+    return (await this.#entries.get(keyOf(record))?.catch(() => undefined))?.peer;
   }
 
   async #create(record: PairingRecord, forget: () => Promise<void>): Promise<Entry> {

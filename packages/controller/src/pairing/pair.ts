@@ -1,6 +1,5 @@
 // From a target and a code to a stored pairing. A device that is paired while its keys are lost
-// needs a factory reset, so all that can fail is checked first, and the keys are stored at once.
-
+// needs a factory reset, so all that can fail is checked first, and the keys are stored before use.
 import { randomUUID } from 'node:crypto';
 import type { Logger } from '@hapstack/accessory-model/link';
 import { KEY_LENGTH, loadCrypto, randomBytes } from '@hapstack/crypto';
@@ -19,6 +18,7 @@ import type { KeyRing } from '../store/key-ring.js';
 import { type PairingRecord, routedOver, toHex } from '../store/pairing-record.js';
 import type { Transports } from '../transports/transports.js';
 import { type CodeSource, type PairStep, readCode, Setup } from './setup.js';
+import type { StoredPairing, UnfinishedPairings } from './unfinished.js';
 
 export interface PairOptions extends CallOptions, SearchOptions {
   /**
@@ -39,6 +39,7 @@ export interface PairContext {
   readonly transports: Transports;
   readonly discovery: Discovery;
   readonly devices: OpenDevices;
+  readonly unfinished: UnfinishedPairings;
   readonly logger: Logger | undefined;
 }
 
@@ -59,9 +60,8 @@ export async function pair(
   if (alias !== undefined) checkAliasFree(alias, records);
   await store.checkWritable();
 
-  const draft = await setUp(context, target, { ...options, code }, progress, signal);
-  progress('saving');
-  const device = await devices.get(await save(context, draft));
+  const record = await setUp(context, target, { ...options, code }, progress, signal);
+  const device = await devices.get(record);
   progress('verifying');
   await device.connect({ signal, timeout: options.timeout }).catch((error: unknown) => {
     const reason = asError(error).message;
@@ -71,48 +71,83 @@ export async function pair(
 }
 
 async function setUp(
-  { transports, discovery, devices, logger }: PairContext,
+  context: PairContext,
   target: string | DiscoveredDevice,
   options: PairOptions & { readonly code: CodeSource },
   progress: (step: PairStep) => void,
   signal: AbortSignal,
 ): Promise<PairingRecord> {
+  const { transports, discovery, devices, unfinished, logger } = context;
   const { code, hostHeader } = options;
   progress('finding');
   const destination = await discovery.locate(target, options, signal);
   const transport = await transports.get(destination.transport);
+  const timeout = options.timeout ?? devices.timingOf(transport).timeout;
+  await unfinished.undoAt(destination, timeout, signal);
+
   const seed = randomBytes(KEY_LENGTH);
   const controllerId = randomUUID();
+  const identity = { controllerId, controllerSeed: toHex(seed), hostHeader };
   const pairing = new ControllerPairing({ crypto: await loadCrypto(), id: controllerId, seed });
-  const { accessory, route } = await new Setup({
-    pairing,
-    code,
-    label: destination.name === undefined ? 'The device' : quote(destination.name),
-    timeout: options.timeout ?? devices.timingOf(transport).timeout,
-    signal,
-    logger,
-    progress,
-    dial: (own) => transport.dial(destination, own, hostHeader),
-    recover: (failure, mayBePaired, own) =>
-      transport.recoverSetup(failure, mayBePaired, () =>
-        transport
-          .undoSetup(destination, { pairing, controllerId, hostHeader }, own)
-          .catch((error: unknown) => {
-            if (codeOf(error) !== 'NOT_PAIRED') throw error;
-          }),
-      ),
-  }).run();
-  return {
-    alias: options.alias ?? freeAlias(nameAsGiven(target, destination.name) ?? accessory.id, []),
-    deviceId: accessory.id,
-    devicePublicKey: toHex(accessory.publicKey),
-    controllerId,
-    controllerSeed: toHex(seed),
-    controllerPublicKey: toHex(pairing.publicKey),
-    hostHeader,
-    name: destination.name,
-    ...routedOver(destination.transport, route),
+  const { transport: over, id, name, addresses, port } = destination;
+  let stored: StoredPairing | undefined;
+  /** The device may have taken our keys, and they are not among the pairings. */
+  let pending = false;
+
+  const undo = async (own: AbortSignal): Promise<void> => {
+    await transport
+      .undoSetup(destination, { pairing, controllerId, hostHeader }, own)
+      .catch((error: unknown) => {
+        if (codeOf(error) !== 'NOT_PAIRED') throw error;
+      });
+    pending = false;
   };
+  const storeKeys = async (): Promise<void> => {
+    const place = { transport: over, id, name, addresses, port };
+    stored ??= await unfinished
+      .store({ ...identity, destination: place, startedAt: Date.now() })
+      .catch((error: unknown) => {
+        throw keysNotStored(
+          error,
+          'The pairing was left undone, so the device can be paired again',
+        );
+      });
+    pending = true;
+  };
+  try {
+    const { accessory, route } = await new Setup({
+      pairing,
+      code,
+      label: name === undefined ? 'The device' : quote(name),
+      timeout,
+      signal,
+      logger,
+      progress,
+      storeKeys,
+      dial: (own) => transport.dial(destination, own, hostHeader),
+      recover: (failure, mayBePaired, own) =>
+        transport.recoverSetup(failure, mayBePaired, () => undo(own)),
+    }).run();
+    progress('saving');
+    const record = await save(context, {
+      alias: options.alias ?? freeAlias(nameAsGiven(target, name) ?? accessory.id, []),
+      deviceId: accessory.id,
+      devicePublicKey: toHex(accessory.publicKey),
+      ...identity,
+      controllerPublicKey: toHex(pairing.publicKey),
+      name,
+      ...routedOver(over, route),
+    });
+    pending = false;
+    return record;
+  } finally {
+    await stored?.release(pending);
+  }
+}
+
+function keysNotStored(cause: unknown, outcome: string): ControllerError {
+  const message = `Could not store the keys. ${asError(cause).message}. ${outcome}`;
+  return new ControllerError('KEYS_NOT_STORED', message, { cause });
 }
 
 /** A device that was asked for as "Desk Lamp" is not to be called "Desk Lamp 85AA". */
@@ -140,9 +175,8 @@ async function save(
     );
     const outcome = undone
       ? 'The pairing was undone, so the device can be paired again'
-      : 'The device is paired without them, and must be reset';
-    const message = `Could not store the keys. ${asError(error).message}. ${outcome}`;
-    throw new ControllerError('KEYS_NOT_STORED', message, { cause: error });
+      : 'The pairing will be undone at the next start, and the device can then be paired again';
+    throw keysNotStored(error, outcome);
   }
   if (record !== draft)
     logger?.warn(`${quote(draft.alias)} is taken, so it is ${quote(record.alias)}`);

@@ -38,6 +38,8 @@ export interface SetupContext {
   readonly timeout: number;
   readonly signal: AbortSignal;
   readonly logger: Logger | undefined;
+  /** Called before each M5. */
+  storeKeys(): Promise<void>;
   dial(signal: AbortSignal): Promise<PlainLink>;
   /** Gives whether the failure was a dropped link, after which setup can start again. */
   recover(failure: unknown, mayBePaired: boolean, signal: AbortSignal): Promise<boolean>;
@@ -96,7 +98,7 @@ export class Setup {
   }
 
   async #attempt(): Promise<{ accessory: PairedAccessory; route: Route }> {
-    const { pairing, dial, progress, label, timeout, signal } = this.#context;
+    const { pairing, dial, storeKeys, progress, label, timeout, signal } = this.#context;
     this.#awaitsM6 = false;
     progress('connecting');
     const { connection, featureFlags, route } = await withDeadline(
@@ -109,6 +111,7 @@ export class Setup {
       // M5 makes the device paired, so its answer is awaited even after an abort.
       const last = stateOf(request) === 5;
       signal.throwIfAborted();
+      if (last) await storeKeys();
       this.#awaitsM6 = last;
       const reply = await withDeadline(
         { signal: last ? undefined : signal, timeout },

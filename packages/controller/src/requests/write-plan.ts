@@ -45,12 +45,15 @@ export function planWrite(
 }
 
 function planItem(target: RemoteCharacteristic, request: WriteRequest): PlannedWrite | ItemResult {
-  const { aid, iid, props } = target;
+  const { aid, iid, props, opaque } = target;
   const { authData, response = props.perms.includes('wr') } = request;
   // A device that lists no permissions may still take a write.
   const writable = props.perms.length === 0 || props.perms.some((perm) => /^[pt]w$/.test(perm));
   if (!writable) return failure(target, Status.NotWritable);
-  const value = encodeValue(target, request.value);
+  const value = encodeValue(
+    { props: { ...props, betweenSteps: request.exact }, opaque },
+    request.value,
+  );
   if (value === undefined) {
     return failure(target, Status.InvalidValue, `it takes ${describeRange(props)}`);
   }

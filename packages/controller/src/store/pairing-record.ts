@@ -76,6 +76,13 @@ export function routedOver(transport: TransportName, route: Route): Routed {
   return { transport: fallback, addresses: [], preferred: { transport, ...route } };
 }
 
+/** The record's own transport and any that falls back on it, the best first. */
+export function transportsOf({ transport }: Routed): TransportName[] {
+  return transportNames.filter(
+    (name) => name === transport || transportTraits[name].fallback === transport,
+  );
+}
+
 export function bestRoute(record: Routed): Route & { readonly transport: TransportName } {
   return record.preferred ?? record;
 }

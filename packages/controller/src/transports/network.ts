@@ -53,7 +53,7 @@ export abstract class NetworkTransport {
     await undo().catch((cause: unknown) => {
       const message =
         `The device did not answer the last step of pairing (${messageOf(failure)}), and ` +
-        'that step could not be undone. Pair again; if the device says that it is paired, reset it';
+        'that step could not be undone. Pair again, which tries that once more; if the device says that it is paired, reset it';
       throw new ControllerError('UNREACHABLE', message, { cause });
     });
     // A device that stays silent would cost the whole wait again.

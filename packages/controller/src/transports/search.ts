@@ -1,7 +1,7 @@
 // Reaches a paired device: at its stored address if it is there, else wherever it announces its id.
 
 import type { DeviceConnection, DeviceListener } from '@hapstack/accessory-model/link';
-import { asError, codeOf, onAbort } from '@hapstack/util';
+import { asError, codeOf, onAbort, printable, quote } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
 import type { DeviceSighting, Heard, Sightings } from '../connection/sightings.js';
 import type { Transport } from '../connection/transport.js';
@@ -63,6 +63,8 @@ export class Search {
   #over = false;
   #listening: 'not yet' | 'now' | 'over' = 'not yet';
   #failure: Error | undefined;
+  /** Where another device has answered. */
+  #stranger: NetworkConnection | undefined;
   #settle: (outcome: Found | Error) => void = () => {};
 
   constructor(
@@ -175,6 +177,7 @@ export class Search {
     } catch (error) {
       connection?.close();
       this.#failed(asError(error));
+      if (connection && codeOf(error) === 'WRONG_DEVICE') this.#stranger = connection;
       // Where nothing listened, a later announcement makes the same addresses worth another try.
       if (connection) tryRest();
       else release();
@@ -217,10 +220,26 @@ export class Search {
 
   #bestFailure(): Error {
     const cause = this.#failure;
+    if (this.#stranger) return this.#wrongDevice(this.#stranger, cause);
     if (cause instanceof ControllerError) return cause;
     const reason = cause?.message ?? 'no address is known, and it does not announce itself';
     const message = `Cannot reach ${this.#peer.label} (${reason}). Check that it is on, and on this network`;
     return new ControllerError('UNREACHABLE', message, { cause });
+  }
+
+  /** The device may only be off, so nothing here suggests giving up its keys. */
+  #wrongDevice({ address, port }: NetworkConnection, cause: Error | undefined): Error {
+    const { label, id } = this.#peer;
+    const there = this.#sightings
+      .all()
+      .find((one) => one.port === port && one.addresses?.includes(address));
+    const who = there
+      ? `It announces itself as ${quote(there.name)} (${printable(there.id)})${there.paired ? '' : ', and as not paired'}. `
+      : '';
+    const message =
+      `The device at ${address.includes(':') ? `[${address}]` : address}:${port} could not prove that it is ${label} (${printable(id)}). ${who}` +
+      `${label} may be off, have a new address, or have been reset. Its keys are kept`;
+    return new ControllerError('WRONG_DEVICE', message, { cause });
   }
 
   #after(ms: number, action: () => void): void {

@@ -7,7 +7,7 @@ import { quote } from '@hapstack/util';
 import type { Peer } from '../connection/peer.js';
 import type { Connector, Transport, TransportOptions } from '../connection/transport.js';
 import { ControllerError } from '../error.js';
-import { bestRoute } from '../store/pairing-record.js';
+import { bestRoute, transportsOf } from '../store/pairing-record.js';
 
 type TransportClass = new (options: TransportOptions) => Transport;
 
@@ -42,15 +42,11 @@ export class Transports {
     return transport;
   }
 
-  /** The record's own transport and the one that falls back on it, as far as they are in use. */
+  /** Over the device's transports, as far as this controller uses them. */
   async connectorFor(peer: Peer): Promise<Connector> {
     const { record } = peer;
     const { transports = this.names, logger } = this.#options;
-    const usable = transportNames.filter(
-      (name) =>
-        [name, transportTraits[name].fallback].includes(record.transport) &&
-        transports.includes(name),
-    );
+    const usable = transportsOf(record).filter((name) => transports.includes(name));
     // A paired device is reached where it is known, even if no search would look there.
     const isKnown = usable.some((name) => peer.route(name).addresses.length > 0);
     const best = bestRoute(record).transport;

@@ -208,16 +208,17 @@ describe('keeping the keys', () => {
     const medium = memoryMedium();
     const { scripted, pair, controller, logger } = await unpaired({}, { store: new Store(medium) });
     const { save } = medium;
-    let requestsWhenSaved: string[] | undefined;
+    const requestsWhenSaved = [];
     medium.save = async (...rest) => {
       await save(...rest);
-      requestsWhenSaved ??= scripted.requests.map(({ target }) => target);
+      requestsWhenSaved.push(scripted.requests.map(({ target }) => target));
     };
     scripted.on('POST /pair-verify', ({ socket }) => socket.send(http(500)), 1);
     scripted.answer(LIST, http(500));
     const device = await hurried(() => pair({ alias: 'lamp', ...patient }));
     await expect(device.database()).rejects.toThrow(/500/);
-    expect(requestsWhenSaved).toEqual(Array(3).fill('/pair-setup'));
+    // Ours before M5, and the whole pairing after M6.
+    expect(requestsWhenSaved).toEqual([2, 3].map((count) => Array(count).fill('/pair-setup')));
     expect(logger.warn).toHaveBeenCalledWith(expect.stringContaining('its keys are stored'));
     expect(await controller.list()).toMatchObject([{ alias: 'lamp', port: scripted.port }]);
     expect((await device.database()).accessories).toHaveLength(1);

@@ -27,7 +27,8 @@ class HomeKitSource implements Source {
   readonly #closing = new AbortController();
   readonly #running: Promise<void>;
   #health: SourceHealth = { state: 'starting', detail: 'connecting' };
-  #lastWarning: string | undefined;
+  /** The reasons that have been logged in this outage. */
+  readonly #warned = new Set<string>();
   #onSilence: ((cause: unknown) => void) | undefined;
 
   constructor(context: SourceContext, config: HomeKitDeviceConfig) {
@@ -126,23 +127,27 @@ class HomeKitSource implements Source {
   }
 
   #up({ id, transport }: Device): void {
-    if (this.#health.state === 'up') return;
     const detail = `${id} over ${transportTraits[transport].label}`;
+    if (this.#health.detail === `connected to ${detail}`) return;
     this.#context.logger.info(`Connected to ${detail}.`);
     this.#health = { state: 'up', detail: `connected to ${detail}` };
-    this.#lastWarning = undefined;
+    this.#warned.clear();
     this.#mirrors.setOutage(undefined);
   }
 
   #down(reason: string): void {
-    if (reason !== this.#lastWarning) this.#context.logger.warn(`${reason}. Trying again.`);
-    this.#lastWarning = reason;
+    if (!this.#warned.has(reason)) this.#context.logger.warn(`${reason}. Trying again.`);
+    this.#warned.add(reason);
     this.#health = { state: 'down', detail: reason };
     this.#mirrors.setOutage(reason);
   }
 
   #explain(error: unknown): string {
     const message = messageOf(error).replace(/\.$/, '');
+    if (codeOf(error) === 'WRONG_DEVICE') {
+      const command = `hapctl address ${quote(this.#alias)} HOST:PORT`;
+      return `${message}. If it has moved, run: ${command} --data-dir ${quote(this.#dataDir)}`;
+    }
     if (codeOf(error) !== 'UNKNOWN_ALIAS') return message;
     const command = `hapctl pair DEVICE --code CODE --as ${quote(this.#alias)}`;
     return `${message}. Pair it with: ${command} --data-dir ${quote(this.#dataDir)}`;

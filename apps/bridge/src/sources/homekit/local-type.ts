@@ -47,6 +47,8 @@ function limitsOf(props: CharacteristicProps): PropsChange {
   return {
     ...range,
     minStep: inFormat(props.minStep),
+    // Devices report values between their own steps, and HomeKit takes those.
+    betweenSteps: true,
     validValues: validValues?.length ? validValues : undefined,
   };
 }

@@ -4,6 +4,7 @@ import {
   Accessory,
   AccessoryInformation,
   type Characteristic,
+  ConfiguredName,
   cleanName,
   defineService,
   isButton,
@@ -18,6 +19,8 @@ import { messageOf } from '@hapstack/util';
 import { isPlumbing, isStream, whyNotCharacteristic, whyNotService } from './left-out.js';
 import { localType } from './local-type.js';
 import type { Relay } from './relay.js';
+
+const NAMES: readonly string[] = [Name.uuid, ConfiguredName.uuid];
 
 export class Mirror {
   readonly accessory: Accessory;
@@ -45,6 +48,7 @@ export class Mirror {
     });
     const identify = information.Identify && { aid: remote.aid, iid: information.Identify.iid };
     if (identify) this.accessory.onIdentify((request) => relay.write(identify, true, request));
+    this.#noteLostInformation(information);
     this.#addServices(
       remote.services.filter((service) => !isPlumbing(service) && !isStream(service)),
     );
@@ -52,8 +56,7 @@ export class Mirror {
 
   show(iid: Id, value: WireValue): void {
     const local = this.#characteristics.get(iid);
-    const isName = local?.type.uuid === Name.uuid;
-    local?.update(isName ? cleanName(String(value)) || local.value : value);
+    local?.update(usable(local, value));
   }
 
   /** Takes the values that the controller has, none of which is a press. */
@@ -61,6 +64,16 @@ export class Mirror {
     for (const [iid, { type }] of this.#characteristics) {
       const value = this.#relay.find({ aid: this.#aid, iid })?.value;
       if (value !== undefined && !isButton(type)) this.show(iid, value);
+    }
+  }
+
+  /** The accessory has only what its constructor was given, and Identify. */
+  #noteLostInformation(information: ReturnType<typeof informationOf>): void {
+    const kept = this.accessory.information.allCharacteristics.map(({ type }) => type.uuid);
+    for (const remote of Object.values(information)) {
+      const isLost = !kept.includes(remote.uuid) && !isPlumbing(remote);
+      if (isLost)
+        this.leftOut.add(`${remote.name} (the bridge gives its own accessory information)`);
     }
   }
 
@@ -102,13 +115,20 @@ export class Mirror {
     const id = { aid: remote.aid, iid: remote.iid };
     const type = localType(remote, (name) => name in service.characteristics);
     const local: Characteristic = service.addCharacteristic(type);
+    if (NAMES.includes(type.uuid)) {
+      local.update(
+        cleanName(remote.service.name ?? '') || numberedName(remote.service, this.accessory.name),
+      );
+    }
     const { perms, format } = type;
     if (perms.includes('pw')) local.onSet((value, request) => relay.write(id, value, request));
     // Bytes that send no events are answers to commands, or logs: no last value stands for them.
     const isLive = isBytesFormat(format) && (perms.includes('wr') || !perms.includes('ev'));
     if (perms.includes('pr') && !isButton(type)) {
       const isKnown = () => !isLive && relay.find(id)?.value !== undefined;
-      local.onGet(() => (isKnown() ? local.value : relay.read(id)));
+      local.onGet(() =>
+        isKnown() ? local.value : relay.read(id).then((value) => usable(local, value)),
+      );
     }
     this.#characteristics.set(remote.iid, local);
   }
@@ -128,4 +148,22 @@ function informationOf({
 }: RemoteAccessory): Partial<RemoteService<typeof AccessoryInformation>['characteristics']> {
   const service = services.find(({ uuid }) => uuid === AccessoryInformation.uuid);
   return service?.as(AccessoryInformation)?.characteristics ?? {};
+}
+
+/** HomeKit takes no empty name, so then the one that is there stays. */
+function usable(local: Characteristic, value: WireValue): WireValue {
+  if (!NAMES.includes(local.type.uuid)) return value;
+  const cleaned = cleanName(String(value));
+  if (cleaned === '') return local.value;
+  return local.type.uuid === Name.uuid ? cleaned : value;
+}
+
+/** What a service is called until its device names it. Those of one type are numbered. */
+function numberedName(service: RemoteService, fallback: string): string {
+  const alike = service.accessory.services.filter(({ uuid }) => uuid === service.uuid);
+  const { ServiceLabelIndex } = service.characteristics;
+  const number = ServiceLabelIndex?.value || alike.indexOf(service) + 1;
+  // A name holds 64 bytes, and the number must not be what is cut off.
+  const { read } = new TextEncoder().encodeInto(fallback, new Uint8Array(58));
+  return alike.length > 1 ? `${fallback.slice(0, read).trim()} ${number}` : fallback;
 }

@@ -19,6 +19,7 @@ interface Batch {
     characteristic: RemoteCharacteristic;
     value: WireValue;
     authData?: Uint8Array;
+    exact: true;
   }[];
   readonly results: Promise<ItemResult[]>;
   timed: boolean;
@@ -60,7 +61,7 @@ export class Relay {
     const { device, characteristic } = this.#locate(id);
     const isRepeat = this.#batch?.writes.some((one) => one.characteristic === characteristic);
     const batch = this.#batch && !isRepeat ? this.#batch : this.#openBatch(device);
-    const at = batch.writes.push({ characteristic, value, authData }) - 1;
+    const at = batch.writes.push({ characteristic, value, authData, exact: true }) - 1;
     batch.timed ||= timed ?? false;
     return answerIn((await batch.results)[at]);
   }
