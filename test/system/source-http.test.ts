@@ -56,6 +56,7 @@ it('polls and writes, and follows the server down and up', async () => {
   await app.shows('lamp.Brightness', 40);
   expect(writes).toHaveLength(1);
   expect(bridge.log.match(/Trying again/g)).toHaveLength(2);
+  expect(bridge.log).toMatch(/Accessory "lamp": .*Trying again/);
   expect(await bridge.stop()).toBe(0);
 });
 
@@ -134,7 +135,7 @@ it('gives up on an answer that is late, endless, an error or somewhere else', as
 
 it('takes pushes that carry the secret, once its port is free', async () => {
   const squatter = await listening(createServer());
-  const { app } = await startHome({
+  const { app, bridge } = await startHome({
     webhooks: { port: squatter.port, host: '127.0.0.1', secret: 'a+secret' },
     accessories: [
       single('shed', 'TemperatureSensor', { CurrentTemperature: { http: { webhook: 'shed' } } }),
@@ -146,7 +147,8 @@ it('takes pushes that carry the secret, once its port is free', async () => {
   });
   await app.shows('shed.CurrentTemperature', NO_RESPONSE);
   await squatter.kill();
-  await app.shows('shed.CurrentTemperature', 0);
+  await bridge.logged(/Taking pushes/);
+  expect(await app.read('shed.CurrentTemperature')).toBe(NO_RESPONSE);
   const push = async (path, options) => (await fetch(squatter.url + path, options)).status;
   const post = (body, authorization = 'Bearer a+secret') =>
     push('/shed', { method: 'POST', headers: { authorization }, body });

@@ -58,7 +58,7 @@ it('passes values both ways, and keeps the last good one', async () => {
   expect(levels).toEqual([30]);
   expect(await app.read('lamp.On')).toBe(false);
   expect(bridge.log.match(/makes no sense/g)).toHaveLength(1);
-  expect(bridge.log).toMatch(/A message of \d+ bytes is ignored/);
+  expect(bridge.log).toMatch(/A message of \d+ bytes is ignored on "lamp\/level"/);
 
   await device.say('lamp/status', 'Offline');
   await app.shows('lamp.Brightness', NO_RESPONSE);

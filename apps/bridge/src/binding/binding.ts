@@ -92,7 +92,12 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
   report(payload: Payload): boolean {
     const { characteristic } = this;
     const reading = this.#read(payload);
-    if (!reading) return true;
+    if (!reading) {
+      // A template that has nothing to say yet is no sign of a wrong topic.
+      if (this.#input && characteristic.known && !this.#hasReported)
+        this.#link.heard.set(this.#input.name, payload.text);
+      return true;
+    }
     if ('fault' in reading) {
       this.#complain(reading, payload);
       return false;

@@ -1,5 +1,8 @@
 import type { Logger } from '@hapstack/accessory-model';
+import { quote } from '@hapstack/util';
 import type { Attachment, SourceHealth } from '../source.js';
+
+const MOST_NAMED = 5;
 
 /** Whether something that accessories depend on can be reached. An outage is logged once. */
 export class Contact {
@@ -30,9 +33,18 @@ export class Contact {
     const earlier = this.#reason;
     if (reason === earlier) return;
     this.#reason = reason;
-    if (reason === undefined) this.#logger.info(`${this.#name} works again.`);
-    else if (earlier === undefined) this.#logger.warn(`${reason}. Trying again until it works.`);
+    if (reason === undefined) this.#logger.info(`${this.#affected()}${this.#name} works again.`);
+    else if (earlier === undefined)
+      this.#logger.warn(`${this.#affected()}${reason}. Trying again until it works.`);
     for (const attachment of this.#dependents) attachment.setOutage(this, reason);
+  }
+
+  /** The start of a line of the log. */
+  #affected(): string {
+    const ids = [...this.#dependents].map(({ accessory }) => quote(accessory.id));
+    if (ids.length === 0) return '';
+    const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : '';
+    return `${ids.length > 1 ? 'Accessories' : 'Accessory'} ${ids.slice(0, MOST_NAMED).join(', ')}${more}: `;
   }
 }
 

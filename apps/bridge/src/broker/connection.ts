@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import type { Logger } from '@hapstack/accessory-model';
-import { messageOf } from '@hapstack/util';
+import { messageOf, quote } from '@hapstack/util';
 import type { IClientOptions, MqttClient } from 'mqtt';
 import type { Message, PublishOptions } from './broker.js';
 import { loadClient } from './load-client.js';
@@ -14,6 +14,7 @@ import { limitPackets } from './size-limit.js';
 const DEADLINE = 5000;
 const GOODBYE_DEADLINE = 500;
 const KEEPALIVE_SECONDS = 10;
+const MOST_WARNINGS = 20;
 
 export interface ConnectionOptions {
   readonly logger: Logger;
@@ -140,13 +141,13 @@ export class Connection {
     if (stream instanceof Socket) stream.setNoDelay(true);
     // The client keeps quiet about errors that have no code, such as a refused WebSocket upgrade.
     stream.on('error', (error) => this.#drop(messageOf(error)));
-    let warned = false;
-    const limit = limitPackets(largestPacket, (size) => {
-      if (!warned)
-        this.#logger.warn(
-          `A message of ${size} bytes is ignored; the limit is ${largestPacket()}.`,
-        );
-      warned = true;
+    const warned = new Set<string>();
+    const limit = limitPackets(largestPacket, (size, topic) => {
+      if (warned.has(topic) || warned.size >= MOST_WARNINGS) return;
+      warned.add(topic);
+      this.#logger.warn(
+        `A message of ${size} bytes is ignored on ${quote(topic)}; the limit is ${largestPacket()}.`,
+      );
     });
     // The client has no hook before its parser, so this uses that of Node's streams.
     const push = stream.push.bind(stream);

@@ -3,15 +3,17 @@
 // the bytes before it sees them.
 
 const LONGEST_HEADER = 5;
+/** So much of a packet that is cut out is kept, to name its topic. */
+const KEPT_START = 256;
 
 /** Gives a function that takes each chunk from the broker, and gives what is left of it. */
 export function limitPackets(
   largest: () => number,
-  onTooLarge: (size: number) => void,
+  onTooLarge: (size: number, topic: string) => void,
 ): (chunk: Buffer) => Buffer {
   let unfinishedHeader: Buffer | undefined;
   let remaining = 0;
-  let isTooLarge = false;
+  let tooLarge: { readonly size: number; start: Buffer } | undefined;
   return (chunk) => {
     const bytes = unfinishedHeader ? Buffer.concat([unfinishedHeader, chunk]) : chunk;
     const kept: Buffer[] = [];
@@ -23,13 +25,17 @@ export function limitPackets(
           unfinishedHeader = bytes.subarray(at);
           break;
         }
-        isTooLarge = remaining > largest();
-        if (isTooLarge) onTooLarge(remaining);
+        tooLarge = remaining > largest() ? { size: remaining, start: Buffer.alloc(0) } : undefined;
       }
       const part = bytes.subarray(at, at + remaining);
-      if (!isTooLarge) kept.push(part);
       at += part.length;
       remaining -= part.length;
+      if (!tooLarge) kept.push(part);
+      else {
+        const { size, start } = tooLarge;
+        tooLarge.start = Buffer.concat([start, part.subarray(0, KEPT_START - start.length)]);
+        if (remaining === 0) onTooLarge(size, topicOf(tooLarge.start));
+      }
     }
     return kept.length === 1 ? (kept[0] as Buffer) : Buffer.concat(kept);
   };
@@ -46,4 +52,10 @@ function packetSize(bytes: Buffer, start: number): number {
   }
   // Malformed, which is for the client to report.
   return LONGEST_HEADER;
+}
+
+/** Of a publication, which is the only kind of packet that a broker makes so large. */
+function topicOf(start: Buffer): string {
+  const body = start.findIndex((byte, at) => at > 0 && byte < 0x80) + 1;
+  return start.toString('utf8', body + 2, body + 2 + start.readUInt16BE(body));
 }

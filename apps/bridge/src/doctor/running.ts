@@ -65,7 +65,8 @@ function checkSilent({ name, characteristic, known, inputs }: SilentStatus): Fin
   }
   const silence = `no value has come from ${inputs.join(', nor from ')}`;
   const check = 'Check the spelling, and that the device sends it.';
-  if (known) return warning(`${subject} has a value, but ${silence}`, check);
+  if (known)
+    return warning(`${subject} shows a given, written or remembered value: ${silence}`, check);
   return warning(
     `${subject} is unknown and shows No Response: ${silence}`,
     `${check} For a device that seldom speaks, give a first "value"; over MQTT you can also have ` +

@@ -41,12 +41,14 @@ describe('resetAfter', () => {
     expect([it.sent(), it.shows('On')]).toEqual([['on/set false'], [false]]);
   });
 
-  it("does not start over at a relay's first report after a restart", async () => {
+  it('does not start over when a relay repeats itself, also after a restart', async () => {
     const it = await device('Switch', relay);
     it.say('on', 'true');
     await it.restart(20);
-    it.say('on', 'true');
-    await wait(10);
+    for (const seconds of [5, 5]) {
+      it.say('on', 'true');
+      await wait(seconds);
+    }
     expect(it.sent()).toEqual(['on/set false']);
   });
 

@@ -22,7 +22,9 @@ export function driveDoor(device: Device): void {
   const { characteristic: shown, link } = current;
   const sensorCount = link.inputs.length;
   // A door with sensors may have moved while the bridge was down, and they will say so.
-  const note = device.note<DoorState>('door', { lasting: sensorCount === 0 });
+  const note = device.note<DoorState>(['door', ...link.inputs.map(({ name }) => name)].join(), {
+    lasting: sensorCount === 0,
+  });
   const isGiven =
     sensorCount > 0 ? shown.known && !link.hasReported : current.config.value !== undefined;
   const door = new GarageDoor(
@@ -79,8 +81,12 @@ export function driveDoor(device: Device): void {
     const writes = new SerialQueue();
     const write = async (value: WireValue): Promise<void> => {
       writing++;
-      await writes.run(() => pressToward(endOf(value), button)).finally(() => writing--);
-      show();
+      try {
+        await writes.run(() => pressToward(endOf(value), button));
+      } finally {
+        writing--;
+        show();
+      }
     };
     target.characteristic.onSet(write, { replace: true });
   } else {

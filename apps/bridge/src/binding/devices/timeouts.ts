@@ -10,21 +10,17 @@ export function timeOut(device: Device): void {
   }
 }
 
-/** Only a value that is itself kept across restarts, or must be written, is worth the disk's wear. */
-function countdownFor(name: string, part: Part, device: Device, action: () => void): Countdown {
-  const { characteristic, link } = part;
-  const lasting = link.remember === true || link.outputs.length > 0 || link.inputs.length === 0;
-  const note = device.note<number>(`${characteristic.type.name}:${name}`, { lasting });
-  return new Countdown(device.signal, note, action);
-}
-
 function reset(delay: number, part: Part, device: Device): void {
   const { characteristic, config, link } = part;
   const { props } = characteristic;
   const { signal } = device;
   const given = fitValue(props, valueFromJson(props.format, config.value));
   const rest = given ?? fitValue(props, props.format === 'string' ? '' : 0) ?? false;
-  const countdown = countdownFor('resetAfter', part, device, () => {
+  const isControl = link.outputs.length > 0;
+  // A sensor's timer is not worth the disk's wear, as its value does not outlast a restart either.
+  const lasting = isControl || link.remember === true || link.inputs.length === 0;
+  const note = device.note<number>(`${characteristic.type.name}:resetAfter`, { lasting });
+  const countdown = new Countdown(signal, note, () => {
     const present = characteristic.known ? characteristic.value : !rest;
     // A relay is told to switch off. A trigger has one message for all, which would fire it again.
     if (!link.tellsApart(rest, present)) characteristic.update(rest);
@@ -32,17 +28,14 @@ function reset(delay: number, part: Part, device: Device): void {
   });
   const restart = (value: WireValue): void =>
     isSameValue(value, rest) ? countdown.stop() : countdown.start(delay);
-  // The first report after a restart is of the run that is already being timed.
-  let isResumed = countdown.resume(delay) && !characteristic.known;
+  // A relay that is polled, or repeats its state, would otherwise never be switched off.
   const hear = (value: WireValue): void => {
-    if (!isResumed || isSameValue(value, rest)) restart(value);
+    if (!isControl || !countdown.isRunning || isSameValue(value, rest)) restart(value);
   };
   onChange(part, signal, ({ value }) => characteristic.known && hear(value));
+  link.onReport((value) => isSameValue(value, characteristic.value) && hear(value), signal);
   onWritten(part, signal, restart);
-  link.onReport((value) => {
-    if (isSameValue(value, characteristic.value)) hear(value);
-    isResumed = false;
-  }, signal);
+  countdown.resume(delay);
   const isAtRest = isSameValue(characteristic.value, rest);
   if (characteristic.known && (isAtRest || !countdown.isRunning)) restart(characteristic.value);
 }
@@ -50,7 +43,9 @@ function reset(delay: number, part: Part, device: Device): void {
 function expire(delay: number, part: Part, device: Device): void {
   const { characteristic, link } = part;
   const { signal } = device;
-  const countdown = countdownFor('expireAfter', part, device, () => characteristic.setUnknown());
+  const lasting = link.remember === true;
+  const note = device.note<number>(`${characteristic.type.name}:expireAfter`, { lasting });
+  const countdown = new Countdown(signal, note, () => characteristic.setUnknown());
   link.onReport(() => countdown.start(delay), signal);
   onWritten(part, signal, () => countdown.isRunning || countdown.start(delay));
   if (link.hasReported || !countdown.resume(delay)) countdown.start(delay);
