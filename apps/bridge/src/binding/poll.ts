@@ -4,7 +4,7 @@ import { Backoff, messageOf } from '@hapstack/util';
 import { Payload } from '../codec/payload.js';
 import type { Attachment } from '../source.js';
 import type { Binding } from './binding.js';
-import { Contact } from './contact.js';
+import { Reachability } from './reachability.js';
 
 export interface Question {
   /** Equal questions have equal keys, and are put once for all who ask. */
@@ -20,7 +20,7 @@ export type PolledBinding = Binding<
 
 /** Puts one question again and again, never twice at once, and sooner while it fails. */
 export class Poll {
-  readonly contact: Contact;
+  readonly reachability: Reachability;
   readonly #question: Question;
   readonly #askers = new Map<PolledBinding, Attachment>();
   readonly #backoff = new Backoff({ first: 500, longest: 10_000 });
@@ -31,7 +31,7 @@ export class Poll {
 
   constructor(question: Question, logger: Logger) {
     this.#question = question;
-    this.contact = new Contact(question.name, logger);
+    this.reachability = new Reachability(question.name, logger);
     setMaxListeners(0, this.#stopping.signal);
   }
 
@@ -42,7 +42,7 @@ export class Poll {
   add(binding: PolledBinding, attachment: Attachment): void {
     binding.listensTo(`the answer of ${this.#question.name}`);
     this.#askers.set(binding, attachment);
-    this.contact.add(attachment);
+    this.reachability.add(attachment);
     // Until the first answer, there is no value to serve.
     attachment.setOutage(this, `waiting for ${this.#question.name}`);
   }
@@ -94,7 +94,7 @@ export class Poll {
 
   #report(failure: string | undefined): void {
     if (this.#stopping.signal.aborted) return;
-    this.contact.report(failure);
+    this.reachability.report(failure);
     for (const attachment of this.#askers.values()) attachment.setOutage(this, undefined);
   }
 }

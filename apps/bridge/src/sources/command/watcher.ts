@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import type { Logger } from '@hapstack/accessory-model';
 import { keepRunning, messageOf } from '@hapstack/util';
 import type { Binding } from '../../binding/binding.js';
-import { Contact } from '../../binding/contact.js';
+import { Reachability } from '../../binding/reachability.js';
 import { Payload } from '../../codec/payload.js';
 import type { Attachment } from '../../source.js';
 import { type Program, start } from './program.js';
@@ -15,14 +15,14 @@ const RESTARTS = { first: 250, longest: 30_000, stableAfter: 10_000 };
 
 /** Keeps one program running, and gives each line that it prints to all who listen. */
 export class Watcher {
-  readonly contact: Contact;
+  readonly reachability: Reachability;
   readonly #listeners = new Set<Binding>();
   readonly #stopping = new AbortController();
   readonly #running: Promise<void>;
   #lastLine: Payload | undefined;
 
   constructor(program: Program, logger: Logger) {
-    this.contact = new Contact(String(program.words[0]), logger);
+    this.reachability = new Reachability(String(program.words[0]), logger);
     this.#running = keepRunning({ ...RESTARTS, signal: this.#stopping.signal }, () =>
       this.#runOnce(program).catch((error) => this.#report(messageOf(error))),
     );
@@ -34,7 +34,7 @@ export class Watcher {
 
   add(binding: Binding, attachment: Attachment): void {
     this.#listeners.add(binding);
-    this.contact.add(attachment);
+    this.reachability.add(attachment);
     // Not at once, so that what an earlier accessory has heard is carried over first.
     queueMicrotask(() => this.#lastLine && binding.reportEarlier(this.#lastLine));
   }
@@ -68,7 +68,7 @@ export class Watcher {
   }
 
   #report(failure: string | undefined): void {
-    if (!this.#stopping.signal.aborted) this.contact.report(failure);
+    if (!this.#stopping.signal.aborted) this.reachability.report(failure);
   }
 }
 

@@ -1,7 +1,7 @@
 import { type Binding, bind } from '../../binding/binding.js';
-import { healthOf } from '../../binding/contact.js';
 import { type Exchange, Exchanges } from '../../binding/exchanges.js';
 import type { Question } from '../../binding/poll.js';
+import { healthOf } from '../../binding/reachability.js';
 import type { DeviceValue } from '../../codec/codec.js';
 import { fillBody, fillHeader, fillUrl } from '../../codec/template.js';
 import { exchange, type HttpRequest } from '../../http/request.js';

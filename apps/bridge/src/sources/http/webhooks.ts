@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import type { Logger } from '@hapstack/accessory-model';
 import { Backoff, codeOf } from '@hapstack/util';
 import { type Binding, bind } from '../../binding/binding.js';
-import { Contact } from '../../binding/contact.js';
+import { Reachability } from '../../binding/reachability.js';
 import { Payload } from '../../codec/payload.js';
 import { readBody } from '../../http/body.js';
 import { entriesOf } from '../../schema/shapes.js';
@@ -31,14 +31,14 @@ class Webhooks implements Source<HttpKeys> {
   readonly #logger: Logger;
   readonly #server: Server;
   readonly #hooks = new Map<Attachment, { name: string; binding: Binding }[]>();
-  readonly #contact: Contact;
+  readonly #reachability: Reachability;
   #retry: NodeJS.Timeout | undefined;
   #hasWarned = false;
 
   constructor(settings: WebhooksConfig, logger: Logger) {
     this.#settings = settings;
     this.#logger = logger;
-    this.#contact = new Contact('The port for webhooks', logger);
+    this.#reachability = new Reachability('The port for webhooks', logger);
     const deadlines = { requestTimeout: DEADLINE, connectionsCheckingInterval: 1000 };
     this.#server = createServer(deadlines, async (request, response) => {
       const status = await this.#take(request).catch((error) =>
@@ -64,12 +64,12 @@ class Webhooks implements Source<HttpKeys> {
       bindings.map((binding) => ({ binding, name: nameOf(binding.settings.webhook ?? '') })),
     );
     attachment.signal.addEventListener('abort', () => this.#hooks.delete(attachment));
-    this.#contact.add(attachment);
+    this.#reachability.add(attachment);
   }
 
   health(): SourceHealth {
     const address = this.#server.address() as AddressInfo | null;
-    return address ? { state: 'up', detail: `on port ${address.port}` } : this.#contact.health;
+    return address ? { state: 'up', detail: `on port ${address.port}` } : this.#reachability.health;
   }
 
   close(): Promise<void> {
@@ -81,12 +81,12 @@ class Webhooks implements Source<HttpKeys> {
     const { port, host } = this.#settings;
     const backoff = new Backoff({ first: 250, longest: 5000 });
     this.#server.on('listening', () => {
-      this.#contact.report(undefined);
+      this.#reachability.report(undefined);
       this.#logger.info(`Taking pushes ${this.health().detail}.`);
     });
     this.#server.on('error', (error) => {
       if (this.#server.listening) return;
-      this.#contact.report(`The port for webhooks cannot be opened: ${error.message}`);
+      this.#reachability.report(`The port for webhooks cannot be opened: ${error.message}`);
       this.#retry = setTimeout(() => this.#server.listen(port, host), backoff.next());
     });
     this.#server.listen(port, host);

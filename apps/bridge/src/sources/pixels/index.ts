@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { healthOf } from '../../binding/contact.js';
+import { healthOf } from '../../binding/reachability.js';
 import type { Source, SourceContext } from '../../source.js';
 import { createLamp } from './lamp.js';
 import type { PixelsKeys } from './schema.js';

@@ -1,5 +1,5 @@
 import type { Logger } from '@hapstack/accessory-model';
-import { Contact } from '../../binding/contact.js';
+import { Reachability } from '../../binding/reachability.js';
 import { PixelStrip } from '../../pixels/index.js';
 import type { Attachment } from '../../source.js';
 import type { Lamp } from './lamp.js';
@@ -11,7 +11,7 @@ const AFTERGLOW = 1000;
 
 /** The lamps on one strip, drawn into one frame. Where lit ones overlap, the shorter is on top. */
 export class SharedStrip {
-  readonly contact: Contact;
+  readonly reachability: Reachability;
   readonly #address: Pick<PixelsConfig, 'host' | 'port'>;
   readonly #lamps = new Map<Lamp, Attachment>();
   #strip: PixelStrip | undefined;
@@ -19,7 +19,7 @@ export class SharedStrip {
   #closed = false;
 
   constructor({ host, port }: PixelsConfig, logger: Logger) {
-    this.contact = new Contact(host, logger);
+    this.reachability = new Reachability(host, logger);
     this.#address = { host, port };
   }
 
@@ -27,7 +27,7 @@ export class SharedStrip {
     for (const [other, { signal, config }] of this.#lamps)
       if (signal.aborted && config.id === attachment.config.id) this.#lamps.delete(other);
     this.#lamps.set(lamp, attachment);
-    this.contact.add(attachment);
+    this.reachability.add(attachment);
     const remove = () => this.#lamps.delete(lamp) && this.redraw();
     attachment.signal.addEventListener('abort', () => setTimeout(remove, AFTERGLOW).unref());
     this.redraw();
@@ -64,7 +64,7 @@ export class SharedStrip {
     const count = Math.max(old?.count ?? 0, ...segments.map(({ start, count }) => start + count));
     const format = segments.some((segment) => segment.format === 'rgbw') ? 'rgbw' : 'rgb';
     if (old?.count === count && old.format === format) return old;
-    const onOutage = (reason: string | undefined) => this.contact.report(reason);
+    const onOutage = (reason: string | undefined) => this.reachability.report(reason);
     const strip = new PixelStrip({ ...this.#address, count, format, onOutage });
     this.#replace(strip);
     return strip;
@@ -73,6 +73,6 @@ export class SharedStrip {
   #replace(strip: PixelStrip | undefined): void {
     void this.#strip?.close();
     this.#strip = strip;
-    this.contact.report(undefined);
+    this.reachability.report(undefined);
   }
 }

@@ -5,7 +5,7 @@ import type { Attachment, SourceHealth } from '../source.js';
 const MOST_NAMED = 5;
 
 /** Whether something that accessories depend on can be reached. An outage is logged once. */
-export class Contact {
+export class Reachability {
   readonly #name: string;
   readonly #logger: Logger;
   readonly #dependents = new Set<Attachment>();
@@ -49,8 +49,10 @@ export class Contact {
 }
 
 /** The health of a source with several devices. */
-export function healthOf(parts: Iterable<{ readonly contact: Contact }>): SourceHealth {
-  const [first, ...others] = [...parts].flatMap(({ contact }) => contact.health.detail ?? []);
+export function healthOf(parts: Iterable<{ readonly reachability: Reachability }>): SourceHealth {
+  const [first, ...others] = [...parts].flatMap(
+    ({ reachability }) => reachability.health.detail ?? [],
+  );
   if (first === undefined) return { state: 'up' };
   return { state: 'down', detail: others.length ? `${first} (and ${others.length} more)` : first };
 }
