@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import mqtt from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
 import { eventually } from '../tools/bridge.js';
@@ -178,4 +180,40 @@ it('shares one connection with Zigbee2MQTT, and hears a topic of both once', asy
   for (const word of ['tap', 'hold']) await device.say('zigbee2mqtt/remote', word);
   await eventually(() => expect(presses).toEqual([0, 2]));
   expect(bridge.log.match(/Connected to mqtt:/g)).toHaveLength(1);
+});
+
+it('reads over MQTT while it writes over HTTP', async () => {
+  const broker = await brokerForTest();
+  const device = await deviceOn(broker);
+  const requests = [];
+  const server = createServer(({ url }, response) => {
+    requests.push(url);
+    response.end();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close().closeAllConnections());
+  await device.say('relay', 'on', true);
+  const set = `http://127.0.0.1:${server.address().port}/relay/0?turn={value}`;
+  const On = { mqtt: { get: 'relay' }, http: { set, map: { on: true, off: false } } };
+  const accessories = [single('relay', 'Switch', { On })];
+  const { app } = await startHome({ mqtt: { url: broker.url }, accessories });
+  await app.shows('relay.On', true);
+  expect(await app.write({ 'relay.On': false })).toBe(0);
+  expect(requests).toEqual(['/relay/0?turn=off']);
+  await device.say('relay', 'on');
+  await app.shows('relay.On', true);
+});
+
+it("fails only a camera's sensor while the broker is down", async () => {
+  const broker = await brokerForTest();
+  const MotionDetected = { value: false, mqtt: { get: 'motion' } };
+  const camera = { source: 'test-pattern' };
+  const accessories = [single('porch', 'MotionSensor', { MotionDetected }, { camera })];
+  const { app } = await startHome({ mqtt: { url: broker.url }, accessories });
+  await app.shows('porch.MotionDetected', false);
+  await broker.kill();
+  await app.shows('porch.MotionDetected', NO_RESPONSE);
+  expect(await app.read('porch.StreamingStatus')).toBeTypeOf('string');
+  await broker.restart();
+  await app.shows('porch.MotionDetected', false);
 });
