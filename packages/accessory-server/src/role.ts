@@ -126,8 +126,12 @@ export class Role implements AccessoryHost {
   #valueChanged(change: Change): void {
     this.database.valueChanged(change);
     for (const watcher of this.watchers) watcher(change);
+    const { service, accessory, type, props } = change.characteristic;
+    // A guarded setting, such as a camera's off switch, must not be undone by a crash. The model
+    // stores the value only after this call.
+    const isGuarded = props.adminOnly?.includes('write') || props.perms.includes('tw');
+    if (isGuarded && change.origin === 'write') queueMicrotask(() => this.values.saver.hurry());
     // The name and the model are advertised, and new firmware raises `c#`.
-    const { service, accessory, type } = change.characteristic;
     const isInformation = service === accessory.services[0] && type.name !== 'Identify';
     if (isInformation) this.publisher.databaseChanged();
   }

@@ -1,4 +1,5 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileStore, memoryStore } from '@hapstack/storage';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -34,6 +35,19 @@ test('a restart keeps the identity, the pairing, the port and stored values only
   const { json } = await client.read([desk.On, desk.Brightness].map(first.id));
   expect(json.characteristics.map(({ value }) => value)).toEqual([0, 77]);
   expect([server.port, server.setupUri]).toEqual([first.server.port, first.server.setupUri]);
+});
+
+test("an admin's setting is saved without the usual delay", async () => {
+  const desk = storedLamp();
+  desk.Brightness.setProps({ adminOnly: ['write'] });
+  const dataDir = tempFolder();
+  await serveForTest(desk, { dataDir });
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  await desk.Brightness.set(77);
+  const saved = () => readFile(join(dataDir, 'values.state.json'), 'utf8').catch(() => '');
+  while (!(await saved()));
+  expect(await saved()).toMatch(/: ?77/);
 });
 
 test('the setup URI is that of the published example', async () => {

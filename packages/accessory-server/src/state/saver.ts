@@ -42,6 +42,11 @@ export class Saver {
     if (!this.#closed) this.#timer ??= setTimeout(() => this.save(), milliseconds).unref();
   }
 
+  /** Brings forward a save that is due. */
+  hurry(): void {
+    if (this.#timer) void this.save();
+  }
+
   /** Finishes what is under way or due. */
   async close(): Promise<void> {
     this.#closed = true;

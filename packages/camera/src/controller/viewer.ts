@@ -198,13 +198,13 @@ export class Viewer implements LiveView {
     return ssrc;
   }
 
-  /** Packets of another payload type, such as comfort noise, count for the order and no more. */
+  /** Comfort noise counts for the order of the packets, and is then dropped. */
   #receiverFor(track: 'video' | 'audio'): Receiver {
     const take = (frame: Frame): void => this.#take(frame);
     const receive =
       track === 'video' ? receiveVideo(take) : this.audio && receiveAudio(this.audio, take);
     return inOrder((packet, now) => {
-      if (packet.payloadType === PayloadType[track]) receive?.(packet, now);
+      if (packet.payloadType !== PayloadType.comfortNoise) receive?.(packet, now);
     });
   }
 
