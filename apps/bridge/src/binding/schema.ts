@@ -48,6 +48,10 @@ export const timerKeys = {
     travelTime,
     'On `CurrentPosition` or `CurrentDoorState`: the time from end to end, from which the bridge works out where it is.',
   ),
+  infer: optional(
+    flagOr(choice(['afterEcho'])),
+    'On `PositionState`: works out the direction and the target from the reported positions. `afterEcho` is for a device that first repeats the target.',
+  ),
   pulse: optional(
     flagOr(duration),
     "On `TargetDoorState`: `set` presses the opener's one button, for this long, or with `true` for as long as the relay chooses.",

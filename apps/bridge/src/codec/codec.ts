@@ -15,7 +15,7 @@ import { messageOf } from '@hapstack/util';
 import { flagOf, numberOf, textOf } from '../schema/scalar.js';
 import { engines } from './engines.js';
 import { parseJson } from './payload.js';
-import { createScale, inverted } from './range.js';
+import { createScale, createSteps, inverted } from './range.js';
 import type { CodecConfig } from './schema.js';
 import { conversionsOf } from './units.js';
 
@@ -75,12 +75,14 @@ export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
 
 function converterOf(config: CodecConfig, shape: Shape): Converter {
   if (config.map) return mapCodec(config.map, config.mapOrder, shape);
-  const { scale, deviceUnit } = config;
+  const { scale, steps, deviceUnit } = config;
   const conversion = deviceUnit
     ? conversionsOf({ name: shape.type.name, unit: shape.type.unit ?? shape.props.unit })[
         deviceUnit
       ]
-    : scale && createScale(scale, shape.props);
+    : scale
+      ? createScale(scale, shape.props)
+      : steps && createSteps(steps);
   if (!conversion) return plainCodec(shape);
   return {
     fromDevice(raw) {

@@ -36,6 +36,14 @@ export function createScale(
   };
 }
 
+/** Such as a fan's speeds. Each step reads as the highest percentage that is written as it. */
+export function createSteps(count: number): Conversion {
+  return {
+    fromDevice: (step) => (step > 0 ? Math.max(1, Math.floor((step * 100) / count)) : 0),
+    toDevice: (percent) => Math.ceil(tidy((percent * count) / 100)),
+  };
+}
+
 /** `undefined` for a state that the characteristic does not have. */
 export function inverted(value: WireValue, props: CharacteristicProps): WireValue | undefined {
   if (typeof value === 'boolean') return !value;

@@ -9,7 +9,7 @@ import {
   Refusal,
   type Schema,
 } from '../schema/shapes.js';
-import { choice, flag, json, number, scalar, text, textAs } from '../schema/values.js';
+import { choice, flag, integer, json, number, scalar, text, textAs } from '../schema/values.js';
 import { engines } from './engines.js';
 import { DEVICE_UNITS } from './units.js';
 
@@ -81,6 +81,10 @@ export const codecKeys = {
   scale: optional(
     range,
     "The device's lowest and highest value, such as `[0, 255]`, which span the characteristic's range.",
+  ),
+  steps: optional(
+    integer(1, 65_535),
+    'For a percentage: the device counts from 1 to this, and 0 is off. A write is rounded up.',
   ),
   deviceUnit: optional(
     choice(DEVICE_UNITS, {

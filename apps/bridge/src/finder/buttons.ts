@@ -49,7 +49,11 @@ export function readAction(word: string): Action | undefined {
 /** In the order of their names, so that the order of `words` does not matter. */
 export function buttonsFor(words: readonly string[]): Button[] {
   const actions = words.flatMap((word) => readAction(word) ?? []);
-  const names = new Set(actions.flatMap(({ button, isRelease }) => (isRelease ? [] : button)));
+  const names = new Set(
+    actions.flatMap(({ button, kind, isRelease }) =>
+      isRelease && kind === undefined ? [] : button,
+    ),
+  );
   return [...names]
     .map((name) => ({ name, presses: pressesOf(name, actions) }))
     .sort((a, b) => (sortKey(a.name) < sortKey(b.name) ? -1 : 1));

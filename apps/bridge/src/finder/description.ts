@@ -23,7 +23,7 @@ export interface FoundService extends Keys {
   readonly id?: string | undefined;
   /** Follows the accessory's name in the service's, to tell it from the others. */
   readonly label?: string | undefined;
-  /** It has only `On`, and the config may say what it switches. */
+  /** `On` is its only control, and the config may say what it switches. */
   readonly relay?: boolean | undefined;
   readonly characteristics: Characteristics;
 }
@@ -49,6 +49,14 @@ export interface FoundDevice extends DeviceNames {
 /** Drops the keys that are `undefined`, which the config's schema would not take. */
 export function asJson(description: object): Record<string, Json> {
   return JSON.parse(JSON.stringify(description));
+}
+
+/** For a lamp's `setTemplate`: a level or a colour beside "off" would turn it on again. */
+export const STAYS_ON = 'written.On != false and written.Brightness != 0';
+
+/** A Jinja expression for `amount` within a range. */
+export function clamped(amount: string, low: number, high: number): string {
+  return `[[${amount}, ${low}] | max, ${high}] | min`;
 }
 
 /** A value as Jinja writes it. */

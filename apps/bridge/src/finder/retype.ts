@@ -35,7 +35,9 @@ function writesOf({ mqtt = [] }: CharacteristicDescription): CharacteristicDescr
 }
 
 export function retyped(relay: FoundService, type: RelayType): FoundService {
-  return { ...relay, ...SHAPES[type](relay.characteristics.On ?? {}) };
+  const { On = {}, ...readings } = relay.characteristics;
+  const shape = SHAPES[type](On);
+  return { ...relay, type: shape.type, characteristics: { ...shape.characteristics, ...readings } };
 }
 
 /** What to retype a relay to, for it to be this service. */

@@ -1,5 +1,10 @@
 // The sensors that all finders describe alike. `read` is the entry that gives the device's number.
-import type { Characteristics, FoundService, MqttDescription } from './description.js';
+import {
+  type Characteristics,
+  clamped,
+  type FoundService,
+  type MqttDescription,
+} from './description.js';
 
 export type Sensor = Pick<FoundService, 'type' | 'characteristics'>;
 
@@ -13,6 +18,19 @@ const POLLUTANTS = {
 /** HomeKit's own range ends at 1,000, which is only fair for a VOC. */
 const HIGHEST_DENSITY = 100_000;
 
+const eveUuid = (number: string): string => `E863F${number}-079E-48FF-8F27-9C2605A29F52`;
+
+/** HomeKit has no power meter. The Eve app shows these characteristics of its own. */
+export const QUANTITIES = {
+  power: { key: 'Consumption', uuid: eveUuid('10D'), unit: 'W' },
+  energy: { key: 'TotalConsumption', uuid: eveUuid('10C'), unit: 'kWh' },
+  voltage: { key: 'Voltage', uuid: eveUuid('10A'), unit: 'V' },
+  current: { key: 'ElectricCurrent', uuid: eveUuid('126'), unit: 'A' },
+};
+/** The service for the readings of a meter that is no relay. */
+export const METER = eveUuid('008');
+
+export type Quantity = keyof typeof QUANTITIES;
 export type Pollutant = keyof typeof POLLUTANTS;
 
 /** `read`, with one more template after those that it has. */
@@ -20,8 +38,17 @@ export function through(read: MqttDescription, template: string): MqttDescriptio
   return { ...read, template: [read.template ?? [], template].flat() };
 }
 
+export function temperatureSensor(mqtt: MqttDescription): Sensor {
+  return { type: 'TemperatureSensor', characteristics: { CurrentTemperature: { mqtt } } };
+}
+
+export function humiditySensor(mqtt: MqttDescription): Sensor {
+  return { type: 'HumiditySensor', characteristics: { CurrentRelativeHumidity: { mqtt } } };
+}
+
 export function lightSensor(read: MqttDescription): Sensor {
-  return { type: 'LightSensor', characteristics: { CurrentAmbientLightLevel: { mqtt: read } } };
+  const mqtt = through(read, `{{ ${clamped('value | float', 0.0001, 100_000)} }}`);
+  return { type: 'LightSensor', characteristics: { CurrentAmbientLightLevel: { mqtt } } };
 }
 
 /** `isAlarm` is a comparison of the level in ppm, such as `> 1000`. */
@@ -45,6 +72,14 @@ export function gradeOf(amount: string, limits: readonly number[]): string {
     (worse, limit, at) => `${at + 1} if ${amount} <= ${limit} else ${worse}`,
     '5',
   );
+}
+
+export function meterReading(
+  quantity: Quantity,
+  mqtt: MqttDescription | readonly MqttDescription[],
+): Characteristics {
+  const { key, uuid } = QUANTITIES[quantity];
+  return { [key]: { uuid, format: 'float', perms: ['pr', 'ev'], mqtt } };
 }
 
 export function limitsOf(pollutant: Pollutant): readonly number[] {

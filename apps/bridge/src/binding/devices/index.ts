@@ -6,6 +6,7 @@ import { Link } from '../link.js';
 import type { TimerConfig } from '../schema.js';
 import { spareAdaptiveLamp } from './adaptive-lamp.js';
 import { driveBlind } from './blind.js';
+import { inferMotion } from './cover-motion.js';
 import type { Device, Note, Part } from './device.js';
 import { driveDoor } from './door.js';
 import { follow } from './follow.js';
@@ -13,7 +14,15 @@ import { timeOut } from './timeouts.js';
 import { countDown } from './valve.js';
 
 /** Each looks at a service, and leaves it alone unless its config calls for it. */
-const BEHAVIOURS = [driveDoor, driveBlind, follow, timeOut, countDown, spareAdaptiveLamp];
+const BEHAVIOURS = [
+  driveDoor,
+  driveBlind,
+  inferMotion,
+  follow,
+  timeOut,
+  countDown,
+  spareAdaptiveLamp,
+];
 
 /** They are handed on in a reload. A cleared note is `undefined`. */
 const notesOf = new WeakMap<Accessory, Map<string, Json | undefined>>();

@@ -10,7 +10,7 @@ import { checkValue } from './value.js';
 
 /** Of each group, one key at most. */
 const RIVALS = [
-  ['map', 'scale', 'deviceUnit'],
+  ['map', 'scale', 'steps', 'deviceUnit'],
   ['field', 'xml', 'regex'],
 ] as const;
 
@@ -24,6 +24,8 @@ function checkConversion(
     review
       .at('scale')
       .refuseKey(`${type.name} is not a number, so it cannot be scaled.`, 'Use map.');
+  if (codec.steps && type.unit !== 'percentage')
+    review.at('steps').refuseKey(`${type.name} is not a percentage.`, 'Use scale or map.');
   if (codec.invert && !isNumeric && type.format !== 'bool')
     review.at('invert').refuseKey(`${type.name} has no opposite.`, 'Use map.');
   const stretch = codec.scale ? 'scale' : codec.invert ? 'invert' : undefined;

@@ -57,6 +57,12 @@ export function checkTimers(entry: Entry, type: CharacteristicType, review: Revi
     'A pulsed relay needs a set, and reports nothing.',
     'Give the sensors to CurrentDoorState.',
   );
+  only(
+    'infer',
+    name === 'PositionState',
+    `${name} cannot be inferred.`,
+    'It belongs on PositionState.',
+  );
   only('reverses', Boolean(entry.pulse), 'reverses has no meaning without pulse.');
   for (const key of sourcesOf(entry)) {
     for (const [{ color, counter }, here] of review.at(key).entries<SourceEntry>(entry[key])) {

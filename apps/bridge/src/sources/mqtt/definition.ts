@@ -1,5 +1,6 @@
 import { NEEDS_BROKER } from '../../broker/schema.js';
-import { characteristicsOf, type SourceDefinition } from '../../source.js';
+import type { Review } from '../../schema/review.js';
+import { type CheckedFile, characteristicsOf, type SourceDefinition } from '../../source.js';
 import {
   availability,
   keys,
@@ -9,14 +10,21 @@ import {
   mqttSource,
 } from './schema.js';
 
+function checkAvailability(
+  { availability }: { availability?: { mqtt?: unknown } | undefined },
+  review: Review,
+  { sections }: CheckedFile,
+): void {
+  if (availability?.mqtt && !sections.has('mqtt'))
+    review.at('availability', 'mqtt').refuseKey(...NEEDS_BROKER);
+}
+
 export const mqtt: SourceDefinition<MqttKeys> = {
   keys,
   sections: { mqttSource, mqttQuestion, availability, mqttAvailability },
   checks: {
-    accessory({ availability }, review, { sections }) {
-      if (availability?.mqtt && !sections.has('mqtt'))
-        review.at('availability', 'mqtt').refuseKey(...NEEDS_BROKER);
-    },
+    accessory: checkAvailability,
+    service: checkAvailability,
     characteristic({ mqtt }, review, { sections }) {
       if (mqtt && !sections.has('mqtt')) review.at('mqtt').refuseKey(...NEEDS_BROKER);
     },
@@ -28,7 +36,7 @@ export const mqtt: SourceDefinition<MqttKeys> = {
             name: 'mqtt',
             settings,
             serves: (accessory) =>
-              Boolean(accessory.availability?.mqtt) ||
+              [accessory, ...accessory.services].some(({ availability }) => availability?.mqtt) ||
               characteristicsOf(accessory).some(({ mqtt }) => mqtt),
             open: async (context) => (await import('./index.js')).open(context),
           },

@@ -37,8 +37,14 @@ export class MqttSource implements Source<MqttKeys> {
     const bindings = bind(attachment, logger, ({ mqtt }) => entriesOf(mqtt).flatMap(byTopic));
     for (const binding of bindings) this.#connect(binding, signal);
     const ask = () => this.#ask(bindings);
-    if (config.availability?.mqtt)
-      watchAvailability(attachment, config.availability, { broker, logger, onReturn: ask });
+    const watching = { broker, logger, onReturn: ask };
+    if (config.availability?.mqtt) watchAvailability(attachment, config.availability, watching);
+    for (const { config, service } of attachment.services) {
+      if (!config.availability?.mqtt) continue;
+      const states = service.allCharacteristics.filter(({ type }) => type.name !== 'Name');
+      const setOwn = (cause: unknown, reason?: string) => setOutage(cause, reason, states);
+      watchAvailability({ signal, setOutage: setOwn }, config.availability, watching);
+    }
     const follow = ({ state, detail }: SourceHealth) => {
       setOutage(broker, state === 'up' ? undefined : detail);
       if (state === 'up') ask();

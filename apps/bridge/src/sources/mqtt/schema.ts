@@ -86,6 +86,9 @@ export const keys = {
   accessory: {
     availability: optional(availability, 'Shows it as not responding while its device is gone.'),
   },
+  service: {
+    availability: optional(availability, 'The same as on an accessory, for this service alone.'),
+  },
   characteristic: {
     mqtt: optional(oneOrList(mqttSource), 'Reads and writes through the broker in `mqtt`.'),
   },
