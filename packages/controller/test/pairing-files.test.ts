@@ -57,6 +57,18 @@ describe('import', () => {
     expect([exported.Thread.Connection, skipped]).toEqual(['CoAP', []]);
   });
 
+  test('a CoAP pairing, which adds its route to the same pairing over Bluetooth', async () => {
+    const { AccessoryIP: _ip, AccessoryPort: _port, ...keys } = record;
+    const ble = { ...keys, Connection: 'BLE', AccessoryAddress: 'AA:BB:CC:DD:EE:FF' };
+    const coap = { ...keys, Connection: 'CoAP', AccessoryIP: 'fd00::7', AccessoryPort: 5683 };
+    const { controller } = await imported({ lock: ble });
+    await controller.importPairings(JSON.stringify({ other: coap }));
+    expect(await controller.list()).toMatchObject([{ alias: 'lock', transport: 'thread' }]);
+    const exported = JSON.parse(await controller.exportPairings());
+    expect(exported).toEqual({ lock: { ...ble, ...coap, AccessoryIPs: ['fd00::7'] } });
+    expect((await imported(exported)).exported).toEqual(exported);
+  });
+
   test('hap-controller, whose ids are hex', async () => {
     const longTermData = {
       AccessoryPairingID: hex(record.AccessoryPairingID),
