@@ -2,7 +2,7 @@ import { RECIPES } from '../../src/config/recipes.js';
 
 export function recipesPage(): string {
   const sections = RECIPES.map(({ device, via, about, fields, config }) => {
-    const own = fields.map(({ example }) => `\`${example}\``).join(' and ');
+    const own = new Intl.ListFormat('en-GB').format(fields.map(({ example }) => `\`${example}\``));
     return `## ${device} (${via})\n\n${about} Put your own in place of ${own}.\n\n\`\`\`yaml\n${config}\`\`\``;
   });
   const parts = [

@@ -92,6 +92,10 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
   report(payload: Payload): boolean {
     const { characteristic } = this;
     const reading = this.#read(payload);
+    if (this.#link.preview) {
+      this.#link.preview(payload.text, reading);
+      return true;
+    }
     if (!reading) {
       // A template that has nothing to say yet is no sign of a wrong topic.
       if (this.#input && characteristic.known && !this.#hasReported)

@@ -7,6 +7,7 @@ import {
   StatusError,
   type WireValue,
 } from '@hapstack/accessory-model';
+import type { Reading } from '../codec/reader.js';
 import { Echoes } from './echoes.js';
 
 /** One message to a device, ready to go. */
@@ -59,6 +60,8 @@ export class Link {
   isTimed = false;
   /** Sees each report first. With `true` it has dealt with it, and the value is not shown. */
   intercept: ((value: WireValue) => boolean) | undefined;
+  /** Takes every message in place of the characteristic, for an entry that is only tried out. */
+  preview: ((text: string, reading: Reading) => void) | undefined;
   /** While it gives `true`, writes are taken and not sent. */
   holdsBack: (() => boolean) | undefined;
   readonly #reportListeners = new Set<(value: WireValue) => void>();

@@ -11,6 +11,8 @@ export interface Recipe {
     readonly label: string;
     readonly example: string;
     readonly help?: string;
+    /** `optional`: left blank, its key is left out. `usual`: the example suits most homes. */
+    readonly answer?: 'optional' | 'usual';
   }[];
   /** YAML with one accessory. */
   readonly config: string;
@@ -223,6 +225,8 @@ accessories:
     fields: [
       { label: 'Topic of its state', example: 'switch/state' },
       { label: 'Topic for commands', example: 'switch/set' },
+      { label: 'Its word for on', example: 'ON', answer: 'usual' },
+      { label: 'Its word for off', example: 'OFF', answer: 'usual' },
     ],
     config: `\
 mqtt: { url: "mqtt://192.168.1.10:1883" }
@@ -241,7 +245,11 @@ accessories:
     device: 'Lock',
     via: 'MQTT',
     about: 'The lock reports nothing, so the bridge takes it to have obeyed after two seconds.',
-    fields: [{ label: 'Topic for commands', example: 'lock/set' }],
+    fields: [
+      { label: 'Topic for commands', example: 'lock/set' },
+      { label: 'Its word for locking', example: 'LOCK', answer: 'usual' },
+      { label: 'Its word for unlocking', example: 'UNLOCK', answer: 'usual' },
+    ],
     config: `\
 mqtt: { url: "mqtt://192.168.1.10:1883" }
 accessories:
@@ -262,7 +270,12 @@ accessories:
     about: 'It shows No Response once the sensor has been silent for an hour.',
     fields: [
       { label: 'Topic', example: 'garden/sensor' },
-      { label: 'Field of the JSON', example: 'temperature_C' },
+      {
+        label: 'Field of the JSON',
+        example: 'temperature_C',
+        help: 'Leave it empty if the sensor sends just a number.',
+        answer: 'optional',
+      },
     ],
     config: `\
 mqtt: { url: "mqtt://192.168.1.10:1883" }
@@ -304,7 +317,11 @@ accessories:
     via: 'MQTT',
     about:
       'The sensor speaks only when the window moves, so its last word is kept across restarts.',
-    fields: [{ label: 'Topic', example: 'window/contact' }],
+    fields: [
+      { label: 'Topic', example: 'window/contact' },
+      { label: 'Its word for closed', example: 'closed', answer: 'usual' },
+      { label: 'Its word for open', example: 'open', answer: 'usual' },
+    ],
     config: `\
 mqtt: { url: "mqtt://192.168.1.10:1883" }
 accessories:
@@ -323,6 +340,7 @@ accessories:
     via: 'Webhook',
     about: 'The button calls `http://BRIDGE:8582/ring?secret=SECRET`.',
     fields: [
+      { label: 'Name in its URL', example: 'ring', answer: 'usual' },
       {
         label: 'Secret',
         example: 'a-long-random-secret',
