@@ -36,7 +36,7 @@ function* commandsOf(label, words) {
   for (const [, flags] of help.matchAll(/^ {2}(-[\w-]+(?:, -[\w-]+)?)/gm)) {
     for (const flag of flags.split(', ')) yield `${label} ${flag}`;
   }
-  const commands = /^Commands:\n(.+\n)+/m.exec(help)?.[0] ?? '';
+  const commands = help.replace(/^(Arguments|Examples):\n(.+\n)+/gm, '');
   for (const [, command] of commands.matchAll(/^ {2}([a-z][a-z-]*)(?=[| ]\S| {2})/gm)) {
     if (command === 'help') continue;
     yield* commandsOf(`${label} ${command}`, [...words, command]);
