@@ -62,6 +62,8 @@ export interface BridgeStatus {
   readonly startedAt: string;
   readonly configFile: string;
   readonly configError?: string | undefined;
+  /** Present where avahi answers mDNS queries, which the bridge then does not see. */
+  readonly advertiser?: 'avahi' | undefined;
   readonly servers: readonly ServerStatus[];
   /** Why further servers are not running. */
   readonly serverFailures: readonly string[];
@@ -90,6 +92,7 @@ export function statusOf(bridge: RunningBridge, config: LiveConfig, web?: WebSta
     startedAt: new Date(performance.timeOrigin).toISOString(),
     configFile: config.file,
     configError: config.error,
+    advertiser: bridge.config.advertiser === 'avahi' ? 'avahi' : undefined,
     servers: [...bridge.servers.running.values()].map(serverStatusOf),
     serverFailures: [...bridge.servers.failures.values()],
     accessories: accessories.length,
