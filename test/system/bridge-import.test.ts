@@ -109,7 +109,7 @@ it('serves the controllers of HAP-NodeJS with the same ids, also renamed and rev
   expect((await again.getCharacteristics([brightness])).characteristics[0].value).toBe(73);
 }, 120_000);
 
-it("takes a Homebridge folder, and lists what the user's own config lacks as unavailable", async () => {
+it("takes a Homebridge folder without its plugins, and lists what the user's own config lacks as unavailable", async () => {
   const ids = ['0E:A6:00:00:01:02', '0E:A6:00:00:01:01', '0E:A6:00:00:01:03'];
   const { folder, servers } = await pairedOldHome(ids, true);
   const platforms = [
@@ -120,7 +120,7 @@ it("takes a Homebridge folder, and lists what the user's own config lacks as una
   const home = bridgeHome({ accessories: [] });
   const own = readFileSync(home.configFile, 'utf8');
 
-  const { stdout } = await home.run('import', 'homebridge', folder);
+  const { stdout } = await home.run('import', 'hap-nodejs', folder);
   expect(stdout).toMatch(/Attic \(0E:A6:00:00:01:02\) is paired with 1 controller. It is bridge 1/);
   expect(stdout).toMatch(/secure nothing .* Front Door/);
   expect(readFileSync(home.configFile, 'utf8')).toBe(own);

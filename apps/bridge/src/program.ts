@@ -74,12 +74,40 @@ export function createProgram(): Command {
     )
     .option('--accessories <file>', 'for hap-python: a saved answer to GET /accessories')
     .option('--add', 'keep what is in the data folder, and serve these beside it')
+    .option(
+      '--plugin-path <dir>',
+      'for homebridge: where it and its plugins are installed, if they are not found (may be repeated)',
+      (dir, earlier: string[] = []) => [...earlier, dir],
+    )
+    .option(
+      '--plugins-only',
+      'for homebridge: bring the plugins into a home that is imported already',
+    )
     .action(async (software, path: string, flags, self: Command) => {
       if (flags.accessories && software !== 'hap-python') {
         self.error('error: --accessories is only for hap-python');
       }
+      if ((flags.pluginPath || flags.pluginsOnly) && software !== 'homebridge') {
+        self.error('error: --plugin-path and --plugins-only are only for homebridge');
+      }
       await (await import('./commands/import.js')).importFrom(software, path, flags);
     });
+
+  command(
+    'install [plugins...]',
+    'install Homebridge plugins by their npm names, or all that are missing',
+  )
+    .option('--ignore-scripts', "do not run the packages' install scripts")
+    .action(async (names: string[], flags) =>
+      (await import('./commands/install.js')).install(names, flags),
+    );
+
+  command(
+    'entry [id-or-name]',
+    'print an accessory as an entry for the config, to take it over from its plugin',
+  ).action(async (id: string | undefined, flags) =>
+    (await import('./commands/entry.js')).entry(id, flags),
+  );
 
   command(
     'backup <file-or-folder>',

@@ -151,7 +151,8 @@ export interface FoundReport {
 }
 
 export interface SourceHealth {
-  readonly state: 'starting' | 'up' | 'down';
+  /** One that is `off` has been disabled in the config. */
+  readonly state: 'starting' | 'up' | 'down' | 'off';
   /** For people: what it is connected to, or why it is not. */
   readonly detail?: string;
   /** Of a plugin. */

@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import type { Store } from '@hapstack/storage';
 import { refuseUnfinished } from '../data-folder/unfinished.js';
 import { Failure } from '../failure.js';
-import { readIfThere, timeStamp, writePrivate } from '../files.js';
+import { fileFailure, readIfThere, timeStamp, writePrivate } from '../files.js';
+import { listPluginFiles, readPluginFiles } from '../sources/homebridge/files.js';
+import { storageOf } from '../sources/homebridge/storage.js';
 import { checkDocuments, type Documents, encodeBackup } from './format.js';
 
 const KEPT_BACKUPS = 10;
@@ -21,7 +23,15 @@ export async function createBackup(store: Store, configFile: string): Promise<st
   }
   await checkDocuments(documents);
   const config = await readIfThere(configFile);
-  return encodeBackup({ createdAt: new Date().toISOString(), documents, config });
+  const storage = storageOf(store.location);
+  const homebridgeFiles = await readPluginFiles(
+    storage,
+    await listPluginFiles(storage),
+    (file, cause) => {
+      throw fileFailure('read', file, cause);
+    },
+  );
+  return encodeBackup({ createdAt: new Date().toISOString(), documents, config, homebridgeFiles });
 }
 
 /** Writes a backup into the data folder before `command` changes it, and gives its path. */

@@ -9,6 +9,7 @@ import {
   accessoryListFormat,
 } from '../data-folder/accessory-list.js';
 import { Failure } from '../failure.js';
+import { isPluginFilePath, type PluginFile } from '../sources/homebridge/files.js';
 
 /** The text of each stored document, by its name. */
 export type Documents = ReadonlyMap<string, string>;
@@ -19,18 +20,35 @@ export interface Backup {
   readonly documents: Documents;
   /** The config file, byte for byte. */
   readonly config?: Uint8Array | undefined;
+  /** What Homebridge plugins keep, with the list of what to install. */
+  readonly homebridgeFiles?: readonly PluginFile[] | undefined;
 }
 
 const NAME = 'hap-bridge backup';
 const VERSION = 1;
+/** Only a backup with `homebridgeFiles` has it, so that release 1.0 can restore any other. */
+const VERSION_WITH_FILES = 2;
 
-export function encodeBackup({ createdAt, documents, config }: Backup): string {
+export function encodeBackup({
+  createdAt,
+  documents,
+  config,
+  homebridgeFiles = [],
+}: Backup): string {
   const content = {
     config: config ? Buffer.from(config).toString('base64') : null,
     documents: [...documents].map(([name, text]) => ({ name, text })),
+    ...(homebridgeFiles.length > 0 && {
+      homebridgeFiles: homebridgeFiles.map(({ path, executable, content }) => ({
+        path,
+        executable,
+        content: Buffer.from(content).toString('base64'),
+      })),
+    }),
   };
+  const version = content.homebridgeFiles ? VERSION_WITH_FILES : VERSION;
   const data = { createdAt, sha256: checksumOf(content), ...content };
-  return `${JSON.stringify({ format: NAME, version: VERSION, data }, null, '\t')}\n`;
+  return `${JSON.stringify({ format: NAME, version, data }, null, '\t')}\n`;
 }
 
 /** `source` names the file in errors. */
@@ -40,7 +58,8 @@ export async function decodeBackup(bytes: Buffer, source: string): Promise<Backu
     const what = bytes.length === 0 ? 'is empty' : 'is not a file that "hap-bridge backup" wrote';
     throw new Failure('NOT_A_BACKUP', `${source} ${what}.`);
   }
-  const backup = decodeDocument(format, text, source);
+  const version = /[{,]\s*"homebridgeFiles":/.test(text) ? VERSION_WITH_FILES : VERSION;
+  const backup = decodeDocument({ ...format, version }, text, source);
   await checkDocuments(backup.documents);
   return backup;
 }
@@ -68,7 +87,7 @@ const format: DocumentFormat<Backup> = {
   name: NAME,
   version: VERSION,
   parse(data) {
-    const { sha256, createdAt, config, documents: entries } = Object(data);
+    const { sha256, createdAt, config, documents: entries, homebridgeFiles: files } = Object(data);
     const isWhole =
       typeof createdAt === 'string' &&
       (config === null || typeof config === 'string') &&
@@ -79,16 +98,30 @@ const format: DocumentFormat<Backup> = {
       name,
       text,
     }));
-    if (sha256 !== checksumOf({ config, documents })) {
+    const homebridgeFiles = files?.map(parseFile);
+    if (sha256 !== checksumOf({ config, documents, homebridgeFiles })) {
       throw new Error('its checksum does not match, so it has been changed since it was written');
     }
     return {
       createdAt,
       documents: new Map(documents.map(({ name, text }) => [name, text])),
       config: config === null ? undefined : Buffer.from(config, 'base64'),
+      homebridgeFiles: homebridgeFiles?.map((file: EncodedFile) => ({
+        ...file,
+        content: Buffer.from(file.content, 'base64'),
+      })),
     };
   },
 };
+
+type EncodedFile = Omit<PluginFile, 'content'> & { readonly content: string };
+
+function parseFile(data: unknown): EncodedFile {
+  const { path, executable, content } = Object(data);
+  if (typeof path === 'string' && isPluginFilePath(path) && typeof content === 'string')
+    return { path, executable: executable === true, content };
+  throw new Error("one of the plugins' files is incomplete, or lies outside their folder");
+}
 
 /** Not of the layout or the date, which editors and JSON tools write in their own ways. */
 function checksumOf(content: object): string {

@@ -4,6 +4,8 @@ import { lockDataFolder } from '../data-folder/lock.js';
 import { Failure } from '../failure.js';
 import { readIfThere, readWhole, replaceConfig, timeStamp, writePrivate } from '../files.js';
 import type { Locations } from '../locations.js';
+import { writePluginFiles } from '../sources/homebridge/files.js';
+import { storageOf } from '../sources/homebridge/storage.js';
 import { type Backup, decodeBackup } from './format.js';
 import { replaceDocuments } from './replace.js';
 
@@ -15,7 +17,7 @@ export interface Restored {
 }
 
 export async function restoreBackup(
-  { documents, config }: Backup,
+  { documents, config, homebridgeFiles = [] }: Backup,
   { dataDir, configFile }: Pick<Locations, 'dataDir' | 'configFile'>,
 ): Promise<Restored> {
   const store = fileStore(dataDir);
@@ -29,6 +31,7 @@ export async function restoreBackup(
       keeps: () => false,
       async first() {
         savedConfig = config && (await placeConfig(configFile, config));
+        await writePluginFiles(storageOf(dataDir), homebridgeFiles);
       },
     });
     return { savedState, savedConfig };

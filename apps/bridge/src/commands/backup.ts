@@ -29,5 +29,6 @@ export async function backup(target: string, flags: LocationFlags): Promise<void
     return;
   }
   console.log(`It includes the config ${configFile}.`);
-  for (const omission of await omissionsOf(configFile)) console.log(printable(omission));
+  for (const omission of await omissionsOf({ configFile, dataDir }))
+    console.log(printable(omission));
 }

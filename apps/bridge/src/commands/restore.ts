@@ -8,6 +8,7 @@ import { Failure } from '../failure.js';
 import { readWhole } from '../files.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
+import { planProcesses } from '../sources/homebridge/processes.js';
 
 export async function restore(file: string, flags: LocationFlags): Promise<void> {
   const { dataDir, configFile } = locateForUpkeep(flags);
@@ -28,7 +29,12 @@ export async function restore(file: string, flags: LocationFlags): Promise<void>
   ];
   for (const line of lines) if (line) console.log(printable(line));
   if (!backup.config) return;
-  await loadConfig(configFile).catch((error: unknown) =>
+  const loaded = await loadConfig(configFile).catch((error: unknown) =>
     console.error(`\nwarning: The config does not yet load here.\n${messageOf(error)}`),
   );
+  const { homebridge } = loaded?.config ?? {};
+  const { processes = [] } = homebridge ? await planProcesses(homebridge, dataDir) : {};
+  const missing = processes.flatMap(({ name, obstacle }) => (obstacle ? name : []));
+  if (missing.length > 0)
+    console.log(printable(`Run "hap-bridge install" to install ${missing.join(', ')} as before.`));
 }

@@ -146,6 +146,12 @@ function controlOf(bridge: RunningBridge, live: LiveConfig, web: LiveWeb): Contr
       await bridge.forget(ids);
       return ids;
     },
+    findPlugins: () => bridge.reconfigure(bridge.config),
+    async entry(id) {
+      const { takeOverEntry } = await import('../import/config-entry.js');
+      const served = bridge.accessories.get(id);
+      return served && takeOverEntry(served.accessory, served.place);
+    },
     async resetPairings(deviceIds) {
       const { resetAfterBackup } = await import('../backup/reset.js');
       const { store, servers } = bridge;

@@ -14,6 +14,10 @@ export interface Control {
   forget(ids: readonly string[]): Promise<readonly string[]>;
   /** With no device ids, of every server. */
   resetPairings(deviceIds: readonly string[]): Promise<ResetOutcome>;
+  /** Looks for installed plugins anew, and restarts those that have changed. */
+  findPlugins(): Promise<void>;
+  /** The accessory as an entry for the config. */
+  entry(id: string): Promise<object | undefined>;
 }
 
 export interface Request {

@@ -8,6 +8,8 @@ import {
   type Service,
   valueToJson,
 } from '@hapstack/accessory-model';
+import { holdsDefault } from '@hapstack/accessory-model/serving';
+import { isMeasurement } from '../binding/measurement.js';
 import type { Placement } from '../data-folder/placement.js';
 import { PROP_GROUPS } from './rebuild.js';
 
@@ -20,7 +22,29 @@ const INFORMATION: Readonly<Record<string, string>> = {
 };
 const OF_ADAPTIVE_LIGHTING = /^(Supported)?CharacteristicValue(Active)?Transition/;
 
-export function configEntry(accessory: Accessory, place: Placement): object {
+/** The config's `camera` adds these by itself. */
+const OF_CAMERA =
+  /^(Camera(RTPStreamManagement|OperatingMode|RecordingManagement)|DataStreamTransportManagement|Microphone|Speaker)$/;
+
+const MOST_STREAMS = 8;
+
+type HasValue = (characteristic: Characteristic) => boolean;
+
+export function isCamera(accessory: Accessory): boolean {
+  return countOf(accessory, 'CameraRTPStreamManagement') > 0;
+}
+
+/** For an accessory that is to reach its device: it has no value that only the device can know. */
+export function takeOverEntry(accessory: Accessory, place: Placement): object {
+  const isSetting: HasValue = (one) => one.known && !holdsDefault(one) && !isMeasurement(one.type);
+  return configEntry(accessory, place, isSetting);
+}
+
+export function configEntry(
+  accessory: Accessory,
+  place: Placement,
+  hasValue: HasValue = () => true,
+): object {
   const { id, name, category, information, services } = accessory;
   const known = information.allCharacteristics.filter(({ type }) =>
     Object.hasOwn(INFORMATION, type.name),
@@ -32,9 +56,15 @@ export function configEntry(accessory: Accessory, place: Placement): object {
   const given = known.filter(
     ({ type, value }) => value && value !== usual.find((one) => one.type.name === type.name)?.value,
   );
-  const entries = services.slice(1).map(serviceEntry);
+  const kept = services
+    .slice(1)
+    .filter(({ type }) => !(isCamera(accessory) && OF_CAMERA.test(type.name)));
+  const entries = kept.map((service) => serviceEntry(service, kept, hasValue));
   if (further.length > 0) {
-    entries.push({ type: information.type.name, characteristics: characteristicEntries(further) });
+    entries.push({
+      type: information.type.name,
+      characteristics: characteristicEntries(further, hasValue),
+    });
   }
   return {
     id,
@@ -49,12 +79,26 @@ export function configEntry(accessory: Accessory, place: Placement): object {
         given.map(({ type, value }) => [INFORMATION[type.name], value]),
       ),
     }),
+    ...(isCamera(accessory) && { camera: cameraEntry(accessory) }),
     services: entries,
   };
 }
 
-function serviceEntry(service: Service): object {
-  const { type, id, primary, hidden, linked, accessory, allCharacteristics: all } = service;
+function cameraEntry(accessory: Accessory): object {
+  return {
+    source: 'rtsp://ADDRESS-OF-THE-CAMERA/PATH',
+    streams: Math.min(countOf(accessory, 'CameraRTPStreamManagement'), MOST_STREAMS),
+    ...(countOf(accessory, 'CameraRecordingManagement') > 0 && { recording: true }),
+  };
+}
+
+function countOf({ services }: Accessory, name: string): number {
+  return services.filter(({ type }) => type.name === name).length;
+}
+
+function serviceEntry(service: Service, kept: readonly Service[], hasValue: HasValue): object {
+  const { type, id, primary, hidden, accessory, allCharacteristics: all } = service;
+  const linked = service.linked.filter((other) => kept.includes(other));
   const name = all.find((one) => one.type.name === 'Name')?.value;
   const adaptiveLighting =
     type.name === 'Lightbulb' && all.some((one) => OF_ADAPTIVE_LIGHTING.test(one.type.name));
@@ -70,7 +114,7 @@ function serviceEntry(service: Service): object {
     ...(hidden && { hidden }),
     ...(linked.length > 0 && { linked: linked.map(linkTo) }),
     ...(adaptiveLighting && { adaptiveLighting }),
-    characteristics: characteristicEntries(written),
+    characteristics: characteristicEntries(written, hasValue),
   };
 }
 
@@ -78,13 +122,16 @@ function linkTo({ type, id }: Service): string {
   return id === undefined ? type.name : `${type.name}/${id}`;
 }
 
-function characteristicEntries(characteristics: readonly Characteristic[]): object {
+function characteristicEntries(
+  characteristics: readonly Characteristic[],
+  hasValue: HasValue,
+): object {
   return Object.fromEntries(
-    characteristics.map((one) => [one.type.name, characteristicEntry(one)]),
+    characteristics.map((one) => [one.type.name, characteristicEntry(one, hasValue(one))]),
   );
 }
 
-function characteristicEntry({ type, props, value }: Characteristic): unknown {
+function characteristicEntry({ type, props, value }: Characteristic, withValue: boolean): unknown {
   const known = catalog.findCharacteristic(type.uuid);
   const overrides = PROP_GROUPS.flat().flatMap((key) => {
     const own = props[key];
@@ -92,7 +139,7 @@ function characteristicEntry({ type, props, value }: Characteristic): unknown {
     return [[key, typeof own === 'bigint' ? String(own) : own]];
   });
   const isEmpty = value === '' || value instanceof Uint8Array;
-  const hasValue = props.perms.includes('pr') && !isButton(type) && !isEmpty;
+  const hasValue = withValue && props.perms.includes('pr') && !isButton(type) && !isEmpty;
   const json = hasValue ? valueToJson(value) : undefined;
   if (known && overrides.length === 0) return json ?? {};
   const custom = known ? {} : { uuid: type.uuid, format: props.format };

@@ -45,6 +45,24 @@ export interface OldServer {
   readonly bridged: readonly OldAccessory[];
   /** Where new aids start, clear of those that it has given. */
   readonly nextAid: Id;
+  /** The content of Homebridge's file of them. */
+  readonly cachedAccessories?: unknown;
+  /** It has saved a lighting schedule or a camera's settings. */
+  readonly hasControllerData?: boolean;
+}
+
+export interface OldHomebridge {
+  readonly storage: string;
+  /** The content of its config.json. */
+  readonly config: Readonly<Record<string, unknown>>;
+  /** The user has asked for only some of its identities. */
+  readonly areChosen: boolean;
+}
+
+export interface OldHome {
+  /** The one that is to be the first bridge comes first. */
+  readonly servers: readonly OldServer[];
+  readonly homebridge?: OldHomebridge | undefined;
 }
 
 /** Tells the user of something that was not carried over, or that they have to do. */

@@ -32,11 +32,15 @@ export interface ImportPlan {
   readonly placed: readonly Placed[];
 }
 
-/** Changes nothing. With `beside`, the servers of that store stay, and these come after them. */
+/**
+ * Changes nothing. With `beside`, the servers of that store stay, and these come after them.
+ * `sourceOf` is given where plugins are to bring the accessories, and not the config.
+ */
 export async function planImport(
   olds: readonly OldServer[],
   beside: Store | undefined,
   note: Note,
+  sourceOf?: (id: string) => string,
 ): Promise<ImportPlan> {
   const present = beside ? await storedServers(beside) : [];
   const list: AccessoryList = beside ? (await StoredAccessoryList.open(beside)).entries : new Map();
@@ -61,7 +65,7 @@ export async function planImport(
     const state = stateOf(old);
     await writeServerState(storeOf(draft, scope), state);
     const accessories = isBridge ? old.bridged : [own];
-    placed.push(...addToList(accessories, place, list, note));
+    placed.push(...addToList(accessories, place, list, note, sourceOf));
     servers.push({ scope, name, state, place, ids: accessories.length });
     if (isBridge && own.services.size > 2) {
       note(`${name} had services of its own beside its accessories. They are not carried over.`);
@@ -87,6 +91,7 @@ function addToList(
   place: Placement,
   list: AccessoryList,
   note: Note,
+  sourceOf: ((id: string) => string) | undefined,
 ): Placed[] {
   const placed: Placed[] = [];
   // A source may remember more than a bridge holds. Those that it can name are the ones in use.
@@ -99,9 +104,10 @@ function addToList(
     }
     const hasRoom = placed.length < Bridge.capacity;
     if (!hasRoom) note(`${label} is not listed, since its bridge is full. Its ids are kept.`);
-    const accessory = hasRoom ? rebuild(old, note) : undefined;
+    // What the source does not say of an accessory, its plugin will.
+    const accessory = hasRoom ? rebuild(old, sourceOf ? () => {} : note) : undefined;
     const description = accessory && describe(accessory);
-    list.set(old.id, { source: CONFIG_SOURCE, place, description });
+    list.set(old.id, { source: sourceOf?.(old.id) ?? CONFIG_SOURCE, place, description });
     if (accessory) placed.push({ accessory, place });
   }
   return placed;

@@ -3,11 +3,9 @@ import {
   type Accessory,
   AccessoryInformation,
   Category,
-  type CharacteristicDefinition,
   type CharacteristicType,
   catalog,
   cleanName,
-  defineCharacteristic,
   fitValue,
   Identifier,
   InputSource,
@@ -28,6 +26,7 @@ import {
   type CharacteristicData,
   type ServiceData,
 } from '@hapstack/accessory-model/data';
+import { tryDefine, withValidProps } from '../foreign/props.js';
 import type { Note, OldAccessory, OldCharacteristic, OldService } from './old-home.js';
 import { textOf } from './source-file.js';
 
@@ -149,35 +148,8 @@ function typeOf({ uuid, name, props = {} }: OldCharacteristic): CharacteristicTy
   const own = cleanName(name ?? '');
   const custom =
     own && !catalog.findCharacteristic(own) ? own : `${own || 'Custom'} ${uuid.slice(0, 8)}`;
-  let type =
+  const type =
     catalog.findCharacteristic(uuid) ??
-    attempt({ name: custom, uuid, format: props.format, perms: ['pr'], description: custom });
-  if (!type || type.format !== props.format) return type;
-  for (const keys of PROP_GROUPS) {
-    const given = keys.flatMap((key) => (isPlain(props[key]) ? [[key, props[key]]] : []));
-    if (given.length > 0) type = attempt(narrowed(type, Object.fromEntries(given))) ?? type;
-  }
-  return type;
-}
-
-function isPlain(prop: unknown): boolean {
-  return [prop].flat().every((one) => ['string', 'number', 'bigint'].includes(typeof one));
-}
-
-/** A narrower range leaves out the catalog's states that are not in it. */
-function narrowed(type: CharacteristicType, change: Record<string, unknown>): object {
-  const limit = (key: string, otherwise: number): number =>
-    typeof change[key] === 'number' ? change[key] : otherwise;
-  const [low, high] = [limit('minValue', 0), limit('maxValue', Number.POSITIVE_INFINITY)];
-  const validValues = type.validValues?.filter((value) => value >= low && value <= high);
-  return { ...type, validValues, ...change };
-}
-
-function attempt(definition: object): CharacteristicType | undefined {
-  try {
-    return defineCharacteristic(definition as CharacteristicDefinition);
-  } catch (error) {
-    if (error instanceof ModelError) return undefined;
-    throw error;
-  }
+    tryDefine({ name: custom, uuid, format: props.format, perms: ['pr'], description: custom });
+  return type && type.format === props.format ? withValidProps(type, props, PROP_GROUPS) : type;
 }

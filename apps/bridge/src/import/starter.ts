@@ -1,8 +1,8 @@
-// The config that an import writes. It has nothing from a plugin's settings, and no setup code.
+// The config that an import writes. It has no setup code, which stays in the data folder.
 import { type Accessory, cleanName } from '@hapstack/accessory-model';
 import { dump } from 'js-yaml';
 import { checkText } from '../config/index.js';
-import { configEntry } from './config-entry.js';
+import { configEntry, isCamera } from './config-entry.js';
 import type { Note } from './old-home.js';
 import type { Placed } from './plan.js';
 
@@ -12,6 +12,10 @@ const HEADING = `# Written by "hap-bridge import".
 # The Home app knows each accessory by its id, and each service by its type and id: keep those.
 # Names and order may change freely.
 `;
+const PLUGINS_HEADING = `# Written by "hap-bridge import". hap-bridge reads this file again whenever you save it.
+# The blocks under "homebridge" are as in Homebridge's config.json, and may hold passwords.
+`;
+const WEB_PORT = 8581;
 const CAUTION = '# VIRTUAL: this secures nothing and raises no alarm until it has a source.\n';
 const SAFETY_SERVICES =
   /^(Lock|GarageDoor|SecuritySystem|Door$|(Smoke|CarbonMonoxide|Leak|Contact)Sensor)/;
@@ -26,6 +30,7 @@ export interface Starter {
 export interface StarterSettings {
   readonly name: string | undefined;
   readonly port: number | undefined;
+  readonly bridgeNames: Readonly<Record<number, string>>;
 }
 
 /** Whether people rely on it for their safety. */
@@ -36,7 +41,7 @@ export function isSafetyDevice({ services }: Accessory): boolean {
 /** What is left out of it stays listed as unavailable. */
 export async function starterFor(
   placed: readonly Placed[],
-  { name, port }: StarterSettings,
+  bridge: StarterSettings,
   note: Note,
 ): Promise<Starter> {
   const written: { accessory: Accessory; entry: object; yaml: string }[] = [];
@@ -44,12 +49,12 @@ export async function starterFor(
     const entry = configEntry(accessory, place);
     const yaml = toYaml([entry]);
     const obstacle = isCamera(accessory)
-      ? 'It is a camera, and needs a "camera" with its source.'
+      ? `It is a camera: "hap-bridge entry ${accessory.id}" gives an entry to put its source into.`
       : await mistakeIn(yaml, accessory.id);
     if (!obstacle) written.push({ accessory, entry, yaml });
     else note(`${accessory.name} (${accessory.id}) is unavailable until you add it. ${obstacle}`);
   }
-  const settings = { name: cleanName(name ?? '') || undefined, port, web: { port: 8581 } };
+  const settings = settingsOf(bridge);
   const entries = written.map(
     ({ accessory, yaml }) => (isSafetyDevice(accessory) ? CAUTION : '') + yaml,
   );
@@ -61,11 +66,26 @@ export async function starterFor(
   };
 }
 
-function isCamera({ services }: Accessory): boolean {
-  return services.some(({ type }) => type.name === 'CameraRTPStreamManagement');
+export function starterForPlugins(homebridge: object, bridge: StarterSettings): Starter {
+  // Homebridge's users are used to setting plugins up from a web page.
+  const settings = { ...settingsOf(bridge), web: { port: WEB_PORT, edit: true } };
+  return {
+    data: { ...settings, homebridge },
+    yaml: `${PLUGINS_HEADING}\n${toYaml(settings)}\n${dump({ homebridge }, { lineWidth: -1, noRefs: true })}`,
+    accessories: [],
+  };
 }
 
-function toYaml(data: unknown): string {
+function settingsOf({ name, port, bridgeNames }: StarterSettings): object {
+  return {
+    name: cleanName(name ?? '') || undefined,
+    port,
+    bridgeNames: Object.keys(bridgeNames).length > 0 ? bridgeNames : undefined,
+    web: { port: WEB_PORT },
+  };
+}
+
+export function toYaml(data: unknown): string {
   const yaml = dump(JSON.parse(JSON.stringify(data)), { lineWidth: -1, flowLevel: 5 });
   // The quotes are for YAML 1.1, where On is a flag.
   return yaml.replace(/^( +)'On':/gm, '$1On:');

@@ -2,6 +2,7 @@
 import type { ConfigWith, Keys, SourceDefinition, SourcePlan } from '../source.js';
 import { camera } from './camera/definition.js';
 import { command } from './command/definition.js';
+import { homebridge } from './homebridge/definition.js';
 import { homekit } from './homekit/definition.js';
 import { http } from './http/definition.js';
 import { mqtt } from './mqtt/definition.js';
@@ -9,7 +10,17 @@ import { pixels } from './pixels/definition.js';
 import { plugin } from './plugin/definition.js';
 import { zigbee2mqtt } from './zigbee2mqtt/definition.js';
 
-const LIST = [mqtt, http, command, pixels, camera, zigbee2mqtt, homekit, plugin] as const;
+const LIST = [
+  mqtt,
+  http,
+  command,
+  pixels,
+  camera,
+  zigbee2mqtt,
+  homekit,
+  plugin,
+  homebridge,
+] as const;
 
 export const SOURCES: readonly SourceDefinition[] = LIST;
 

@@ -1,13 +1,9 @@
 // Homebridge's `cachedAccessories`: names, properties and links. A plugin's `context` is never read.
 import { fullUuid } from '@hapstack/accessory-model';
-import { numberOf } from '../../schema/scalar.js';
+import { propsOf, serviceIdOf } from '../../foreign/hap-nodejs.js';
 import type { OldAccessory, OldService } from '../old-home.js';
 import { addCharacteristic, newAccessory, serviceOf } from '../parts.js';
 import { type Fields, fieldsOf, listOf, textOf } from '../source-file.js';
-import { serviceIdOf } from './subtypes.js';
-
-const ACCESS = ['read', 'write', 'events'];
-const LIMITS = ['minValue', 'maxValue', 'minStep', 'maxLen', 'maxDataLen'];
 
 /** Adds what the file says to these accessories, and gives them with those that only it knows. */
 export function joinCachedAccessories(
@@ -47,15 +43,6 @@ function addServices(accessory: OldAccessory, entry: Fields): Map<unknown, OldSe
     }
   }
   return services;
-}
-
-function propsOf(props: Fields): Fields {
-  const adminOnly = listOf(props.adminOnlyAccess).map((at) => typeof at === 'number' && ACCESS[at]);
-  // A plugin may hand on a limit from its settings as text.
-  const asNumber = (prop: unknown): unknown => (typeof prop === 'string' ? numberOf(prop) : prop);
-  const limits = Object.fromEntries(LIMITS.map((key) => [key, asNumber(props[key])]));
-  if (Array.isArray(props.validValues)) limits.validValues = props.validValues.map(asNumber);
-  return { ...props, ...limits, adminOnly: adminOnly.length > 0 ? adminOnly : undefined };
 }
 
 function link(services: ReadonlyMap<unknown, OldService>, links: Fields): void {

@@ -1,4 +1,4 @@
-// Homebridge's `config.json`. Only names, ports and device ids are taken, never a plugin's settings.
+// Homebridge's `config.json`. This takes names, ports and device ids, and ../plugins.ts the blocks.
 import { createHash } from 'node:crypto';
 import { parseDeviceId } from '@hapstack/pairing';
 import { parseOrSkip } from '../identity.js';
@@ -16,7 +16,6 @@ export interface HomebridgeConfig {
   readonly bridges: readonly ConfiguredBridge[];
   /** By UUID, of the entries under `accessories`. */
   readonly names: ReadonlyMap<string, string>;
-  readonly plugins: readonly string[];
 }
 
 /** `undefined` for another program's `config.json`. */
@@ -27,16 +26,18 @@ export function parseHomebridgeConfig(data: unknown): HomebridgeConfig | undefin
   const entries = [...listOf(config.platforms), ...listOf(config.accessories)].map(fieldsOf);
   const names = new Map<string, string>();
   for (const entry of entries) {
-    const [kind, name, base] = [entry.accessory, entry.name, entry.uuid_base].map(textOf);
-    if (kind && name) names.set(uuidOf(`${kind}:${base ?? name}`), name);
+    const [uuid, name] = [staticUuidOf(entry), textOf(entry.name)];
+    if (uuid && name) names.set(uuid, name);
   }
-  const plugins = entries.flatMap((entry) => textOf(entry.platform ?? entry.accessory) ?? []);
   return {
     bridges: [...main, ...entries.flatMap((entry) => bridgeOf(fieldsOf(entry._bridge)))],
     names,
-    // That one is Homebridge's own web page.
-    plugins: [...new Set(plugins)].filter((plugin) => plugin !== 'config'),
   };
+}
+
+/** The UUID that Homebridge gives the accessory of a block under `accessories`. */
+export function staticUuidOf({ accessory, name, uuid_base: base }: Fields): string | undefined {
+  return textOf(accessory) && uuidOf(`${accessory}:${base || name}`);
 }
 
 function bridgeOf({ username, name, port }: Fields): ConfiguredBridge[] {

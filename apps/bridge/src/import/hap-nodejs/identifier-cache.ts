@@ -9,6 +9,7 @@ import {
 import { exactInteger } from '@hapstack/accessory-model/link';
 import type { IidKeyParts } from '@hapstack/accessory-server/state';
 import { customUuid } from '../../config/check/characteristic.js';
+import { serviceIdOf, typedIdOf } from '../../foreign/hap-nodejs.js';
 import type { OldAccessory } from '../old-home.js';
 import {
   addCharacteristic,
@@ -19,7 +20,6 @@ import {
   serviceOf,
 } from '../parts.js';
 import { cannotImport, fieldsOf, isFields } from '../source-file.js';
-import { serviceIdOf, typedIdOf } from './subtypes.js';
 
 /** HAP-NodeJS adds this to the stored iids of a bridge's own services. */
 const BRIDGE_SERVICE_OFFSET = 2_000_000_000n;

@@ -4,7 +4,13 @@ import { join } from 'node:path';
 import { Category } from '@hapstack/accessory-model';
 import { Failure } from '../../failure.js';
 import { isSameDevice } from '../identity.js';
-import { FIRST_SAFE_ID, type ImportOptions, type Note, type OldServer } from '../old-home.js';
+import {
+  FIRST_SAFE_ID,
+  type ImportOptions,
+  type Note,
+  type OldHome,
+  type OldServer,
+} from '../old-home.js';
 import { newAccessory } from '../parts.js';
 import {
   allIdentitiesFailed,
@@ -26,24 +32,31 @@ interface Context extends ImportOptions {
   readonly isAlone: boolean;
 }
 
-const WITHOUT_CONFIG = 'Without it the ports are new, and the largest paired bridge comes first.';
+const WITHOUT_CONFIG =
+  'Without it no plugin runs, the ports are new, and the largest paired bridge comes first.';
 const WITHOUT_CACHE = 'Without it, names and limits are not carried over.';
 
-/** The one that is to be the first bridge comes first. */
 export async function readHapNodeJs(
   path: string,
   options: ImportOptions,
   isHomebridge: boolean,
-): Promise<OldServer[]> {
-  const { note } = options;
+): Promise<OldHome> {
   const { storage, identities, areChosen } = await findFiles(path, options.deviceIds);
-  const config = parseHomebridgeConfig(
-    await readOptionalSource(join(storage, 'config.json'), WITHOUT_CONFIG, note),
-  );
+  const data = await readOptionalSource(join(storage, 'config.json'), WITHOUT_CONFIG, options.note);
+  const config = parseHomebridgeConfig(data);
   const context = { ...options, storage, config, isHomebridge, isAlone: identities.length === 1 };
-  if (config?.plugins.length) {
-    note(`Homebridge's plugins and their settings stay behind: ${config.plugins.join(', ')}.`);
-  }
+  return {
+    servers: await readServers(identities, areChosen, context),
+    homebridge: config && { storage, config: fieldsOf(data), areChosen },
+  };
+}
+
+async function readServers(
+  identities: readonly IdentityFiles[],
+  areChosen: boolean,
+  context: Context,
+): Promise<OldServer[]> {
+  const { config, note } = context;
   if (areChosen || context.isAlone) {
     return Promise.all(identities.map((files) => readServer(files, context)));
   }
@@ -107,19 +120,21 @@ async function readServer(files: IdentityFiles, context: Context): Promise<OldSe
   }
   if (!identity.setupCode) note(`${name} gets a new setup code: the old one cannot be used.`);
 
-  if (existsSync(files.features)) {
-    note(
-      'Adaptive lighting schedules and camera settings stay behind. Set them again in the Home app.',
-    );
-  }
-
   const saidToBeBridge = info.category === Category.Bridge || configured !== undefined;
   const ids = await readIds(files.cache, saidToBeBridge || !info.category, saidToBeBridge, note);
   const own = { ...(ids.own ?? newAccessory(deviceId)), name, category: info.category };
   const cached = ids.isBridge ? await readCachedAccessories(files, ids, context) : undefined;
   const bridged = joinCachedAccessories(ids.bridged, cached);
   for (const accessory of bridged) accessory.name ??= config?.names.get(accessory.id);
-  return { ...ids, name, identity: { ...identity, port: configured?.port }, own, bridged };
+  return {
+    ...ids,
+    name,
+    identity: { ...identity, port: configured?.port },
+    own,
+    bridged,
+    cachedAccessories: cached,
+    hasControllerData: existsSync(files.features),
+  };
 }
 
 async function readIds(

@@ -31,13 +31,21 @@ export class Host {
     this.#link = { send, logger: loggerFor(send), connections: new Connections(this.#asker) };
   }
 
+  get logger(): Logger {
+    return this.#link.logger;
+  }
+
+  get signal(): AbortSignal {
+    return this.#stopping.signal;
+  }
+
   get stopping(): boolean {
     return this.#stopping.signal.aborted;
   }
 
   async run(plugin: Plugin, options: unknown, deadlines?: HostLink['deadlines']): Promise<void> {
     const { logger, send } = this.#link;
-    const { signal } = this.#stopping;
+    const { signal } = this;
     this.#link.deadlines = deadlines;
     await plugin({ bridge: this.#bridge(), options, logger, mqtt: this.#asker.mqtt, signal });
     this.#announce();

@@ -30,7 +30,8 @@ export async function getBackup({ bridge, status }: Call): Promise<Reply> {
 }
 
 export async function getBackupOmissions({ bridge, status }: Call): Promise<Reply> {
-  return json({ omissions: await omissionsOf(status().configFile, bridge.config) });
+  const locations = { configFile: status().configFile, dataDir: bridge.store.location };
+  return json({ omissions: await omissionsOf(locations, bridge.config) });
 }
 
 export async function restoreBackup(call: Call): Promise<Reply> {

@@ -1,0 +1,140 @@
+// Which plugin each block belongs to, and which blocks run together in a process.
+import { type ListedBlock, listBlocks, offerOf } from './blocks.js';
+import { findInstallation, type Installation, type InstalledPlugin } from './installation.js';
+import { probe } from './probe.js';
+import type { HomebridgeConfig } from './schema.js';
+import { type KnownPackage, type KnownPackages, knownPackagesIn, storageOf } from './storage.js';
+
+export interface PlannedBlock extends ListedBlock {
+  /** Absent where it is not installed. `pluginName` may be known all the same. */
+  readonly plugin: InstalledPlugin | undefined;
+}
+
+export interface PlannedProcess {
+  /** The name of its source, in `status` and in the log. Usually the plugin's npm name. */
+  readonly name: string;
+  readonly blocks: readonly PlannedBlock[];
+  readonly plugins: readonly InstalledPlugin[];
+  readonly isDisabled: boolean;
+  /** Why it cannot run. */
+  readonly obstacle?: string | undefined;
+  /** The command that takes the obstacle away. */
+  readonly remedy?: string | undefined;
+}
+
+export interface ProcessPlan extends Installation {
+  readonly processes: readonly PlannedProcess[];
+  /** What was known, with what has been learnt since. */
+  readonly known: KnownPackages;
+}
+
+/** Writes nothing. `hints` are packages known from elsewhere, such as an import. */
+export async function planProcesses(
+  config: HomebridgeConfig,
+  dataDir: string,
+  hints: KnownPackages = {},
+): Promise<ProcessPlan> {
+  const installation = await findInstallation(config, dataDir);
+  const listed = listBlocks(config);
+  const earlier = { ...knownPackagesIn(storageOf(dataDir)), ...hints };
+  const known = await learnOffers(installation, listed, config, earlier);
+  const blocks = listed.map((block) => withPlugin(block, installation, known, config));
+  const members = new Map<string, PlannedBlock[]>();
+  for (const block of blocks) {
+    const name = processNameOf(block, blocks, installation, config);
+    members.set(name, [...(members.get(name) ?? []), block]);
+  }
+  const processes = [...members].map(([name, blocks]) => ({
+    name,
+    blocks,
+    plugins: [...new Set(blocks.flatMap(({ plugin }) => plugin ?? []))],
+    ...readinessOf(blocks[0] as PlannedBlock, installation, config),
+  }));
+  return { ...installation, processes, known };
+}
+
+/** A plugin is probed only while some block has none, and once for each of its versions. */
+async function learnOffers(
+  { homebridge, plugins }: Installation,
+  blocks: readonly ListedBlock[],
+  { disabledPlugins }: HomebridgeConfig,
+  earlier: KnownPackages,
+): Promise<KnownPackages> {
+  const known: Record<string, KnownPackage> = { ...earlier };
+  for (const { name, version, alias, list } of plugins) {
+    const before = known[name]?.version === version ? known[name] : undefined;
+    const declared = alias && list ? [offerOf({ list, alias })] : [];
+    known[name] = {
+      ...before,
+      version,
+      offers: [...new Set([...declared, ...(before?.offers ?? [])])],
+    };
+  }
+  if (!homebridge) return known;
+  known.homebridge = { version: homebridge.version, offers: [] };
+  const hasPlugin = (block: ListedBlock) =>
+    plugins.some(({ name }) => name === block.pluginName || offers(known[name], block));
+  const candidates = plugins
+    .filter(({ name, alias }) => !known[name]?.probed && !(alias && disabledPlugins.includes(name)))
+    .sort((a, b) => Number(Boolean(a.alias)) - Number(Boolean(b.alias)));
+  for (const plugin of candidates) {
+    if (blocks.every(hasPlugin)) break;
+    const found = await probe(homebridge, plugin);
+    if (found) known[plugin.name] = { version: plugin.version, offers: found, probed: true };
+  }
+  return known;
+}
+
+function offers(known: KnownPackage | undefined, block: ListedBlock): boolean {
+  return known?.offers.includes(offerOf(block)) ?? false;
+}
+
+/** A block may name a plugin by a name that it had earlier, so its alias decides next. */
+function withPlugin(
+  block: ListedBlock,
+  { plugins }: Installation,
+  known: KnownPackages,
+  { disabledPlugins }: HomebridgeConfig,
+): PlannedBlock {
+  const offering = plugins.filter(({ name }) => offers(known[name], block));
+  const plugin =
+    plugins.find(({ name }) => name === block.pluginName) ??
+    offering.find(({ name }) => !disabledPlugins.includes(name)) ??
+    offering[0];
+  const remembered = Object.keys(known).find((name) => offers(known[name], block));
+  return { ...block, plugin, pluginName: plugin?.name ?? block.pluginName ?? remembered };
+}
+
+function processNameOf(
+  block: PlannedBlock,
+  all: readonly PlannedBlock[],
+  installation: Installation,
+  config: HomebridgeConfig,
+): string {
+  const { pluginName, alias, list, childBridge } = block;
+  const { isDisabled, obstacle } = readinessOf(block, installation, config);
+  if (!pluginName || isDisabled || obstacle) return pluginName ?? `homebridge:${alias}`;
+  // Homebridge runs a platform once in a process, unless the further ones have child bridges.
+  const twins = all.filter((other) => other.list === list && other.alias === alias);
+  const first = twins.find((other) => !other.childBridge) ?? twins[0];
+  if (list === 'platforms' && childBridge && block !== first) return `${pluginName}:${childBridge}`;
+  const names = all.flatMap((other) => (other.plugin === block.plugin ? other.alias : []));
+  const groups = Object.entries(config.groups ?? {});
+  const [group] =
+    groups.find(([, members]) => [pluginName, ...names].some((one) => members.includes(one))) ??
+    groups.find(([, members]) => members.includes('*')) ??
+    [];
+  return group === undefined ? pluginName : `homebridge-group:${group}`;
+}
+
+function readinessOf(
+  { plugin, pluginName, identifier }: PlannedBlock,
+  { homebridge }: Installation,
+  { disabledPlugins }: HomebridgeConfig,
+): Pick<PlannedProcess, 'isDisabled' | 'obstacle' | 'remedy'> {
+  if (pluginName && disabledPlugins.includes(pluginName)) return { isDisabled: true };
+  if (plugin && homebridge) return { isDisabled: false };
+  const missing = plugin ? 'Homebridge' : (pluginName ?? `the plugin for "${identifier}"`);
+  const remedy = plugin ? 'hap-bridge install' : `hap-bridge install ${pluginName ?? 'NPM-NAME'}`;
+  return { isDisabled: false, obstacle: `${missing} is not installed`, remedy };
+}
