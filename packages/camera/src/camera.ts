@@ -4,14 +4,18 @@ import {
   type Logger,
   Microphone,
   type SnapshotRequest,
+  Speaker,
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
+import { onAbort } from '@hapstack/util';
 import { CameraError } from './error.js';
+import { race } from './flow.js';
 import { CameraLog } from './log.js';
 import { encodeOffer, type OfferOptions } from './management/offer.js';
 import { StreamService } from './management/stream-service.js';
 import type { Media } from './media.js';
+import { type MotionOptions, PictureMotion } from './motion.js';
 import {
   type RecordingOptions,
   type RecordingStatus,
@@ -29,6 +33,8 @@ export interface CameraOptions extends OfferOptions {
   readonly audio?: boolean;
   /** Offers Secure Video. Give the accessory its motion sensor or doorbell first. */
   readonly recording?: boolean | RecordingOptions;
+  /** Finds motion in the picture, for the accessory's MotionSensor or a new one. */
+  readonly motion?: boolean | MotionOptions;
   /** Hears of each stream and each failure. */
   readonly logger?: Logger;
 }
@@ -36,7 +42,7 @@ export interface CameraOptions extends OfferOptions {
 export interface Camera {
   /** How many are watching. */
   readonly viewers: number;
-  /** Why the last stream or the last snapshot failed, until the next one works. */
+  /** Why the last stream, snapshot or connection failed, until the next one works. */
   readonly problem: string | undefined;
   /** Where Secure Video stands, on a camera that offers it. */
   readonly recording: RecordingStatus | undefined;
@@ -60,6 +66,11 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
     ? (accessory.getService(Microphone) ?? accessory.addService(Microphone))
     : undefined;
   const mute = microphone?.characteristics.Mute.stored();
+  const speaker = media.talk && (accessory.getService(Speaker) ?? accessory.addService(Speaker));
+  const speakerMute = speaker?.characteristics.Mute.stored();
+  const motion = options.motion
+    ? new PictureMotion(accessory, media, options.motion === true ? {} : options.motion)
+    : undefined;
   const secureVideo = recording
     ? new SecureVideo(accessory, {
         ...(recording === true ? {} : recording),
@@ -70,7 +81,7 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
       })
     : undefined;
   const modes = secureVideo?.modes;
-  const context = { media, offer, log, mute, modes };
+  const context = { media, offer, log, mute, speakerMute, modes };
   const services = Array.from(
     { length: streams },
     (_, index) => new StreamService(accessory, String(index), context),
@@ -94,12 +105,26 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
     checkAllowed(request);
     return jpeg;
   });
-  accessory.onStart((signal) =>
-    signal.addEventListener('abort', () => {
+
+  const closed = new AbortController();
+  let serving: Promise<unknown> | undefined;
+  const onProblem = (problem: string | undefined): void =>
+    problem ? log.failed('connection', problem) : log.succeeded('connection');
+  const serve = (signal: AbortSignal): Promise<unknown> =>
+    Promise.all([
+      media.serve?.(signal, onProblem),
+      motion?.watch(() => modes?.isCameraOn !== false, signal),
+    ]);
+  accessory.onStart((signal) => {
+    onAbort(signal, () => {
       for (const service of services) service.end('the camera is no longer served');
       void snapshots.cancel();
-    }),
-  );
+    });
+    serving = race([signal, closed.signal], serve).catch((error: unknown) => {
+      if (!signal.aborted && !closed.signal.aborted) throw error;
+    });
+    return serving;
+  });
   return {
     get viewers() {
       return services.filter(({ isStreaming }) => isStreaming).length;
@@ -112,7 +137,9 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
     },
     async close() {
       secureVideo?.close();
-      await Promise.all([...services.map((service) => service.close()), snapshots.cancel()]);
+      closed.abort();
+      const streamsEnded = services.map((service) => service.close());
+      await Promise.allSettled([...streamsEnded, snapshots.cancel(), serving]);
     },
   };
 }

@@ -1,7 +1,10 @@
 import type { Accessory, Logger } from '@hapstack/accessory-model';
 import type { Media } from './media.js';
 
-type Activity = 'stream' | 'snapshot' | 'recording';
+type Activity = 'stream' | 'snapshot' | 'recording' | 'connection' | 'talk-back';
+
+/** These are tried again every few seconds, so the same failure is a warning only once. */
+const RETRIED: readonly Activity[] = ['snapshot', 'connection'];
 
 /** A camera's log lines, and what is wrong with it now. */
 export class CameraLog {
@@ -24,13 +27,16 @@ export class CameraLog {
     this.#logger?.info(`${this.#accessory.name}: ${message}`);
   }
 
-  /** The Home app asks for a snapshot every few seconds, so a repeated failure is no warning. */
   failed(activity: Activity, reason: string): void {
-    const origin = activity === 'recording' ? undefined : this.#origins?.[activity];
+    const origins: Partial<Record<Activity, string>> = {
+      ...this.#origins,
+      connection: this.#origins?.stream,
+    };
+    const origin = origins[activity];
     const problem = origin
-      ? `the ${activity} from ${origin} failed: ${reason.replace(`${origin}: `, '')}`
+      ? `the ${activity} ${activity === 'connection' ? 'to' : 'from'} ${origin} failed: ${reason.replace(`${origin}: `, '')}`
       : `the ${activity} failed: ${reason}`;
-    const isRepeat = activity === 'snapshot' && this.#problems.get(activity) === problem;
+    const isRepeat = RETRIED.includes(activity) && this.#problems.get(activity) === problem;
     this.#problems.set(activity, problem);
     this.#logger?.[isRepeat ? 'debug' : 'warn'](`${this.#accessory.name}: ${problem}`);
   }

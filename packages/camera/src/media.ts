@@ -84,6 +84,14 @@ export interface Recorder {
   clip(signal: AbortSignal): AsyncIterable<Uint8Array>;
 }
 
+export interface MotionRequest {
+  /** From 1 to 100. */
+  readonly sensitivity: number;
+  readonly signal: AbortSignal;
+  /** Says whether something moves, or `undefined` while there is no picture to tell by. */
+  onMotion(isMoving: boolean | undefined): void;
+}
+
 /** Each call settles soon after its signal aborts, once it has let go of all that it held. */
 export interface Media {
   /** Where streams and snapshots come from, for the log: so without passwords. */
@@ -96,6 +104,15 @@ export interface Media {
   stream(request: StreamRequest): Promise<void>;
   /** For Secure Video. Keeps a prebuffer, through failures of the source, until the signal aborts. */
   arm?(settings: RecordingSettings, signal: AbortSignal): Recorder;
+  /** Watches the picture, through failures of the source, until the signal aborts. */
+  watchMotion?(request: MotionRequest): Promise<void>;
+  /** Plays a viewer's voice, which comes as Opus packets, until that ends. It gives the camera a Speaker. */
+  talk?(voice: AsyncIterable<Uint8Array>, signal: AbortSignal): Promise<void>;
+  /**
+   * Lasts while the camera is served, for what the media keeps between calls. `onProblem` hears why
+   * a connection is lost, and `undefined` when it is back.
+   */
+  serve?(signal: AbortSignal, onProblem: (problem: string | undefined) => void): Promise<void>;
 }
 
 /** The longest side of a snapshot or a frame. */

@@ -8,6 +8,8 @@ import { LONGEST_SIDE, type Media, type Size } from './media.js';
 
 const SHARED_FOR = 2000;
 const WAIT_FOR_NEW = 1000;
+/** A camera that was silent last time is hardly waited for: other cameras' requests queue behind. */
+const WAIT_FOR_SILENT = 200;
 const FALLBACK_AGE = 60_000;
 const CAPTURE_WITHIN = 10_000;
 const RESIZE_WITHIN = 5000;
@@ -68,7 +70,8 @@ export class Snapshots {
     this.#capturing ??= this.#capture(request);
     if (!last || age >= last.usableFor) return this.#capturing;
     const capturing = this.#capturing;
-    return (await endsWithin(WAIT_FOR_NEW, capturing)) ? capturing : last;
+    const wait = last.usableFor === Number.POSITIVE_INFINITY ? WAIT_FOR_SILENT : WAIT_FOR_NEW;
+    return (await endsWithin(wait, capturing)) ? capturing : last;
   }
 
   async #capture(request: SnapshotRequest): Promise<Capture> {

@@ -3,8 +3,7 @@ import { StatusError } from '@hapstack/accessory-model';
 import { TlvError } from '@hapstack/tlv8';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitParts } from '../src/ffmpeg/device.js';
-import { maskerFor, parseSource } from '../src/ffmpeg/source.js';
+import { maskerFor, parseAddress } from '../src/address.js';
 import { CameraError } from '../src/index.js';
 import { Selection, SetupRequest } from '../src/management/messages.js';
 import { StreamState } from '../src/management/state.js';
@@ -116,27 +115,10 @@ test('a damaged set-up or start is obeyed, or refused with a typed error', () =>
   );
 });
 
-test("a device's pictures are the same however their stream is cut", () => {
-  fc.assert(
-    fc.property(fc.array(buffer()), fc.integer({ min: 1, max: 300 }), (pictures, size) => {
-      const stream = Buffer.concat(
-        pictures.flatMap((picture) => [
-          Buffer.from(`\r\n--ffmpeg\r\nContent-length: ${picture.length}\r\n\r\n`),
-          picture,
-        ]),
-      );
-      const found = [];
-      const take = splitParts((jpeg) => found.push(jpeg));
-      for (let at = 0; at < stream.length; at += size) take(stream.subarray(at, at + size));
-      expect(found).toEqual(pictures);
-    }),
-  );
-});
-
 test('no password is left of a URL', () => {
   fc.assert(
     fc.property(fc.stringMatching(/^[!-~]{1,12}$/), (password) => {
-      const source = parseSource(`rtsp://user:${password}@192.0.2.1/live`);
+      const source = parseAddress(`rtsp://user:${password}@192.0.2.1/live`);
       expect(maskerFor([source])(source.location)).toBe('rtsp://user:***@192.0.2.1/live');
     }),
   );

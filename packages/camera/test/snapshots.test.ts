@@ -63,7 +63,7 @@ test("answers with a slow camera's last picture, but not for an event or after a
 test('waits for a dead camera only once, warns once, and recovers', async () => {
   const camera = slowCamera(1e9);
   expect(await after(600_000, camera.take())).toEqual([-70408, 10_000]);
-  expect(await after(600_000, camera.take())).toEqual([-70408, 1000]);
+  expect(await after(600_000, camera.take())).toEqual([-70408, 200]);
   expect(camera.logger.warn.mock.calls).toEqual([
     ['Porch: the snapshot from http://host/a failed: no picture came in 10 s'],
   ]);

@@ -93,9 +93,10 @@ test('has a deadline in each phase', () => {
   };
   expect(dueAt(30_000)).toEqual({ reason: 'it was never started' });
   state.select(phone, start, 1000);
-  expect(dueAt(8000)).toMatchObject({ isFailure: true });
+  state.reportCame(50_000);
+  expect(dueAt(61_000)).toMatchObject({ isFailure: true });
   state.videoCame(2000);
-  expect(dueAt(17_000)).toMatchObject({ isFailure: true });
+  expect(dueAt(32_000)).toMatchObject({ isFailure: true });
   state.reportCame(10_000);
   state.videoCame(39_000);
   expect(dueAt(40_000)).toEqual({ reason: "the viewer's reports stopped" });

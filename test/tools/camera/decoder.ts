@@ -60,13 +60,18 @@ export async function decodeVideo({ video }, from) {
 export async function decodePitch({ audio }, sampleRate = 16_000) {
   const media = (port) => [`m=audio ${port} RTP/SAVP 110`, `a=rtpmap:110 opus/${sampleRate}`];
   const sound = await decode(audio, media, '-t 1.2 -ac 1 -f s16le');
-  const samples = Array.from({ length: 24_000 }, (_, at) => sound.readInt16LE(48_000 + 2 * at));
+  return pitchOf(sound.subarray(48_000, 96_000), 48_000);
+}
+
+/** In Hz, of 16-bit samples. */
+export function pitchOf(sound, sampleRate) {
+  const samples = Array.from({ length: sound.length >> 1 }, (_, at) => sound.readInt16LE(2 * at));
   const rises = samples.flatMap((sample, at) =>
     sample >= 0 && samples[at - 1] < 0 ? at - sample / (sample - samples[at - 1]) : [],
   );
   // The median period, since the seam of a looped clip adds crossings of its own.
   const periods = rises.slice(1).map((rise, at) => rise - rises[at]);
-  return 48_000 / periods.sort((a, b) => a - b)[periods.length >> 1];
+  return sampleRate / periods.sort((a, b) => a - b)[periods.length >> 1];
 }
 
 /** The format and size of a picture, as in `mjpeg 640x360`. */

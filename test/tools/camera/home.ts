@@ -6,9 +6,15 @@ import { startHome } from '../home-app.js';
 import { connectAs } from '../served.js';
 import { streamServices, Viewer } from './viewer.mjs';
 
+/** CI runs the tests a second time, with the newest ffmpeg in the bridge. */
+const ffmpeg = process.env.CAMERA_FFMPEG;
+
 /** A bridge with a camera of each name. */
 export async function startCameras(cameras, others = []) {
-  const accessories = Object.entries(cameras).map(([id, camera]) => ({ id, camera }));
+  const accessories = Object.entries(cameras).map(([id, camera]) => ({
+    id,
+    camera: { ffmpeg, ...camera },
+  }));
   const started = await startHome({ accessories: [...accessories, ...others] });
   const connect = () => connectAs(started.bridge.port, started.app.identity);
   async function viewer(name, index = 0, address = undefined) {
@@ -59,5 +65,5 @@ export const childrenOf = ({ child }) =>
 
 export const ffmpegsOf = (bridge) =>
   childrenOf(bridge).filter(
-    ({ words }) => words.includes('-hide_banner') && !words.includes('-encoders'),
+    ({ words }) => words.includes('-hide_banner') && !/-encoders|color=s=640/.test(words.join(' ')),
   );

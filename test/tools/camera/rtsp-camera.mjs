@@ -15,9 +15,18 @@ export function isLoggedIn(method, header = '', password) {
   return response === md5(`${md5(`admin:camera:${password}`)}:4711:${md5(`${method}:${uri}`)}`);
 }
 
-/** Plays an MP4 file in a loop. `tracks` is `['v']`, or `['v', 'a']` with its sound. */
-export async function startRtspCamera(file, { password, tracks = ['v'] }) {
+const SILENT_TRACK = 'm=audio 0 RTP/AVP 8\r\na=control:silent\r\n';
+const BACK_CHANNEL = 'm=audio 0 RTP/AVP 8 0\r\na=sendonly\r\na=control:speaker\r\n';
+
+/**
+ * Plays an MP4 file in a loop. `tracks` is `['v']`, or `['v', 'a']` with its sound. `listsSound`
+ * adds a track that stays silent, and a camera that is `asleep` answers once that has resolved.
+ */
+export async function startRtspCamera(file, { password, tracks = ['v'], listsSound, asleep }) {
   const clients = new Set();
+  /** The RTP packets that came on the ONVIF back channel. */
+  const heard = [];
+  let plays = 0;
   const inlets = await Promise.all(
     tracks.map(async (_, index) => {
       const inlet = createSocket({ type: 'udp4', recvBufferSize: 4 << 20 }).bind(0, '127.0.0.1');
@@ -44,7 +53,8 @@ export async function startRtspCamera(file, { password, tracks = ['v'] }) {
     .map((part, index) => (index ? `${part}a=control:${index - 1}\r\n` : part))
     .join('');
 
-  function answer(client, request) {
+  async function answer(client, request) {
+    await asleep;
     const [, method] = /(\w+) rtsp:/.exec(request) ?? [];
     const header = (name) => new RegExp(`^${name}: (.*)`, 'im').exec(request)?.[1];
     const reply = (status, lines, body = '') =>
@@ -53,16 +63,27 @@ export async function startRtspCamera(file, { password, tracks = ['v'] }) {
       );
     if (!isLoggedIn(method, header('Authorization'), password))
       return reply('401 Unauthorized', [`WWW-Authenticate: ${CHALLENGE}`]);
-    if (method === 'DESCRIBE') return reply('200 OK', [`Content-Length: ${sdp.length}`], sdp);
+    const isBackChannel = header('Require') === 'www.onvif.org/ver20/backchannel';
+    const text = sdp + (listsSound ? SILENT_TRACK : '') + (isBackChannel ? BACK_CHANNEL : '');
+    if (method === 'DESCRIBE') return reply('200 OK', [`Content-Length: ${text.length}`], text);
     const transport = method === 'SETUP' ? [`Transport: ${header('Transport')}`] : [];
     reply('200 OK', ['Session: 1', ...transport]);
-    client.isPlaying ||= method === 'PLAY';
+    if (method !== 'PLAY' || isBackChannel) return;
+    client.isPlaying = true;
+    plays++;
+  }
+
+  function read(client, chunk) {
+    let rest = chunk;
+    for (; rest[0] === 0x24; rest = rest.subarray(4 + rest.readUInt16BE(2)))
+      if (rest[1] === 0) heard.push(rest.subarray(4, 4 + rest.readUInt16BE(2)));
+    if (rest.length > 0) answer(client, String(rest));
   }
 
   const server = createServer({ noDelay: true }, (client) => {
     clients.add(client);
     client.on('error', () => {}).on('close', () => clients.delete(client));
-    client.on('data', (request) => request[0] !== 0x24 && answer(client, String(request)));
+    client.on('data', (chunk) => read(client, chunk));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const dropClients = () => {
@@ -71,6 +92,10 @@ export async function startRtspCamera(file, { password, tracks = ['v'] }) {
   return {
     url: `rtsp://admin:${encodeURIComponent(password)}@127.0.0.1:${server.address().port}/live`,
     dropClients,
+    heard,
+    /** How often it has been played, and how many connections are open now. */
+    plays: () => plays,
+    connections: () => clients.size,
     /** Resolves as the next key frame begins, if it is long enough to be sent in fragments. */
     async keyFrame() {
       for await (const [packet] of on(inlets[0], 'message'))

@@ -66,6 +66,25 @@ class Track extends EventEmitter {
     this.socket.send(Buffer.concat([body, tag(body)]), this.answered.port, this.answered.address);
   }
 
+  /** An SRTP packet of type 110, before the sequence numbers first wrap. */
+  speak(payload, sequence, timestamp) {
+    const { key, salt } = this.master;
+    const derive = (label, size) =>
+      counterMode(key, (numberOf(salt) ^ (label << 48n)) << 16n, Buffer.alloc(size));
+    const ssrc = VIEWER_SSRC + 1;
+    const fields = [uint16(sequence), uint32(timestamp), uint32(ssrc)];
+    const iv =
+      (numberOf(derive(2n, 14)) << 16n) ^ (BigInt(ssrc) << 64n) ^ (BigInt(sequence) << 16n);
+    const body = Buffer.concat([
+      Buffer.of(0x80, 110),
+      ...fields.map((field) => field.reverse()),
+      counterMode(derive(0n, 16), iv, payload),
+    ]);
+    const tag = createHmac('sha1', derive(1n, 20)).update(body).update(Buffer.alloc(4)).digest();
+    const { port, address } = this.answered;
+    this.socket.send(Buffer.concat([body, tag.subarray(0, 10)]), port, address);
+  }
+
   #receive(datagram) {
     this.datagrams.push(datagram);
     this.emit('datagram', datagram);

@@ -24,3 +24,34 @@ it.each([
   expect(mistakes).toEqual([expect.stringContaining('Start with rtsp://')]);
   expect((await errorOf(withSource(source))).message).not.toContain('sesame');
 });
+
+const withCamera = (camera, services) =>
+  JSON.stringify({
+    accessories: [{ id: 'a', camera: { source: 'test-pattern', ...camera }, services }],
+  });
+const fedSensor = {
+  type: 'MotionSensor',
+  characteristics: { MotionDetected: { command: { watch: ['cat'] } } },
+};
+
+it.each([
+  [{ recording: true }, ['Switch'], 'Nothing would trigger a recording'],
+  [{ motion: true }, [fedSensor], 'already has a source'],
+  [{ talkBack: 'onvif' }, [], 'needs RTSP'],
+  [{ talkBack: {} }, [], 'one place to go'],
+])('refuses the camera %j', async (camera, services, message) => {
+  expect(await mistakesOf(withCamera(camera, services))).toEqual([
+    expect.stringContaining(message),
+  ]);
+});
+
+it.each([
+  [{ recording: true }, ['Doorbell']],
+  [{ recording: true }, [fedSensor]],
+  [{ recording: true, motion: { sensitivity: 80 } }, []],
+  [{ source: 'rtsp://camera/live', talkBack: { onvif: true } }, []],
+])('takes the camera %j', async (camera, services) => {
+  expect((await configOf(withCamera(camera, services))).accessories[0].camera).toMatchObject(
+    camera,
+  );
+});

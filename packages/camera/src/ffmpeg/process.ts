@@ -1,152 +1,103 @@
 // One run of ffmpeg. It ends with its signal, and with this process however that ends.
-import { type ChildProcess, spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
+import { codeOf, onAbort, type Supervised, startProcess } from '@hapstack/util';
 import { CameraError } from '../error.js';
-import { type Description, parseDescription } from './description.js';
+import { LARGEST_FRAME } from '../formats/frame.js';
 
-const LARGEST_OUTPUT = 16 << 20;
-const MOST_INPUT_LINES = 1000;
+const COMMON = ['-hide_banner', '-nostdin', '-nostats', '-loglevel', 'repeat+level+info'];
 const LONGEST_COMPLAINT = 300;
-const HAS_GROUPS = process.platform !== 'win32';
-/** Is told a process group, and kills it if its input closes before a second line comes. */
-const GUARD = 'read -r group && ! read -r over && kill -s KILL -- "-$group"';
 const LOG_LINE = /^(?:\[[^\]]* @ [^\]]*\] )*\[(\w+)\] (.*)$/s;
 
-export interface Run {
+export interface Ffmpeg {
   readonly program: string;
+  /** Hides the secrets in what ffmpeg prints. */
+  readonly mask: (text: string) => string;
+}
+
+/** A listener that throws ends the run, with that error. */
+export interface Run extends Ffmpeg {
   readonly args: readonly string[];
   readonly signal: AbortSignal;
-  /** Every word of ffmpeg's goes through this. */
-  readonly mask: (text: string) => string;
+  readonly env?: Readonly<Record<string, string>>;
   readonly input?: Uint8Array | Readable;
   /** Takes the standard output as it comes. */
   readonly onOutput?: (chunk: Buffer) => void;
-  /** Not called for a source without video, which fails the run. */
-  readonly onDescription?: (description: Description) => void;
+  /** Takes what is written to `pipe:3`. */
+  readonly onSecondOutput?: (chunk: Buffer) => void;
+  /** Takes each line of the log that is no error. */
+  readonly onInfo?: (line: string) => void;
 }
 
-const closing = (child: ChildProcess): Promise<unknown> =>
-  new Promise((resolve) => child.on('close', resolve));
-
-/** ffmpeg does not notice that its parent is gone while it waits on a silent source. */
-function startGuard(): { watch(pid: number): void; dismiss(): Promise<unknown> } | undefined {
-  if (!HAS_GROUPS) return undefined;
-  const guard = spawn('/bin/sh', ['-c', GUARD], {
-    detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
-  });
-  const closed = closing(guard);
-  // Without a shell, ffmpeg is still ended in every orderly way.
-  guard.on('error', () => {}).stdin?.on('error', () => {});
-  return {
-    watch: (pid) => guard.stdin?.write(`${pid}\n`),
-    dismiss() {
-      guard.stdin?.end('\n\n');
-      return closed;
-    },
-  };
-}
-
-/** Picks the input's description and the last errors out of ffmpeg's log. */
-class Log {
-  readonly #run: Run;
-  #complaints: string[] = [];
-  #input: string[] | undefined;
-  #lacksVideo = false;
-
-  constructor(run: Run) {
-    this.#run = run;
-  }
-
-  get complaint(): string {
-    return this.#lacksVideo ? 'the source has no video' : this.#complaints.join('; ');
-  }
-
-  read(line: string): void {
-    const [, level = 'error', text = line] = LOG_LINE.exec(line) ?? [];
-    if (level === 'info' && text.startsWith('Input #0')) this.#input = [text];
-    else if (level === 'info' && /^(Stream mapping|Output #)/.test(text)) this.finish();
-    else if (level === 'info' && this.#input && this.#input.length < MOST_INPUT_LINES)
-      this.#input.push(text);
-    else if (/^(error|fatal|panic)$/.test(level) && /^\S/.test(text)) {
-      const complaint = this.#run.mask(text).trim().slice(0, LONGEST_COMPLAINT);
-      this.#complaints = [...new Set([...this.#complaints, complaint])].slice(-2);
-    }
-  }
-
-  finish(): void {
-    const lines = this.#input;
-    this.#input = undefined;
-    if (!lines || !this.#run.onDescription) return;
-    const description = parseDescription(lines);
-    if (description.hasVideo) this.#run.onDescription(description);
-    else this.#lacksVideo = true;
-  }
-}
+/** Splits at spaces, so a user's text never goes through here. */
+export const words = (...texts: string[]): string[] =>
+  texts.flatMap((text) => text.split(' ')).filter(Boolean);
 
 function notStarted(program: string, error: unknown): CameraError {
-  // The error itself lists the arguments, and so any password.
-  const { code } = error as NodeJS.ErrnoException;
+  const code = codeOf(error);
   const cause = code === 'ENOENT' ? 'was not found' : `cannot be run (${code})`;
   return new CameraError('FFMPEG_MISSING', `the program ${JSON.stringify(program)} ${cause}`);
 }
 
-async function supervise(child: ChildProcess, run: Run): Promise<Buffer> {
-  const log = new Log(run);
-  const output: Buffer[] = [];
-  let size = 0;
-  let failure: CameraError | undefined;
-  const kill = (): void => {
-    try {
-      // The whole group, since the program may be a script that starts ffmpeg.
-      if (child.pid) process.kill(HAS_GROUPS ? -child.pid : child.pid, 'SIGKILL');
-    } catch {}
-  };
-  child.on('error', (error) => {
-    failure = notStarted(run.program, error);
-  });
-  const stdin = child.stdin?.on('error', () => {});
-  if (stdin && run.input instanceof Readable) run.input.pipe(stdin);
-  else stdin?.end(run.input);
-  child.stdout?.on('data', (chunk: Buffer) => {
-    if (run.onOutput) return run.onOutput(chunk);
-    size += chunk.length;
-    if (size <= LARGEST_OUTPUT) return void output.push(chunk);
-    failure = new CameraError('SOURCE_FAILED', `the picture is over ${LARGEST_OUTPUT >> 20} MiB`);
-    kill();
-  });
-  if (child.stderr) createInterface(child.stderr).on('line', (line) => log.read(line));
-  run.signal.addEventListener('abort', kill);
-  await closing(child);
-  run.signal.removeEventListener('abort', kill);
-  // One that was cut off may have told only half.
-  if (!child.signalCode) log.finish();
-  run.signal.throwIfAborted();
-  if (failure) throw failure;
-  if (child.exitCode === 0) return Buffer.concat(output);
-  const reason = child.signalCode
-    ? `ffmpeg was ended by ${child.signalCode}`
-    : `ffmpeg: ${log.complaint || `it ended with status ${child.exitCode}`}`;
-  throw new CameraError('SOURCE_FAILED', reason);
+function start({ program, args, env, onSecondOutput }: Run): Supervised {
+  try {
+    return startProcess(program, [...COMMON, ...args], {
+      env: { ...env, AV_LOG_FORCE_NOCOLOR: '1' },
+      stdio: Array(onSecondOutput ? 4 : 3).fill('pipe'),
+    });
+  } catch (error) {
+    throw notStarted(program, error);
+  }
 }
 
-/** Gives the standard output. It settles only once the process is gone. */
+/** Gives the standard output, unless `onOutput` takes it. It settles only once the process is gone. */
 export async function runFfmpeg(run: Run): Promise<Buffer> {
   run.signal.throwIfAborted();
-  const common = ['-hide_banner', '-nostdin', '-nostats', '-loglevel', 'repeat+level+info'];
-  const guard = startGuard();
-  try {
-    const child = spawn(run.program, [...common, ...run.args], {
-      detached: HAS_GROUPS,
-      windowsHide: true,
-      env: { ...process.env, AV_LOG_FORCE_NOCOLOR: '1' },
-    });
-    if (child.pid) guard?.watch(child.pid);
-    return await supervise(child, run);
-  } catch (error) {
-    throw (error as NodeJS.ErrnoException).syscall ? notStarted(run.program, error) : error;
-  } finally {
-    await guard?.dismiss();
-  }
+  const { child, exited, stop } = start(run);
+  const output: Buffer[] = [];
+  const complaints = new Set<string>();
+  let size = 0;
+  let failure: unknown;
+
+  const end = (reason: unknown): void => {
+    failure ??= reason;
+    void stop(0);
+  };
+  const guarded =
+    <T>(listener: ((item: T) => void) | undefined) =>
+    (item: T) => {
+      try {
+        if (!failure) listener?.(item);
+      } catch (error) {
+        end(error);
+      }
+    };
+  const collect = (chunk: Buffer): void => {
+    size += chunk.length;
+    output.push(chunk);
+    if (size > LARGEST_FRAME) throw new CameraError('SOURCE_FAILED', 'the picture is too large');
+  };
+  const readLog = (line: string): void => {
+    const [, level = 'error', text = line] = LOG_LINE.exec(line) ?? [];
+    if (!/^(error|fatal|panic)$/.test(level)) run.onInfo?.(text);
+    else if (/^\S/.test(text)) complaints.add(run.mask(text).trim().slice(0, LONGEST_COMPLAINT));
+    // The first names the cause, and the last what came of it.
+    if (complaints.size > 2) complaints.delete([...complaints][1] ?? '');
+  };
+
+  if (run.input instanceof Readable && child.stdin) run.input.on('error', end).pipe(child.stdin);
+  else child.stdin?.end(run.input);
+  child.stdout?.on('data', guarded(run.onOutput ?? collect));
+  child.stdio?.[3]?.on('data', guarded(run.onSecondOutput));
+  if (child.stderr) createInterface(child.stderr).on('line', guarded(readLog));
+  const unlink = onAbort(run.signal, () => end(run.signal.reason));
+  const { status, how, error } = await exited;
+  unlink();
+  await stop(0);
+
+  if (failure) throw failure;
+  if (error) throw notStarted(run.program, error);
+  if (status === 0) return Buffer.concat(output);
+  const said = status === null ? '' : [...complaints].join('; ');
+  throw new CameraError('SOURCE_FAILED', said ? `ffmpeg: ${said}` : `ffmpeg ${how}`);
 }

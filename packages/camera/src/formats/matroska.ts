@@ -13,6 +13,7 @@ const Id = {
   track: 0xae,
   trackNumber: 0xd7,
   trackType: 0x83,
+  frameDuration: 0x23e383,
   codec: 0x86,
   codecPrivate: 0x63a2,
   video: 0xe0,
@@ -27,9 +28,10 @@ const Id = {
   simpleBlock: 0xa3,
   blockGroup: 0xa0,
   block: 0xa1,
+  reference: 0xfb,
 } as const;
 const PARENTS: readonly number[] = (
-  ['segment', 'tracks', 'track', 'video', 'audio', 'cluster', 'blockGroup'] as const
+  ['segment', 'tracks', 'track', 'video', 'audio', 'cluster'] as const
 ).map((name) => Id[name]);
 const TrackType = { video: 1, audio: 2 } as const;
 const UNKNOWN_SIZE = Buffer.of(0xff);
@@ -59,8 +61,8 @@ function float(id: number, value: number): Buffer {
   return element(id, bytes);
 }
 
-/** What comes before the first frame. */
-export function matroskaHeader(format: Format): Buffer {
+/** What comes before the first frame. `frameDuration` is in milliseconds. */
+export function matroskaHeader(format: Format, frameDuration?: number): Buffer {
   const details =
     format.kind === 'video'
       ? [integer(Id.width, format.width), integer(Id.height, format.height)]
@@ -73,6 +75,7 @@ export function matroskaHeader(format: Format): Buffer {
     Id.track,
     integer(Id.trackNumber, 1),
     integer(Id.trackType, TrackType[format.kind]),
+    ...(frameDuration ? [integer(Id.frameDuration, frameDuration * 1e6)] : []),
     element(Id.codec, Buffer.from(format.codec)),
     ...(format.setup ? [element(Id.codecPrivate, format.setup)] : []),
     element(Id[format.kind], ...details),
@@ -107,34 +110,48 @@ function formatOf(values: ReadonlyMap<number, Buffer>): Format {
   return { kind: 'audio', ...common, sampleRate, channels: number(Id.channels) };
 }
 
-/** Gives a function that takes the chunks which ffmpeg writes for one track. */
+/** Reads the whole elements at the start, and gives the rest. A parent's children follow it. */
+function readElements(bytes: Buffer, onElement: (id: number, content: Buffer) => void): Buffer {
+  for (let rest = bytes; ; ) {
+    const sizeAt = lengthAt(rest, 0);
+    const start = sizeAt + lengthAt(rest, sizeAt);
+    if (start > rest.length) return rest;
+    const id = numberOf(rest.subarray(0, sizeAt));
+    const sizeBytes = Buffer.from(rest.subarray(sizeAt, start));
+    sizeBytes[0] = sizeBytes.readUInt8(0) & (0xff >> sizeBytes.length);
+    const size = PARENTS.includes(id) ? 0 : numberOf(sizeBytes);
+    if (size > LARGEST_FRAME) throw new CameraError('SOURCE_FAILED', 'a frame is too large');
+    if (start + size > rest.length) return rest;
+    onElement(id, rest.subarray(start, start + size));
+    rest = rest.subarray(start + size);
+  }
+}
+
+/** Gives a function that takes the chunks which ffmpeg writes. Only the first track is read. */
 export function splitMatroska(onFrame: (frame: Frame) => void): (chunk: Buffer) => void {
   /** The latest value of each element. */
   const values = new Map<number, Buffer>();
   let format: Format | undefined;
   let rest: Buffer = Buffer.alloc(0);
 
-  function read(id: number, content: Buffer): void {
-    if (id !== Id.simpleBlock && id !== Id.block) return void values.set(id, content);
+  function readBlock(block: Buffer | undefined, isKey: boolean): void {
+    if (block?.[0] !== FIRST_TRACK) return;
     format ??= formatOf(values);
-    const time = numberOf(values.get(Id.timestamp)) + content.readInt16BE(1);
-    onFrame({ format, time, isKey: content.readUInt8(3) >= KEY_FLAG, data: content.subarray(4) });
+    const time = numberOf(values.get(Id.timestamp)) + block.readInt16BE(1);
+    onFrame({ format, time, isKey, data: block.subarray(4) });
+  }
+
+  function read(id: number, content: Buffer): void {
+    if (id === Id.track && values.has(Id.track)) format ??= formatOf(values);
+    if (id === Id.simpleBlock) readBlock(content, (content[3] ?? 0) >= KEY_FLAG);
+    else if (id === Id.blockGroup) {
+      const group = new Map<number, Buffer>();
+      readElements(content, (id, part) => group.set(id, part));
+      readBlock(group.get(Id.block), !group.has(Id.reference));
+    } else values.set(id, content);
   }
 
   return (chunk) => {
-    rest = Buffer.concat([rest, chunk]);
-    for (;;) {
-      const sizeAt = lengthAt(rest, 0);
-      const start = sizeAt + lengthAt(rest, sizeAt);
-      if (start > rest.length) return;
-      const id = numberOf(rest.subarray(0, sizeAt));
-      const sizeBytes = Buffer.from(rest.subarray(sizeAt, start));
-      sizeBytes[0] = sizeBytes.readUInt8(0) & (0xff >> sizeBytes.length);
-      const size = PARENTS.includes(id) ? 0 : numberOf(sizeBytes);
-      if (size > LARGEST_FRAME) throw new CameraError('SOURCE_FAILED', 'a frame is too large');
-      if (start + size > rest.length) return;
-      read(id, rest.subarray(start, start + size));
-      rest = rest.subarray(start + size);
-    }
+    rest = readElements(Buffer.concat([rest, chunk]), read);
   };
 }

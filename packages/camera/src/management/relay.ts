@@ -2,8 +2,9 @@
 import { randomInt } from 'node:crypto';
 import type { Socket } from 'node:dgram';
 import { networkInterfaces } from 'node:os';
+import { parseRtp } from '../rtp/packet.js';
 import { bindSocket, routeTo, withoutZone } from '../rtp/socket.js';
-import { type MasterKey, SrtcpReceiver } from '../rtp/srtp.js';
+import { type MasterKey, SrtcpReceiver, SrtpReceiver } from '../rtp/srtp.js';
 import { Track } from '../rtp/track.js';
 import type { SetupAnswer, SetupRequest } from './messages.js';
 import type { StreamSettings, TrackSettings } from './settings.js';
@@ -61,6 +62,19 @@ class Channel {
       firstTimestamp: randomInt(2 ** 31),
     });
     this.#timer = setInterval(() => this.#report(), reportInterval);
+  }
+
+  /** Hears the payload of each authentic packet of this type that the viewer sends. */
+  listen(payloadType: number, listener: (payload: Uint8Array) => void): void {
+    const receiver = new SrtpReceiver(this.#destination.master, this.ssrc);
+    this.#socket.on('message', (protectedPacket) => {
+      try {
+        const packet = parseRtp(receiver.unprotect(protectedPacket));
+        if (packet?.payloadType === payloadType) listener(packet.payload);
+      } catch {
+        // It is a report, or it is not the viewer's.
+      }
+    });
   }
 
   /** Says whether it was sent. */

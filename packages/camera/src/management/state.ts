@@ -6,9 +6,10 @@ import type { Selection, SetupAnswer, SetupRequest } from './messages.js';
 import { reconfigured, refusal, type StreamSettings, startSettings } from './settings.js';
 
 const START_WITHIN = 30_000;
-/** Less than a write's deadline, so that the controller hears of the failure. */
-const OPEN_WITHIN = 7000;
-const VIDEO_WITHIN = 15_000;
+/** A camera on a battery must first wake. */
+const OPEN_WITHIN = 60_000;
+/** Long enough for the media to notice a silent source, and to reconnect. */
+const VIDEO_WITHIN = 30_000;
 const REPORT_WITHIN = 30_000;
 
 const IDLE_ANSWER: SetupAnswer = { status: 'error' };

@@ -10,7 +10,7 @@ import {
   Status,
   StatusError,
 } from '@hapstack/accessory-model';
-import { messageOf, onAbort } from '@hapstack/util';
+import { endsWithin, messageOf, onAbort } from '@hapstack/util';
 import type { CameraLog } from '../log.js';
 import type { Media, VideoSettings } from '../media.js';
 import { Selection, SetupAnswer, SetupRequest, StreamingStatus } from './messages.js';
@@ -18,8 +18,11 @@ import type { Offer } from './offer.js';
 import { Relay } from './relay.js';
 import { refusal, type StreamSettings } from './settings.js';
 import { type Ending, StreamState } from './state.js';
+import { Talks } from './talk.js';
 
 const DEADLINE_CHECK_INTERVAL = 250;
+/** The phone's other requests wait behind a start. */
+const ANSWER_WITHIN = 200;
 const NO_CONNECTION = {};
 
 export interface StreamContext {
@@ -28,6 +31,8 @@ export interface StreamContext {
   readonly log: CameraLog;
   /** Absent on a camera without sound. */
   readonly mute: Characteristic<boolean> | undefined;
+  /** Absent on a camera without talk-back. */
+  readonly speakerMute: Characteristic<boolean> | undefined;
   /** Secure Video's switches, on a camera that has them. */
   readonly modes: { readonly isCameraOn: boolean; readonly streamsSound: boolean } | undefined;
 }
@@ -147,43 +152,69 @@ export class StreamService {
     }
   }
 
-  /** Resolves once the source has answered. */
-  #start(viewing: Viewing, relay: Relay, settings: StreamSettings): Promise<void> {
+  /** A start that fails at once is refused. A slow source's video follows the answer. */
+  async #start(viewing: Viewing, relay: Relay, settings: StreamSettings): Promise<void> {
+    const { signal } = viewing.ending;
+    relay.start(settings);
+    this.#listen(relay, settings, signal);
+    const outcome = new Promise<void>((resolve) => {
+      onAbort(signal, resolve);
+      this.#track(this.#stream(viewing, relay, settings, resolve));
+    });
+    await endsWithin(ANSWER_WITHIN, outcome);
+    if (signal.aborted) throw new StatusError(Status.CommunicationFailure);
+  }
+
+  async #stream(
+    viewing: Viewing,
+    relay: Relay,
+    settings: StreamSettings,
+    onOpened: () => void,
+  ): Promise<void> {
     const { media, mute, modes, log } = this.#context;
     const { signal } = viewing.ending;
     const { width, height } = settings.video;
-    relay.start(settings);
-    return new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => reject(new StatusError(Status.CommunicationFailure)));
-      const opened = (): void => {
-        if (signal.aborted) return;
-        if (!this.isStreaming) {
-          log.succeeded('stream');
-          log.note(`streaming to ${viewing.viewer}, at up to ${width}×${height}`);
-          resolve();
-        }
-        this.#state.videoCame(performance.now());
-      };
-      const stream = async (): Promise<void> =>
-        media.stream({
-          video: settings.video,
-          audio: mute && settings.audio,
-          signal,
-          opened,
-          sendVideo: (packet) => void (relay.video.send(packet) && opened()),
-          sendAudio(packet) {
-            if (mute?.value === false && modes?.streamsSound !== false) relay.audio.send(packet);
-          },
-          onReconfigure: (listener) => void viewing.listeners.push(listener),
-        });
-      const running = stream()
-        .then(() => 'the source ended', messageOf)
-        .then((reason) => {
-          this.#running.delete(running);
-          this.#end(viewing, { reason, isFailure: true });
-        });
-      this.#running.add(running);
+    const opened = (): void => {
+      if (signal.aborted) return;
+      if (!this.isStreaming) {
+        log.succeeded('stream');
+        log.note(`streaming to ${viewing.viewer}, at up to ${width}×${height}`);
+        onOpened();
+      }
+      this.#state.videoCame(performance.now());
+    };
+    let reason = 'the source ended';
+    try {
+      await media.stream({
+        video: settings.video,
+        audio: mute && settings.audio,
+        signal,
+        opened,
+        sendVideo: (packet) => void (relay.video.send(packet) && opened()),
+        sendAudio(packet) {
+          if (mute?.value === false && modes?.streamsSound !== false) relay.audio.send(packet);
+        },
+        onReconfigure: (listener) => void viewing.listeners.push(listener),
+      });
+    } catch (error) {
+      reason = messageOf(error);
+    }
+    this.#end(viewing, { reason, isFailure: true });
+  }
+
+  #listen(relay: Relay, { audioTrack }: StreamSettings, signal: AbortSignal): void {
+    const { media, log, speakerMute } = this.#context;
+    if (!speakerMute || !audioTrack) return;
+    const talks = new Talks(media, log, signal);
+    relay.audio.listen(audioTrack.payloadType, (packet) => {
+      if (!speakerMute.value && !signal.aborted) talks.hear(packet);
     });
+    onAbort(signal, () => this.#track(talks.settled()));
+  }
+
+  #track(work: Promise<void>): void {
+    this.#running.add(work);
+    void work.finally(() => this.#running.delete(work));
   }
 
   #end(viewing: Viewing, { reason, isFailure }: Ending): void {

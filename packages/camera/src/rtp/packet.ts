@@ -1,6 +1,6 @@
 // Plain RTP and RTCP (RFC 3550).
 
-const HEADER_SIZE = 12;
+export const HEADER_SIZE = 12;
 const SENDER_REPORT = 200;
 const RECEIVER_REPORT = 201;
 /** Seconds from 1900, where NTP time starts, to 1970. */

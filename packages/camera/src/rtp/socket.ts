@@ -4,6 +4,9 @@ import { once } from 'node:events';
 import { isIP } from 'node:net';
 import type { NetworkInterfaceInfo } from 'node:os';
 
+const MOST_BIND_ATTEMPTS = 10;
+const RECEIVE_BUFFER = 4 << 20;
+
 type Interfaces = Readonly<Record<string, readonly NetworkInterfaceInfo[] | undefined>>;
 
 /** The two ends of a stream as a socket needs them: a link-local address has its zone. */
@@ -45,8 +48,8 @@ export function routeTo(viewer: string, reachedAt: string, interfaces: () => Int
   return { local: scoped(local), remote: scoped(remote) };
 }
 
-/** A UDP socket on a free port of this IP address alone. It closes when the signal aborts. */
-export async function bindSocket(address: string, signal: AbortSignal): Promise<Socket> {
+/** A UDP socket on this IP address alone, by default on a free port. It closes with the signal. */
+export async function bindSocket(address: string, signal: AbortSignal, port = 0): Promise<Socket> {
   signal.throwIfAborted();
   const family = address.includes(':') ? 6 : 4;
   const socket = createSocket({
@@ -58,7 +61,39 @@ export async function bindSocket(address: string, signal: AbortSignal): Promise<
   // A lost datagram ends nothing: a viewer that is gone is known by its silence.
   socket.on('error', () => {});
   const listening = once(socket, 'listening', { signal });
-  socket.bind({ address, port: 0, exclusive: true });
-  await listening;
+  socket.bind({ address, port, exclusive: true });
+  await listening.catch((error: unknown) => {
+    if (!signal.aborted) socket.close();
+    throw error;
+  });
   return socket;
+}
+
+/** Sockets for RTP and RTCP as RTSP wants them: on an even port and the one above. */
+export async function bindPortPair(
+  address: string,
+  signal: AbortSignal,
+): Promise<[Socket, Socket]> {
+  for (let attempt = 1; ; attempt++) {
+    const first = await bindSocket(address, signal);
+    const { port } = first.address();
+    try {
+      const second = await bindSocket(address, signal, port ^ 1);
+      const [rtp, rtcp] = port % 2 === 0 ? [first, second] : [second, first];
+      enlargeBuffer(rtp);
+      return [rtp, rtcp];
+    } catch (error) {
+      if (signal.aborted || attempt === MOST_BIND_ATTEMPTS) throw error;
+      first.close();
+    }
+  }
+}
+
+/** A key frame comes in one burst. */
+function enlargeBuffer(socket: Socket): void {
+  try {
+    socket.setRecvBufferSize(RECEIVE_BUFFER);
+  } catch {
+    // Some systems refuse a size that Linux only caps.
+  }
 }

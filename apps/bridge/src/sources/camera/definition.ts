@@ -1,10 +1,20 @@
 import type { SourceDefinition } from '../../source.js';
-import { type CameraKeys, keys, camera as section } from './schema.js';
+import { checkCamera } from './checks.js';
+import { type CameraKeys, keys, motion, camera as section, talkBack } from './schema.js';
+
+const RECORDING_SERVICES = 3;
 
 export const camera: SourceDefinition<CameraKeys> = {
   keys,
-  sections: { camera: section },
-  countServices: (entry) => ('camera' in entry ? 1 + (entry.camera?.streams ?? 0) : 0),
+  sections: { camera: section, 'camera.motion': motion, 'camera.talkBack': talkBack },
+  checks: { accessory: checkCamera },
+  countServices(entry) {
+    if (!('camera' in entry)) return 0;
+    const { streams = 0, recording, motion, talkBack } = entry.camera ?? {};
+    return (
+      1 + streams + (recording ? RECORDING_SERVICES : 0) + (motion ? 1 : 0) + (talkBack ? 1 : 0)
+    );
+  },
   requirements({ accessories }) {
     const programs = new Set(accessories.flatMap(({ camera }) => camera?.ffmpeg ?? []));
     return Promise.all(

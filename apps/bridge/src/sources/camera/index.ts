@@ -1,11 +1,19 @@
-// A camera is asked only when someone looks. Its failures are no outage of the accessory, whose
-// doorbell and sensors go on working.
-
-import { addCamera, type Camera, ffmpegMedia } from '@hapstack/camera';
+// A camera's failures are no outage of its accessory, whose doorbell and sensors go on working.
+import { addCamera, type Camera, type FfmpegOptions, ffmpegMedia } from '@hapstack/camera';
 import { count } from '@hapstack/util';
+import { offerLiveVideo } from '../../live-video.js';
 import type { Source, SourceContext } from '../../source.js';
 import { ffmpegFault } from './ffmpeg-fault.js';
-import type { CameraKeys } from './schema.js';
+import type { CameraConfig, CameraKeys } from './schema.js';
+
+function talkBackOf({ talkBack }: CameraConfig): FfmpegOptions['talkBack'] {
+  if (talkBack?.command) return { command: talkBack.command };
+  return talkBack?.onvif === true
+    ? 'onvif'
+    : talkBack?.onvif
+      ? { onvif: talkBack.onvif }
+      : undefined;
+}
 
 export function open({ logger }: SourceContext): Source<CameraKeys> {
   const names = new Map<Camera, string>();
@@ -20,9 +28,10 @@ export function open({ logger }: SourceContext): Source<CameraKeys> {
   return {
     attach({ accessory, config, signal }) {
       if (!config.camera) return;
-      const { streams, audio, ffmpeg } = config.camera;
-      const media = ffmpegMedia({ ...config.camera, logger });
-      const camera = addCamera(accessory, { media, streams, audio, logger });
+      const { streams, audio, recording, motion, ffmpeg } = config.camera;
+      const media = ffmpegMedia({ ...config.camera, talkBack: talkBackOf(config.camera), logger });
+      const camera = addCamera(accessory, { media, streams, audio, recording, motion, logger });
+      offerLiveVideo(accessory, (signal, size) => media.play(size, signal));
       names.set(camera, accessory.name);
       if (!checks.has(ffmpeg)) checks.set(ffmpeg, check(ffmpeg));
       signal.addEventListener('abort', () => camera.close().then(() => names.delete(camera)));
@@ -33,7 +42,10 @@ export function open({ logger }: SourceContext): Source<CameraKeys> {
       );
       if (problems.length > 0) return { state: 'down', detail: problems.join('; ') };
       const viewers = [...names.keys()].reduce((sum, camera) => sum + camera.viewers, 0);
-      return { state: 'up', detail: `${count(names.size, 'camera')}, ${count(viewers, 'viewer')}` };
+      return {
+        state: 'up',
+        detail: `${count(names.size, 'camera')}, ${count(viewers, 'viewer')}`,
+      };
     },
     async close() {
       await Promise.all([...checks.values(), ...[...names.keys()].map((one) => one.close())]);

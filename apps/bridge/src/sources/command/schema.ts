@@ -1,40 +1,18 @@
-import * as v from 'valibot';
+import type * as v from 'valibot';
 import { bindingKeys } from '../../binding/schema.js';
 import { outsideWrites } from '../../codec/schema.js';
-import { textOf } from '../../schema/scalar.js';
+import { commandLine } from '../../schema/command-line.js';
 import { setting } from '../../schema/secret.js';
 import {
   checked,
   defaulted,
   dictionary,
-  expected,
-  leaf,
   oneOrList,
   optional,
   Refusal,
   section,
 } from '../../schema/shapes.js';
-import { anyScalar, duration, path, resolveIfPath } from '../../schema/values.js';
-
-const commandLine = leaf(
-  v.pipe(v.array(anyScalar), v.minLength(1), v.title('list of arguments')),
-  (input, { folder }) => {
-    const [program, ...rest] = Array.isArray(input) ? input.map(textOf) : [];
-    if (!program) {
-      return expected(
-        'a program and its arguments as a list',
-        input,
-        'No shell is involved. Write [program, argument, argument].',
-      );
-    }
-    if (program.includes('{value}'))
-      return new Refusal('{value} cannot choose the program.', 'Make it an argument.');
-    const words = rest.filter((word) => word !== undefined);
-    if (words.length < rest.length)
-      return new Refusal('An argument is not text.', 'Put it in quotes, as in "{value}".');
-    return [resolveIfPath(program, folder), ...words];
-  },
-);
+import { duration, path } from '../../schema/values.js';
 
 export const commandSource = checked(
   section({
