@@ -61,6 +61,10 @@ export class Queue<T> implements AsyncIterable<T> {
   #ending: { readonly error?: unknown } | undefined;
   #wake = (): void => {};
 
+  get hasEnded(): boolean {
+    return this.#ending !== undefined;
+  }
+
   push(item: T): void {
     if (!this.#ending) this.items.push(item);
     this.#wake();

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chooseVideo, readOffers } from '../src/controller/offers.js';
-import { inOrder, receiveAudio, receiveVideo } from '../src/controller/receivers.js';
+import { receiveAudio, receiveVideo } from '../src/controller/receivers.js';
 import { AudioOffer, VideoOffer } from '../src/management/messages.js';
 import { opusDuration } from '../src/rtp/opus.js';
+import { inOrder } from '../src/rtp/order.js';
 import { bytes, hex } from './bytes.js';
 
 test('packets are put in order across a wrap, and a lost one is given up', () => {

@@ -5,9 +5,9 @@ import { type DataStream, type Dictionary, Refusal } from '@hapstack/data-stream
 import { openDataStream } from '@hapstack/data-stream/controller';
 import { endsWithin, messageOf, onAbort } from '@hapstack/util';
 import { CameraError } from '../error.js';
+import { Queue } from '../flow.js';
 import { DATA_SEND, describeReason, RECORDING, Reason } from '../recording/messages.js';
 import { SegmentJoiner } from '../recording/segments.js';
-import { Queue } from './queue.js';
 
 const STREAM_ID = 1;
 // In milliseconds.
@@ -69,7 +69,7 @@ class ClipReceiver {
   constructor(stream: DataStream) {
     this.#stream = stream;
     this.#deadline = setInterval(() => {
-      if (this.segments.length === 0)
+      if (this.segments.items.length === 0)
         this.#fail(Reason.timeout, `no video came from the camera in ${SEGMENT_WITHIN / 1000} s`);
     }, SEGMENT_WITHIN);
     stream.addProtocol(DATA_SEND, {
@@ -82,7 +82,7 @@ class ClipReceiver {
 
   taken(): void {
     this.#deadline.refresh();
-    if (this.segments.length < MOST_WAITING) this.#stream.resume();
+    if (this.segments.items.length < MOST_WAITING) this.#stream.resume();
   }
 
   async finish(): Promise<void> {
@@ -114,7 +114,7 @@ class ClipReceiver {
     if (message.endOfStream === true) {
       this.#goodbye = ['ack', { endOfStream: true }];
       this.segments.end();
-    } else if (this.segments.length >= MOST_WAITING && !this.segments.hasEnded)
+    } else if (this.segments.items.length >= MOST_WAITING && !this.segments.hasEnded)
       this.#stream.pause();
   }
 
@@ -127,6 +127,6 @@ class ClipReceiver {
   /** With a reason, the camera is told. */
   #fail(reason: Reason | undefined, problem: string): void {
     this.#goodbye = reason === undefined ? undefined : ['close', { reason }];
-    this.segments.end(new CameraError('SOURCE_FAILED', problem));
+    this.segments.fail(new CameraError('SOURCE_FAILED', problem));
   }
 }

@@ -17,6 +17,7 @@ import type {
   RemoteService,
 } from '@hapstack/controller';
 import { CameraError } from '../error.js';
+import { Queue } from '../flow.js';
 import type { Resolution } from '../media.js';
 import {
   RecordingAudioOffer,
@@ -27,7 +28,6 @@ import {
 } from '../recording/messages.js';
 import { receiveClip } from './clip-receiver.js';
 import { chooseVideo, readOffers, type VideoLimits } from './offers.js';
-import { Queue } from './queue.js';
 
 /** The Home app's Off, Detect Activity, Stream, and Stream & Allow Recording. */
 export type Mode = 'off' | 'detect' | 'stream' | 'record';
@@ -240,7 +240,7 @@ class Motion {
       }
       this.starts.end();
     } catch (error) {
-      this.starts.end(error);
+      this.starts.fail(error);
     }
   }
 }

@@ -5,8 +5,6 @@ import { Depacketizer, VIDEO_CLOCK_RATE } from '../rtp/h264.js';
 import { OPUS_CLOCK_RATE, opusDuration } from '../rtp/opus.js';
 import type { RtpPacket } from '../rtp/packet.js';
 
-/** How many later packets may come before a missing one is given up. */
-const REORDER_WINDOW = 16;
 /** A timestamp that jumps further than this is a camera's restart, and not a pause. */
 const LONGEST_STEP = 10_000;
 /** Sound that comes this much later than its turn follows a silence. */
@@ -20,28 +18,6 @@ export interface LiveAudio {
   readonly codec: 'opus' | 'aacEld';
   /** In Hz. */
   readonly sampleRate: number;
-}
-
-/** Passes packets on in the order in which they were sent. */
-export function inOrder(receive: Receiver): Receiver {
-  const held = new Map<number, RtpPacket>();
-  let ssrc: number | undefined;
-  let next = 0;
-  const ahead = (sequence: number): number => ((sequence - next) << 16) >> 16;
-  return (packet, now) => {
-    if (packet.ssrc !== ssrc) {
-      held.clear();
-      ({ ssrc, sequence: next } = packet);
-    }
-    if (ahead(packet.sequence) >= 0) held.set(packet.sequence, packet);
-    if (held.size > REORDER_WINDOW)
-      next = (next + Math.min(...[...held.keys()].map(ahead))) & 0xffff;
-    for (let due = held.get(next); due; due = held.get(next)) {
-      held.delete(next);
-      next = (next + 1) & 0xffff;
-      receive(due, now);
-    }
-  };
 }
 
 /** The first frame is a key frame, timed by its arrival. The others follow their timestamps. */

@@ -6,16 +6,17 @@ import type { Connection, Id } from '@hapstack/accessory-model';
 import type { Device } from '@hapstack/controller';
 import { endsWithin, onAbort } from '@hapstack/util';
 import { CameraError } from '../error.js';
+import { Queue } from '../flow.js';
 import { type Frame, isVideo } from '../formats/frame.js';
 import { nalsOf } from '../formats/h264.js';
 import type { VideoSettings } from '../media.js';
+import { inOrder } from '../rtp/order.js';
 import { encodeReceiverReport, parseRtp } from '../rtp/packet.js';
 import { bindSocket, withoutZone } from '../rtp/socket.js';
 import { SrtpReceiver, SrtpSender } from '../rtp/srtp.js';
 import { liveMp4 } from './live-mp4.js';
 import type { VideoLimits } from './offers.js';
-import { Queue } from './queue.js';
-import { inOrder, type LiveAudio, type Receiver, receiveAudio, receiveVideo } from './receivers.js';
+import { type LiveAudio, type Receiver, receiveAudio, receiveVideo } from './receivers.js';
 import {
   type Choice,
   liveAudioOf,
@@ -213,7 +214,7 @@ export class Viewer implements LiveView {
       this.#expectVideo(NEXT_VIDEO_WITHIN);
       if (frame.isKey) this.#skipsToKeyFrame = false;
     }
-    this.#skipsToKeyFrame ||= this.#queue.length >= MOST_WAITING_FRAMES;
+    this.#skipsToKeyFrame ||= this.#queue.items.length >= MOST_WAITING_FRAMES;
     if (!this.#skipsToKeyFrame) this.#queue.push(frame);
   }
 
@@ -231,7 +232,7 @@ export class Viewer implements LiveView {
   }
 
   #fail(reason: string): void {
-    this.#queue.end(new CameraError('SOURCE_FAILED', reason));
+    this.#queue.fail(new CameraError('SOURCE_FAILED', reason));
     void this.close();
   }
 }

@@ -8,8 +8,6 @@ import type { SdpTrack } from './messages.js';
 
 /** WAVE's numbers for G.711. */
 const WAVE_TAGS: Readonly<Record<string, number>> = { PCMA: 6, PCMU: 7 };
-/** How many packets may overtake one, before it counts as lost. */
-const REORDER_WINDOW = 16;
 
 type OnPacket = (packet: RtpPacket) => void;
 
@@ -77,24 +75,4 @@ function aacFrames(payload: Buffer): Buffer[] {
     if (at <= payload.length) frames.push(payload.subarray(start, at));
   }
   return frames;
-}
-
-/** Puts datagrams back in order, and drops those that come twice or too late. */
-export function inOrder(onPacket: OnPacket): OnPacket {
-  const waiting: RtpPacket[] = [];
-  let next: number | undefined;
-  const lead = ({ sequence }: RtpPacket): number => ((sequence - (next ?? sequence)) << 16) >> 16;
-  return (packet) => {
-    // One that is far behind is no straggler: the camera has started to count anew.
-    if (lead(packet) < -10 * REORDER_WINDOW) next = undefined;
-    waiting.push(packet);
-    waiting.sort((a, b) => lead(a) - lead(b));
-    for (let [first] = waiting; first; [first] = waiting) {
-      if (lead(first) > 0 && waiting.length <= REORDER_WINDOW) return;
-      waiting.shift();
-      if (lead(first) < 0) continue;
-      next = first.sequence + 1;
-      onPacket(first);
-    }
-  };
 }

@@ -8,10 +8,10 @@ import { abortable, endsWithin, pause } from '@hapstack/util';
 import { authorization, type Trust, tlsOptions, withoutLogin } from '../address.js';
 import { CameraError } from '../error.js';
 import { race } from '../flow.js';
+import { inOrder } from '../rtp/order.js';
 import { encodeReceiverReport, parseRtp, type RtpPacket } from '../rtp/packet.js';
 import { bindPortPair } from '../rtp/socket.js';
 import { type Answer, interleave, parseSdp, type SdpTrack, splitMessages } from './messages.js';
-import { inOrder } from './payloads.js';
 
 const USUAL_TIMEOUT = 60;
 const TEARDOWN_WITHIN = 200;
