@@ -8,6 +8,7 @@ import {
   Thermometer,
   TriangleAlert,
   WifiOff,
+  Wrench,
 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
@@ -23,10 +24,12 @@ import { AccessoriesView } from './views/accessories.js';
 import { HealthView } from './views/health.js';
 import { LogView } from './views/log.js';
 import { PairingView } from './views/pairing.js';
+import { SetupView } from './views/setup.js';
 import { SignIn } from './views/sign-in.js';
 
 const VIEWS = [
   { path: '', title: 'Accessories', icon: LayoutGrid, needs: 'view', View: AccessoriesView },
+  { path: 'setup', title: 'Set up', icon: Wrench, needs: 'admin', View: SetupView },
   { path: 'pairing', title: 'Pairing', icon: House, needs: 'admin', View: PairingView },
   { path: 'health', title: 'Health', icon: HeartPulse, needs: 'admin', View: HealthView },
   { path: 'log', title: 'Log', icon: ScrollText, needs: 'admin', View: LogView },

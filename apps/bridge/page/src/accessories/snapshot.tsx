@@ -1,16 +1,33 @@
-import { CameraOff } from 'lucide-preact';
+import { signal } from '@preact/signals';
+import { CameraOff, Play, Square } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 import { accessoryPath, messageOf, request } from '../bridge/api.js';
+import { isVisible } from '../bridge/connection.js';
 import type { Accessory } from '../bridge/home.js';
 import { showTime } from '../model/wording.js';
+import { notify } from '../shell/notices.js';
+import { LiveVideo } from './live-video.js';
 
 const REFRESH_MS = 10_000;
 const POLL_MS = 400;
 
 type Picture = { url: string; time: number; failure?: never } | { url?: never; failure: string };
 
-export function Snapshot({ accessory: { id, name } }: { readonly accessory: Accessory }): VNode {
+/** The one figure that plays, since each video holds one of a browser's six connections. */
+const playing = signal<string>();
+
+export function Snapshot({ accessory }: { readonly accessory: Accessory }): VNode {
+  const { id, name, hasVideo } = accessory;
+  const figure = useId();
+  const isLive = playing.value === figure;
+  const setLive = (wanted: boolean): void => {
+    playing.value = wanted ? figure : undefined;
+  };
+  const fail = (reason: string): void => {
+    setLive(false);
+    notify(reason);
+  };
   const [picture, setPicture] = useState<Picture>();
   useEffect(() => {
     const stop = new AbortController();
@@ -29,8 +46,19 @@ export function Snapshot({ accessory: { id, name } }: { readonly accessory: Acce
       ) : (
         <>
           <img src={picture.url} alt={`What ${name} sees`} />
-          <figcaption>{showTime(picture.time)}</figcaption>
+          {!isLive && <figcaption>{showTime(picture.time)}</figcaption>}
         </>
+      )}
+      {isLive && isVisible.value && <LiveVideo id={id} name={name} onFailure={fail} />}
+      {hasVideo && (
+        <button
+          type="button"
+          aria-label={`${isLive ? 'Stop' : 'Watch'} live: ${name}`}
+          onClick={() => setLive(!isLive)}
+        >
+          {isLive ? <Square /> : <Play />}
+          {isLive ? 'Stop' : 'Live'}
+        </button>
       )}
     </figure>
   );

@@ -16,8 +16,7 @@ export const log: Signal<readonly LogEntry[]> = signal([]);
 export const canControl: ReadonlySignal<boolean> = computed(
   () => link.value === 'live' && may('control'),
 );
-
-const isVisible = signal(!document.hidden);
+export const isVisible: Signal<boolean> = signal(!document.hidden);
 
 /** A hidden tab disconnects, since a browser opens only six connections to one host. */
 export function followBridge(): void {

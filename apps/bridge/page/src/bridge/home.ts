@@ -75,13 +75,23 @@ function accessoryOf({ available, reason = '', services, ...view }: AccessoryVie
     outage: signal(available ? undefined : reason),
     services: services.map((service) => ({
       ...service,
-      characteristics: service.characteristics.map(({ value, ...characteristic }) => ({
-        ...characteristic,
-        address: { accessory: view.id, service: service.key, characteristic: characteristic.name },
-        current: signal(value),
-        requested: signal(),
-        pressedAt: characteristic.name === 'ProgrammableSwitchEvent' ? signal() : undefined,
-      })),
+      characteristics: service.characteristics.map((one) =>
+        characteristicOf(view.id, service.key, one),
+      ),
     })),
+  };
+}
+
+export function characteristicOf(
+  accessory: string,
+  service: string,
+  { value, ...view }: CharacteristicView,
+): Characteristic {
+  return {
+    ...view,
+    address: { accessory, service, characteristic: view.name },
+    current: signal(value),
+    requested: signal(),
+    pressedAt: view.name === 'ProgrammableSwitchEvent' ? signal() : undefined,
   };
 }

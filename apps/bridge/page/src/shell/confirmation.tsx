@@ -3,7 +3,7 @@ import { ShieldAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { Dialog } from './dialog.js';
 
-interface Question {
+export interface Question {
   readonly title: string;
   /** What will happen, a sentence each. */
   readonly consequences: readonly string[];

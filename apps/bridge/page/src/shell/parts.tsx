@@ -1,6 +1,9 @@
 // The pieces that every view is made of.
-import { type LucideIcon, Search } from 'lucide-preact';
+import { LoaderCircle, type LucideIcon, Search } from 'lucide-preact';
 import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { sentence } from '../model/wording.js';
+import { notifyFailure } from './notices.js';
 
 interface Titled {
   readonly title: string;
@@ -47,6 +50,67 @@ export function Empty({ icon: Icon, title, children }: Titled & { icon: LucideIc
 
 export function Badge(props: { readonly tone: Tone; readonly children: string }): VNode {
   return <span class={`badge ${props.tone}`}>{props.children}</span>;
+}
+
+const SOURCE_TONES = { up: 'good', starting: 'warning', down: 'bad' } as const;
+
+export function SourceBadge({ state }: { readonly state: keyof typeof SOURCE_TONES }): VNode {
+  return <Badge tone={SOURCE_TONES[state]}>{sentence(state)}</Badge>;
+}
+
+/** An item of a list, with its buttons as children. */
+export function Row(
+  props: Titled & { readonly detail?: string; readonly badge?: VNode | false },
+): VNode {
+  return (
+    <li class="with-actions">
+      <div>
+        <strong>
+          <bdi>{props.title}</bdi>
+        </strong>{' '}
+        {props.badge}
+        {props.detail && <p class="muted">{props.detail}</p>}
+      </div>
+      <span class="actions">{props.children}</span>
+    </li>
+  );
+}
+
+interface ActionProps {
+  readonly children: string;
+  /** What it acts on, for a screen reader. */
+  readonly of?: string;
+  readonly icon?: LucideIcon;
+  readonly isPrimary?: boolean;
+  readonly disabled?: boolean;
+  run(): unknown;
+}
+
+/** A button that takes no second press until its work is done, and tells of a failure. */
+export function Action({ children, of, icon, isPrimary, disabled, run }: ActionProps): VNode {
+  const [isBusy, setBusy] = useState(false);
+  const press = (): void => {
+    if (isBusy) return;
+    setBusy(true);
+    Promise.resolve()
+      .then(run)
+      .catch(notifyFailure)
+      .finally(() => setBusy(false));
+  };
+  const Icon = icon && isBusy ? LoaderCircle : icon;
+  return (
+    <button
+      type="button"
+      class={isPrimary ? 'button primary' : 'button'}
+      aria-label={of && `${children}: ${of}`}
+      aria-busy={isBusy}
+      disabled={disabled}
+      onClick={press}
+    >
+      {Icon && <Icon class={isBusy ? 'spinner' : undefined} />}
+      {children}
+    </button>
+  );
 }
 
 export function Facts({ facts }: { readonly facts: Readonly<Record<string, string>> }): VNode {

@@ -4,6 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { Details } from '../accessories/details.js';
 import { Tile } from '../accessories/tile.js';
 import { type Accessory, accessories } from '../bridge/home.js';
+import { may } from '../bridge/session.js';
 import type { BridgeStatus } from '../bridge/shapes.js';
 import { CAMERA, GROUPS, type Group, kindOf } from '../model/kinds.js';
 import { shownServices } from '../model/layout.js';
@@ -73,7 +74,12 @@ export function AccessoriesView({ status }: { readonly status: BridgeStatus }): 
 function Nothing({ isEmpty, file }: { readonly isEmpty: boolean; readonly file: string }): VNode {
   return isEmpty ? (
     <Empty icon={PackageOpen} title="No accessories yet">
-      Add one to <code>{file}</code>. It appears here when you save the file.
+      {may('edit') && 'Add one under Set up.'}
+      {!may('edit') && may('admin') && (
+        <>
+          Add one to <code>{file}</code>. It appears here when you save the file.
+        </>
+      )}
     </Empty>
   ) : (
     <Empty icon={SearchX} title="Nothing matches">

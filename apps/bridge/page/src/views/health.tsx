@@ -1,13 +1,10 @@
-import { Cable, Download } from 'lucide-preact';
+import { Cable } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { messageOf, request } from '../bridge/api.js';
 import type { BridgeStatus } from '../bridge/shapes.js';
-import { sentence, showTime } from '../model/wording.js';
-import { notify } from '../shell/notices.js';
-import { Badge, Card, Facts, Heading } from '../shell/parts.js';
+import { showTime } from '../model/wording.js';
+import { Badge, Card, Facts, Heading, SourceBadge } from '../shell/parts.js';
+import { Backup } from './backup.js';
 import { Doctor } from './doctor.js';
-
-const TONES = { up: 'good', starting: 'warning', down: 'bad', off: 'plain' } as const;
 
 export function HealthView({ status }: { readonly status: BridgeStatus }): VNode {
   const { version, startedAt, configFile, configError, sources } = status;
@@ -49,40 +46,15 @@ export function HealthView({ status }: { readonly status: BridgeStatus }): VNode
                     <strong>{name}</strong>
                     {detail && <p class="muted">{detail}</p>}
                   </div>
-                  <Badge tone={TONES[state]}>{sentence(state)}</Badge>
+                  <SourceBadge state={state} />
                 </li>
               ))}
             </ul>
           </Card>
-          <Card
-            title="Backup"
-            aside={
-              <button type="button" class="button" onClick={downloadBackup}>
-                <Download />
-                Download backup
-              </button>
-            }
-          >
-            <p class="muted">
-              The config, the pairings and the keys to your home, so keep it private. To put it
-              back, run <code>hap-bridge restore FILE</code>.
-            </p>
-          </Card>
+          <Backup status={status} />
         </div>
         <Doctor status={status} />
       </div>
     </>
   );
-}
-
-async function downloadBackup(): Promise<void> {
-  try {
-    const anchor = document.createElement('a');
-    anchor.href = URL.createObjectURL(await (await request('backup')).blob());
-    anchor.download = `hap-bridge-backup-${new Date().toISOString().slice(0, 10)}.json`;
-    anchor.click();
-    setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
-  } catch (error) {
-    notify(messageOf(error));
-  }
 }

@@ -1,8 +1,7 @@
 import { TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
-import { encode } from 'uqr';
 import type { ServerStatus } from '../bridge/shapes.js';
+import { QrCode } from '../shell/qr-code.js';
 
 const MDNS_OFF =
   'mDNS is turned off. Remove "advertise: false" from the config, and unset HAPSTACK_MDNS.';
@@ -49,20 +48,5 @@ export function Invitation({ server }: { readonly server: ServerStatus }): VNode
         </ol>
       </div>
     </section>
-  );
-}
-
-function QrCode({ text, label }: { readonly text: string; readonly label: string }): VNode {
-  const { size, path } = useMemo(() => {
-    const { size, data } = encode(text, { ecc: 'Q', border: 4 });
-    const squares = data.flatMap((row, y) =>
-      row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : '')),
-    );
-    return { size, path: squares.join('') };
-  }, [text]);
-  return (
-    <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label={label} shape-rendering="crispEdges">
-      <path d={path} />
-    </svg>
   );
 }

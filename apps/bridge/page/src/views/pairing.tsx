@@ -1,8 +1,11 @@
 import { Smartphone, TriangleAlert } from 'lucide-preact';
 import type { VNode } from 'preact';
+import { sendJson } from '../bridge/api.js';
+import { may } from '../bridge/session.js';
 import type { BridgeStatus, ServerStatus } from '../bridge/shapes.js';
 import { count, sentence, showTime } from '../model/wording.js';
-import { Badge, Card, Facts, Heading } from '../shell/parts.js';
+import { confirm } from '../shell/confirmation.js';
+import { Action, Badge, Card, Facts, Heading } from '../shell/parts.js';
 import { Invitation } from './invitation.js';
 
 export function PairingView({ status }: { readonly status: BridgeStatus }): VNode {
@@ -63,6 +66,11 @@ function Server({ server }: { readonly server: ServerStatus }): VNode {
                   <p class="muted">{describeConnections(server, id)}</p>
                 </div>
                 <Badge tone="plain">{admin ? 'Admin' : 'Member'}</Badge>
+                {may('edit') && (
+                  <Action of={id} run={() => removePairing(server, id)}>
+                    Remove
+                  </Action>
+                )}
               </li>
             ))}
           </ul>
@@ -70,6 +78,24 @@ function Server({ server }: { readonly server: ServerStatus }): VNode {
       )}
     </Card>
   );
+}
+
+async function removePairing(
+  { name, deviceId, controllers }: ServerStatus,
+  id: string,
+): Promise<void> {
+  const leavesAdmin = controllers.some((one) => one.admin && one.id !== id);
+  const consequences = [
+    leavesAdmin
+      ? `This controller can no longer reach ${name}.`
+      : `It is the last admin, so ${name} leaves its home. To be used again it must be added anew, and the Home app forgets the rooms, scenes and automations of all its accessories.`,
+    'A backup is first saved in the data folder.',
+  ];
+  if (await confirm({ title: 'Remove this pairing?', action: 'Remove', consequences }))
+    await sendJson(
+      'DELETE',
+      `servers/${deviceId}/pairings/-?${new URLSearchParams({ controller: id })}`,
+    );
 }
 
 function describeConnections({ connections }: ServerStatus, id: string): string {

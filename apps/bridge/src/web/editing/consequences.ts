@@ -1,8 +1,10 @@
 // What a new config would cost, so that the user can be asked first.
+import { isDeepStrictEqual } from 'node:util';
 import type { Accessory } from '@hapstack/accessory-model';
 import { buildAccessory } from '../../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../../config/index.js';
 import { Occupancy } from '../../data-folder/placement.js';
+import { Selection } from '../../finder/selection.js';
 import type { ServedAccessory } from '../../runtime/registry.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { planSources } from '../../sources/index.js';
@@ -24,7 +26,7 @@ export async function consequencesOf(bridge: RunningBridge, next: Config): Promi
     const name = accessoryName(served.accessory, config);
     const entry = after.get(id);
     if (!entry) {
-      if (!served.missing && !nextSources.has(served.source)) gone.push(name);
+      if (!served.missing && (before.has(id) || !nextSources.has(served.source))) gone.push(name);
     } else if (new Occupancy().take(entry, served.place) !== served.place) {
       moved.push(name);
     } else {
@@ -32,11 +34,30 @@ export async function consequencesOf(bridge: RunningBridge, next: Config): Promi
       reduced.push(...parts.map((part) => `${part} of ${name}`));
     }
   }
+  for (const { section, devices } of bridge.sources.found()) {
+    const [old, wanted] = [selectionOf(config, section), selectionOf(next, section)];
+    for (const { key, state, ...device } of nextSources.has(section) ? devices : []) {
+      if (state !== 'included') continue;
+      const names = { ...device, id: key };
+      const [was, is] = [old.overridesFor(names), wanted.overridesFor(names)];
+      const name = was.name ?? device.name;
+      const isReshaped = (['type', 'exclude', 'services'] as const).some(
+        (part) => !isDeepStrictEqual(was[part], is[part]),
+      );
+      if (wanted.excludes(names)) gone.push(name);
+      else if (
+        was.id !== is.id ||
+        (is.bridge !== undefined && is.bridge !== accessories.get(device.accessory ?? '')?.place)
+      )
+        moved.push(name);
+      else if (isReshaped) reduced.push(`the parts of ${name} that change`);
+    }
+  }
   return [
     ...sentence(
       moved,
       (names) =>
-        `The Home app will forget the room, scenes and automations of ${names}, as it takes an accessory on another bridge for a new one.`,
+        `The Home app will forget the room, scenes and automations of ${names}, which it will take for new.`,
     ),
     ...sentence(
       reduced,
@@ -57,7 +78,7 @@ async function lostParts(
   earlier: AccessoryConfig | undefined,
   entry: AccessoryConfig,
 ): Promise<string[]> {
-  if (JSON.stringify(earlier) === JSON.stringify(entry)) return [];
+  if (isDeepStrictEqual(earlier, entry)) return [];
   // A camera's services are added by its source, so an entry that is only built lacks them.
   if (!earlier && entry.camera) return [];
   const old = earlier ? (await buildAccessory(earlier)).accessory : served.accessory;
@@ -85,6 +106,10 @@ function consequencesForPage(old: Config['web'], next: Config['web']): string[] 
     (next.port !== old?.port || next.host !== old?.host) &&
       `The page moves to port ${next.port} of ${next.host}.`,
   ].filter((text) => text !== false);
+}
+
+function selectionOf(config: Config, section: string): Selection {
+  return new Selection(Reflect.get(config, section) ?? {});
 }
 
 function entriesOf({ accessories }: Config): Map<string, AccessoryConfig> {

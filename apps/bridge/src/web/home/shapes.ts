@@ -1,6 +1,7 @@
 // What the API sends, for the server and the page alike. openapi/schemas.ts describes the same.
 import type { Format, Perm } from '@hapstack/accessory-model';
 import type { Mistake } from '../../config/index.js';
+import type { Recipe } from '../../config/recipes.js';
 import type { LogEntry } from '../../recent-log.js';
 import type { BridgeStatus } from '../../runtime/status.js';
 import type { Json } from '../../schema/scalar.js';
@@ -8,8 +9,10 @@ import type { Json } from '../../schema/scalar.js';
 export type { Edit } from '../../config/index.js';
 export type { Diagnosis, Finding } from '../../doctor/index.js';
 export type { LogEntry } from '../../recent-log.js';
+export type { FoundSection } from '../../runtime/open-sources.js';
 export type { BridgeStatus, ServerStatus } from '../../runtime/status.js';
 export type { Json } from '../../schema/scalar.js';
+export type { FoundReport } from '../../source.js';
 
 /** `admin` sees the log, the backup and setup codes. `edit` changes the config. */
 export type Power = 'view' | 'control' | 'admin' | 'edit';
@@ -60,6 +63,7 @@ export interface AccessoryView extends Availability {
   readonly name: string;
   readonly source: string;
   readonly hasSnapshot: boolean;
+  readonly hasVideo: boolean;
   readonly services: readonly ServiceView[];
 }
 
@@ -112,4 +116,64 @@ export interface ConfigData {
   readonly data?: Json | undefined;
   readonly etag: string;
   readonly canUndo: boolean;
+}
+
+export interface RecipeView extends Omit<Recipe, 'config'> {
+  /** A whole config with one accessory, as data. */
+  readonly config: Json;
+}
+
+/** One message of a device, as one characteristic would take it. */
+export interface Heard {
+  readonly service: string;
+  readonly characteristic: CharacteristicView;
+  readonly raw: string;
+  /** Why the message gives no value. */
+  readonly problem?: string | undefined;
+}
+
+/** The data of each event of `POST /api/config/preview`, by its name. */
+export interface PreviewEvents {
+  findings: readonly ConfigFinding[];
+  /** The topics and URLs that it listens to. */
+  listening: readonly string[];
+  outage: { readonly reason?: string | undefined };
+  heard: Heard;
+}
+
+export interface HomeKitDevice {
+  readonly id: string;
+  readonly name: string;
+  readonly model?: string | undefined;
+  /** With anyone. */
+  readonly paired: boolean;
+  /** Only if this machine has its keys. */
+  readonly alias?: string | undefined;
+}
+
+export interface PluginView {
+  readonly name: string;
+  readonly version: string;
+  /** The `schema` of its config.schema.json. */
+  readonly schema?: Json | undefined;
+  /** It takes only one block. */
+  readonly isSingular: boolean;
+  readonly starter?:
+    | { readonly list: PluginBlock['list']; readonly block: { [key: string]: Json } }
+    | undefined;
+}
+
+/** A block under `homebridge` in the config. */
+export interface PluginBlock {
+  readonly list: 'platforms' | 'accessories';
+  readonly index: number;
+  /** Absent if it is not installed. */
+  readonly plugin?: string | undefined;
+  /** Its name in the status, and its scope in the log. */
+  readonly source: string;
+}
+
+export interface HomebridgeView {
+  readonly plugins: readonly PluginView[];
+  readonly blocks: readonly PluginBlock[];
 }

@@ -9,6 +9,7 @@ import {
 } from '@hapstack/accessory-model';
 import { hasSnapshot, lastValue } from '@hapstack/accessory-model/serving';
 import type { Config } from '../../config/index.js';
+import { liveVideoOf } from '../../live-video.js';
 import type { Log } from '../../log.js';
 import type { ServedAccessory } from '../../runtime/registry.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
@@ -34,6 +35,7 @@ export function accessoryView(
     source,
     ...availabilityOf(accessory, log),
     hasSnapshot: hasSnapshot(accessory),
+    hasVideo: liveVideoOf(accessory) !== undefined,
     services: accessory.services.map((service) => serviceView(service, config)),
   };
 }
@@ -103,13 +105,15 @@ function serviceView(service: Service, config: Config): ServiceView {
     name: serviceName(service, config),
     primary: service.primary,
     hidden: service.hidden,
-    characteristics: service.allCharacteristics.map(characteristicView),
+    characteristics: service.allCharacteristics.map((one) => characteristicView(one)),
   };
 }
 
-function characteristicView(characteristic: Characteristic): CharacteristicView {
+export function characteristicView(
+  characteristic: Characteristic,
+  value: WireValue | null = shownValue(characteristic),
+): CharacteristicView {
   const { type, props } = characteristic;
-  const value = shownValue(characteristic);
   const states = Object.entries(type.values).filter(
     ([, state]) => props.validValues?.includes(state) ?? true,
   );

@@ -93,6 +93,14 @@ const accessoryPaths = {
     parameters: [accessory, side('width', 640), side('height', 360), poll],
     get: operation('getSnapshot', "A camera's picture", content({}, 'image/jpeg')),
   },
+  '/api/accessories/{accessory}/video': {
+    parameters: [accessory, side('width', 640), side('height', 360)],
+    get: operation(
+      'streamVideo',
+      "A camera's live video, as fragmented MP4 with no sound",
+      content({}, 'video/mp4'),
+    ),
+  },
 };
 
 const bridgePaths = {

@@ -50,6 +50,7 @@ export const schemas: Readonly<Record<string, Schema>> = {
     source: text,
     ...availability,
     hasSnapshot: flag,
+    hasVideo: flag,
     services: list(ref('Service')),
   }),
   Series: object({

@@ -1,8 +1,10 @@
 import { type Accessory, Status, StatusError } from '@hapstack/accessory-model';
 import { localRequester, snapshot } from '@hapstack/accessory-model/serving';
 import { endsWithin, messageOf } from '@hapstack/util';
+import { liveVideoOf } from '../../live-video.js';
+import { write } from '../home/streams.js';
 import { availabilityOf } from '../home/views.js';
-import { badRequest, errorForHapStatus } from '../http/http-error.js';
+import { badRequest, errorForHapStatus, HttpError, notFound } from '../http/http-error.js';
 import { json, type Reply } from '../http/reply.js';
 import { servedOf } from './accessories.js';
 import type { Call } from './call.js';
@@ -33,6 +35,38 @@ export async function getSnapshot(call: Call): Promise<Reply> {
     capture.then(drop, drop);
   }
   return (await endsWithin(POLL_WAIT_MS, capture)) ? capture : json({}, { status: 202 });
+}
+
+export async function streamVideo(call: Call): Promise<undefined> {
+  const { bridge, feed, response } = call;
+  const { accessory } = servedOf(call);
+  const size = sizeOf(call);
+  const video = liveVideoOf(accessory);
+  if (!video) throw notFound(`${accessory.name} has no live video.`);
+  feed.streams.track(response);
+  const left = new AbortController();
+  response.on('close', () => left.abort());
+  try {
+    for await (const part of video(left.signal, size)) {
+      if (!response.headersSent) response.writeHead(200, { 'content-type': mediaTypeOf(part) });
+      write(response, part);
+    }
+  } catch (error) {
+    if (left.signal.aborted) return;
+    throw new HttpError(
+      503,
+      'UNAVAILABLE',
+      `${accessory.name}: ${bridge.log.mask(messageOf(error))}`,
+    );
+  }
+  response.end();
+}
+
+/** A browser wants the H.264 profile and level, which follow the version in the `avcC` box. */
+function mediaTypeOf(initSegment: Uint8Array): string {
+  const bytes = Buffer.from(initSegment);
+  const at = bytes.indexOf('avcC') + 5;
+  return `video/mp4; codecs="avc1.${bytes.toString('hex', at, at + 3)}"`;
 }
 
 async function takePicture(call: Call, accessory: Accessory): Promise<Reply> {

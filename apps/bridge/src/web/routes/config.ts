@@ -1,6 +1,13 @@
 // Every change is a whole text that is checked and then saved. Forms only prepare such a text.
 import * as v from 'valibot';
-import { checkText, dataOfText, type Edit, EditError, editText } from '../../config/index.js';
+import {
+  type CheckedText,
+  checkText,
+  dataOfText,
+  type Edit,
+  EditError,
+  editText,
+} from '../../config/index.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { ConfigFile } from '../editing/config-file.js';
 import { consequencesOf } from '../editing/consequences.js';
@@ -89,12 +96,22 @@ function refuseMistakes(findings: readonly ConfigFinding[]): void {
 }
 
 async function review(call: Call, text: string): Promise<Review> {
-  const { config, mistakes, warnings } = await checkText(text, fileOf(call).path, { strict: true });
+  const { config, findings } = await check(call, text);
+  return { findings, consequences: config ? await consequencesOf(call.bridge, config) : [] };
+}
+
+/** As `hap-bridge check` does. */
+export async function check(
+  call: Call,
+  text: string,
+): Promise<CheckedText & Pick<Review, 'findings'>> {
+  const checked = await checkText(text, fileOf(call).path, { strict: true });
+  const { mistakes, warnings } = checked;
   const findings = [
     ...mistakes.map(({ file, ...one }) => ({ level: 'error' as const, ...one })),
     ...warnings.map(({ file, ...one }) => ({ level: 'warning' as const, ...one })),
   ];
-  return { findings, consequences: config ? await consequencesOf(call.bridge, config) : [] };
+  return { ...checked, findings };
 }
 
 function fileOf({ bridge, status }: Call): ConfigFile {

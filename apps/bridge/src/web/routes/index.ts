@@ -10,10 +10,13 @@ import {
   writeCharacteristic,
 } from './accessories.js';
 import type { Handler, Route } from './call.js';
-import { getSnapshot } from './cameras.js';
+import { getSnapshot, streamVideo } from './cameras.js';
 import { getMetrics } from './metrics.js';
 
 const upkeep = () => import('./upkeep.js');
+const devices = () => import('./devices.js');
+const homekit = () => import('./homekit-devices.js');
+const plugins = () => import('./plugins.js');
 const config = () => import('./config.js');
 
 /** Every route under /api and /metrics, with the power that its token needs. */
@@ -31,6 +34,7 @@ export const routes: Routes<Route> = {
   },
   '/api/accessories/{accessory}/history': { GET: ['view', getHistory] },
   '/api/accessories/{accessory}/snapshot': { GET: ['view', getSnapshot] },
+  '/api/accessories/{accessory}/video': { GET: ['view', streamVideo] },
   '/api/events': {
     GET: ['view', ({ feed, response, session }) => void feed.stream(response, session)],
   },
@@ -59,6 +63,17 @@ export const routes: Routes<Route> = {
   '/api/config/data': { GET: ['edit', from(config, 'getConfigData')] },
   '/api/config/draft': { POST: ['edit', from(config, 'draftConfig')] },
   '/api/config/previous': { GET: ['edit', from(config, 'getPreviousConfig')] },
+  '/api/config/preview': { POST: ['edit', from(devices, 'previewAccessory')] },
+  '/api/recipes': { GET: ['edit', from(devices, 'listRecipes')] },
+  '/api/found': { GET: ['edit', from(devices, 'listFound')] },
+  '/api/homekit-devices': { GET: ['edit', from(homekit, 'listHomeKitDevices')] },
+  '/api/homekit-devices/{device}/pairing': {
+    POST: ['edit', from(homekit, 'pairHomeKitDevice')],
+    DELETE: ['edit', from(homekit, 'cancelHomeKitPairing')],
+  },
+  '/api/homebridge': { GET: ['edit', from(plugins, 'getHomebridge')] },
+  '/api/homebridge/plugins': { POST: ['edit', from(plugins, 'installPlugin')] },
+  '/api/sources/{source}/restart': { POST: ['edit', from(plugins, 'restartSource')] },
 };
 
 /** A handler whose module is loaded at its first use. */

@@ -1,0 +1,79 @@
+// Between a recipe with the user's answers, and an entry of the config.
+import type { Json, RecipeView } from '../bridge/shapes.js';
+import { isMapping, isSame, listOf, type Mapping, mappingOf } from './config.js';
+
+/** By the field's `example`, which is what stands in the recipe's values. */
+export type Answers = Readonly<Record<string, string>>;
+
+type Leaf = Exclude<Json, object>;
+type Path = readonly (string | number)[];
+
+/** The recipe's config, with the answers in place of the examples. */
+export function fill({ config, fields }: RecipeView, answers: Answers): Mapping {
+  const examples = patternOf(fields.map(({ example }) => example));
+  const answerTo = (example: string): string => answers[example]?.trim() ?? example;
+  return mappingOf(
+    mapLeaves(config, (leaf) => typedLike(leaf, String(leaf).replace(examples, answerTo))),
+  );
+}
+
+export function entryIn(config: Mapping): Mapping {
+  return mappingOf(listOf(config.accessories)[0]);
+}
+
+/** The answers from which the recipe makes this entry, if there are any. */
+export function answersFor(recipe: RecipeView, entry: Mapping): Answers | undefined {
+  const examples = patternOf(recipe.fields.map(({ example }) => example));
+  const actual = new Map(leavesOf(entry).map(([path, leaf]) => [path.join(), String(leaf)]));
+  const answers: Record<string, string> = {};
+  for (const [path, leaf] of leavesOf(withoutNames(entryIn(mappingOf(recipe.config))))) {
+    const shape = String(leaf).split(examples).map(escaped).join('(.+)');
+    const found = new RegExp(`^${shape}$`, 's').exec(actual.get(path.join()) ?? '') ?? [];
+    for (const [at, example] of (String(leaf).match(examples) ?? []).entries())
+      answers[example] ??= found[at + 1] ?? '';
+  }
+  const made = entryIn(fill(recipe, answers));
+  return isSame(withoutNames(made), withoutNames(entry)) ? answers : undefined;
+}
+
+/** Each single value, with the keys that lead to it. */
+export function leavesOf(data: Json): [Path, Leaf][] {
+  const leaves: [Path, Leaf][] = [];
+  mapLeaves(data, (leaf, path) => leaves.push([path, leaf]));
+  return leaves;
+}
+
+export function mapLeaves(
+  data: Json,
+  map: (leaf: Leaf, path: Path) => Json,
+  path: Path = [],
+): Json {
+  if (Array.isArray(data)) return data.map((item, at) => mapLeaves(item, map, [...path, at]));
+  if (!isMapping(data)) return map(data, path);
+  const entries = Object.entries(data);
+  return Object.fromEntries(
+    entries.map(([key, item]) => [key, mapLeaves(item, map, [...path, key])]),
+  );
+}
+
+/** Typed text as a number or a flag, where the value that it replaces was one. */
+export function typedLike(old: Leaf, text: string): Leaf {
+  if (text === String(old)) return old;
+  if (typeof old === 'number' && text.trim() !== '' && Number.isFinite(Number(text)))
+    return Number(text);
+  return typeof old === 'boolean' && /^(true|false)$/.test(text) ? text === 'true' : text;
+}
+
+export function withoutNames({ id, name, ...rest }: Mapping): Mapping {
+  return rest;
+}
+
+/** The longest first, since one example may be part of another. With none, it matches nothing. */
+function patternOf(examples: readonly string[]): RegExp {
+  const sorted = examples.toSorted((a, b) => b.length - a.length);
+  return new RegExp(sorted.map(escaped).join('|') || '(?!)', 'g');
+}
+
+function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import { installPlugins, isPluginName } from '../../sources/homebridge/install.js';
+import { findInstallation, type InstalledPlugin } from '../../sources/homebridge/installation.js';
+import { planProcesses } from '../../sources/homebridge/processes.js';
+import { starterBlock } from '../../sources/homebridge/settings.js';
+import type { HomebridgeView, PluginView } from '../home/shapes.js';
+import { readJson } from '../http/body.js';
+import { badRequest, notFound } from '../http/http-error.js';
+import { json, type Reply } from '../http/reply.js';
+import type { Call } from './call.js';
+
+const INSTALLATION = v.object({ name: v.string() });
+
+export async function getHomebridge({ bridge: { config, store } }: Call): Promise<Reply> {
+  const { plugins } = await findInstallation(config.homebridge, store.location);
+  const { processes } = await planProcesses(config.homebridge, store.location);
+  const blocks = processes.flatMap(({ name: source, blocks }) =>
+    blocks.map(({ list, index, plugin }) => ({ list, index, plugin: plugin?.name, source })),
+  );
+  return json({ plugins: plugins.map(pluginView), blocks } satisfies HomebridgeView);
+}
+
+export async function installPlugin({ bridge, request }: Call): Promise<Reply> {
+  const { name } = await readJson(request, INSTALLATION);
+  if (!isPluginName(name))
+    throw badRequest('This is not the name of a plugin on npm, such as homebridge-dummy.');
+  // npm may take minutes.
+  request.setTimeout(0);
+  const [plugin] = await installPlugins([name], {
+    dataDir: bridge.store.location,
+    config: bridge.config.homebridge,
+    onOutput: (line) => bridge.log.logger('install').info(line),
+  });
+  if (!plugin) throw notFound(`${name} is installed, but is not a Homebridge plugin.`);
+  return json(pluginView(plugin));
+}
+
+export function restartSource({ bridge, parameters }: Call): Reply {
+  const name = parameters.get('source') ?? '';
+  if (!bridge.sources.restart(name)) throw notFound(`No plugin runs under the name "${name}".`);
+  return json({});
+}
+
+function pluginView(plugin: InstalledPlugin): PluginView {
+  const { name, version, settings } = plugin;
+  return {
+    name,
+    version,
+    schema: settings?.schema,
+    isSingular: settings?.singular === true,
+    starter: starterBlock(plugin),
+  };
+}
