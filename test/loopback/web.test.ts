@@ -9,13 +9,13 @@ import { expect, it, onTestFinished } from 'vitest';
 import { BRIDGE_PROGRAM, bridgeHome, pairWith } from '../tools/bridge.js';
 import { webOf } from '../tools/web.js';
 
-it('has a page of under 150 KB compressed', () => {
+it('has a first view of under 150 KB compressed', () => {
   const files = readdirSync(join(BRIDGE_PROGRAM, '../page'), {
     recursive: true,
     withFileTypes: true,
   });
   const sizes = files
-    .filter((file) => file.isFile())
+    .filter((file) => file.isFile() && !/^(setup|editor)-|\.md$/.test(file.name))
     .map((file) => gzipSync(readFileSync(join(file.parentPath, file.name))).length);
   expect(sizes.length).toBeGreaterThan(3);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(150_000);

@@ -48,6 +48,7 @@ function Shell(): VNode {
   const view = allowedViews().find(({ path }) => path === viewPath.value.split('/')[0]) ?? VIEWS[0];
   const known = status.value;
   const name = known?.servers[0]?.name ?? 'hap-bridge';
+  const otherUnit = usesFahrenheit.value ? '°C' : '°F';
   useAnnouncement(view, name);
   return (
     <div class="shell">
@@ -61,9 +62,12 @@ function Shell(): VNode {
         </div>
         <Navigation current={view} status={known} />
         <div class="side-buttons">
-          <button type="button" onClick={switchUnit}>
+          <button type="button" aria-label={`Show ${otherUnit}`} onClick={switchUnit}>
             <Thermometer />
-            <span>Show °{usesFahrenheit.value ? 'C' : 'F'}</span>
+            <span>
+              <span class="optional">Show </span>
+              {otherUnit}
+            </span>
           </button>
           <button type="button" onClick={() => signOut()}>
             <LogOut />

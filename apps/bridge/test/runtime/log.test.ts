@@ -28,3 +28,24 @@ test('only the latest lines are kept', () => {
   expect(log.recent).toHaveLength(500);
   expect(log.recent[0].message).toBe('line 2');
 });
+
+test("chatter pushes out neither its own errors nor another's lines", () => {
+  const { log } = quietLog();
+  log.logger('plugin:attic').error('it broke');
+  log.logger('mqtt').info('connected');
+  for (let line = 1; line <= 2000; line++) log.logger('plugin:attic').info(`line ${line}`);
+  expect(log.recent).toHaveLength(500);
+  expect(log.recent.slice(0, 3).map(({ message }) => message)).toEqual([
+    'it broke',
+    'connected',
+    'line 1503',
+  ]);
+});
+
+test('colours are dropped before secrets are masked, and kept lines have no terminal codes', () => {
+  const { log, lines } = quietLog();
+  log.hide(['hunter2']);
+  log.logger().info('\x1b[2K\x1b[1;31mhun\x1b[0mter2');
+  expect(log.recent[0].message).toBe('***');
+  expect(lines[0].slice(9)).toBe('info  \\u001b[2K***\n');
+});

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Access } from '../../src/web/access.js';
 import { routes } from '../../src/web/routes/index.js';
 import { configWith, lamp } from '../runtime/harness.js';
-import { at, failure, serveSite } from './site.js';
+import { at, eventually, failure, serveSite } from './site.js';
 
 describe('access', () => {
   it('needs the token for every route but /healthz', async () => {
@@ -67,5 +67,92 @@ describe('access', () => {
 
   it.each(['short', 'with a space', 'pässwörter'])('refuses the token "%s"', async (token) => {
     await expect(configWith([], { web: { token } })).rejects.toThrow('8 to 1,024 ASCII');
+  });
+});
+
+describe('powers', () => {
+  const tokens = [
+    { name: 'Hall', token: 'only-viewing' },
+    { name: 'Script', token: 'controlling', access: 'control' },
+  ];
+
+  /** The different answers that a token gets from the routes that need this power. */
+  async function answersTo(site, as, power) {
+    const refused = [];
+    for (const [pattern, byMethod] of Object.entries(routes))
+      for (const [method, [needs]] of Object.entries(byMethod)) {
+        if (needs !== power) continue;
+        const reply = await site.call(method, pattern.replace(/\{\w+\}/g, 'a'), { as });
+        refused.push(failure(reply));
+      }
+    return [...new Set(refused)];
+  }
+
+  it('gives a limited token only these routes', () => {
+    const limited = Object.entries(routes).flatMap(([path, byMethod]) =>
+      Object.entries(byMethod).flatMap(([method, [needs]]) =>
+        /view|control/.test(needs)
+          ? `${needs} ${method} ${path.replace('/api/accessories/{accessory}', 'one')}`
+          : [],
+      ),
+    );
+    expect(limited.sort()).toEqual([
+      'control PATCH one',
+      'control PUT one/characteristics/{characteristic}',
+      'view GET /api/accessories',
+      'view GET /api/events',
+      'view GET /api/openapi.json',
+      'view GET /api/status',
+      'view GET /metrics',
+      'view GET one',
+      'view GET one/characteristics/{characteristic}',
+      'view GET one/history',
+      'view GET one/snapshot',
+      'view GET one/video',
+      'view POST /api/sign-in',
+    ]);
+  });
+
+  it('refuses each token what is beyond it', async () => {
+    const site = await serveSite([lamp('a')], { tokens, edit: true });
+    expect(await answersTo(site, 'only-viewing', 'control')).toEqual(['403 NOT_ALLOWED']);
+    for (const power of ['admin', 'edit'])
+      expect(await answersTo(site, 'controlling', power)).toEqual(['403 NOT_ALLOWED']);
+    const write = { as: 'controlling', body: { value: true } };
+    expect((await site.call('PUT', at('a', 'On'), write)).status).toBe(200);
+    expect((await site.get(at('a', 'On'), { as: 'only-viewing' })).data.value).toBe(true);
+  });
+
+  it('lets the main token edit nothing without web.edit', async () => {
+    const site = await serveSite([lamp('a')]);
+    expect(await answersTo(site, site.token(), 'edit')).toEqual(['403 EDITING_OFF']);
+  });
+
+  it('keeps the setup code, the link and the log from a limited token, and revokes it', async () => {
+    const site = await serveSite([], { tokens });
+    const { token, powers } = (await site.call('POST', '/api/sign-in', { as: 'controlling' })).data;
+    expect(powers).toEqual(['view', 'control']);
+    const [limited, main] = [await site.listen({ as: token }), await site.listen()];
+    site.bridge.log.logger().info('private');
+    await site.edit([lamp('a')]);
+    await eventually(() => expect(limited.heard('accessories')).not.toEqual([]));
+    await eventually(() => expect(main.heard('log')).not.toEqual([]));
+    expect(limited.heard('log')).toEqual([]);
+    const seen = JSON.stringify([
+      limited.heard('status'),
+      (await site.get('/api/status', { as: token })).data,
+    ]);
+    for (const secret of [site.token(), site.server().setupCode, 'X-HM', 'config.yaml'])
+      expect(seen).not.toContain(secret);
+
+    await site.edit([], { web: { port: 0 } });
+    await site.live.follow();
+    await eventually(() => expect(limited.response.destroyed).toBe(true));
+    expect((await site.get('/api/status', { as: token })).status).toBe(401);
+  });
+
+  it('refuses a config that gives one token twice', async () => {
+    const web = { token: 'controlling', tokens };
+    await expect(configWith([], { web })).rejects.toThrow('given twice');
   });
 });

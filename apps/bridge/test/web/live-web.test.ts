@@ -40,6 +40,26 @@ describe('the web server', () => {
     await expect(fetch(url)).rejects.toThrow();
   });
 
+  it('stays where it is when its new port is taken, and moves when that is free', async () => {
+    const holder = createServer().listen(0, '127.0.0.1');
+    await once(holder, 'listening');
+    const { port } = holder.address();
+    const site = await serveSite([]);
+    const { url } = site.live.status;
+    await site.edit([], { web: { port } });
+    await site.live.follow();
+    const { web } = (await site.get('/api/status')).data;
+    expect(web).toMatchObject({ url, error: expect.stringContaining('already in use') });
+
+    await once(holder.close(), 'close');
+    await site.live.follow();
+    expect(site.live.status).toEqual({
+      url: `http://127.0.0.1:${port}/`,
+      signInUrl: expect.any(String),
+    });
+    await expect(fetch(url)).rejects.toThrow();
+  });
+
   it('says once that its port is taken, and takes it when it is free', async () => {
     const holder = createServer().listen(0, '127.0.0.1');
     await once(holder, 'listening');

@@ -1,10 +1,16 @@
+import { writeFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { join } from 'node:path';
+import { memoryStore } from '@hapstack/storage';
 import Ajv from 'ajv/dist/2020.js';
+import { tempFolder } from 'hapstack-test-tools/temp-folder.ts';
 import { expect, onTestFinished, vi } from 'vitest';
+import { LiveConfig } from '../../src/runtime/live-config.js';
+import { RunningBridge } from '../../src/runtime/running-bridge.js';
 import { statusOf } from '../../src/runtime/status.js';
 import { LiveWeb } from '../../src/web/live-web.js';
 import { document } from '../../src/web/openapi/document.js';
-import { run } from '../runtime/harness.js';
+import { quietLog, run } from '../runtime/harness.js';
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 5 });
 
@@ -31,10 +37,34 @@ function expectDescribed(method, path, status, data) {
 /** A bridge with its web server. Every JSON reply is checked against the OpenAPI description. */
 export async function serveSite(accessories, web = {}, more = {}) {
   const running = await run(accessories, { web: { port: 0, ...web }, ...more });
+  return siteOf(running, { file: '/nowhere/config.yaml' });
+}
+
+/** The same, from a config file, which is reloaded only when the API asks for that. */
+export async function serveFile(text) {
+  const file = join(tempFolder(), 'config.yaml');
+  writeFileSync(file, text);
+  const { log } = quietLog();
+  const config = new LiveConfig(file, log);
+  const bridge = await RunningBridge.start({
+    config: await config.load(),
+    store: memoryStore(),
+    log,
+  });
+  onTestFinished(() => bridge.close());
+  const reloadConfig = async () => {
+    await bridge.reconfigure(await config.load());
+    await site.live.follow();
+  };
+  const site = await siteOf({ bridge, file }, config, reloadConfig);
+  return site;
+}
+
+async function siteOf(running, config, reloadConfig = undefined) {
   const { bridge } = running;
   const shown = [];
-  const status = () => statusOf(bridge, { file: '/nowhere/config.yaml' }, live.status);
-  const live = new LiveWeb({ bridge, status }, (text) => shown.push(text));
+  const status = () => statusOf(bridge, config, live.status);
+  const live = new LiveWeb({ bridge, status, reloadConfig }, (text) => shown.push(text));
   onTestFinished(() => live.close());
   await live.follow();
   const token = () => live.status.signInUrl.split('#token=')[1];
@@ -57,8 +87,8 @@ export async function serveSite(accessories, web = {}, more = {}) {
     return { status, headers, bytes, data };
   }
 
-  async function listen() {
-    const response = await open('GET', '/api/events');
+  async function listen(options) {
+    const response = await open('GET', '/api/events', options);
     let text = '';
     response.on('error', () => {});
     response.setEncoding('utf8').on('data', (chunk) => {

@@ -52,7 +52,7 @@ export function Badge(props: { readonly tone: Tone; readonly children: string })
   return <span class={`badge ${props.tone}`}>{props.children}</span>;
 }
 
-const SOURCE_TONES = { up: 'good', starting: 'warning', down: 'bad' } as const;
+const SOURCE_TONES = { up: 'good', starting: 'warning', down: 'bad', off: 'plain' } as const;
 
 export function SourceBadge({ state }: { readonly state: keyof typeof SOURCE_TONES }): VNode {
   return <Badge tone={SOURCE_TONES[state]}>{sentence(state)}</Badge>;

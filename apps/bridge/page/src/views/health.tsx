@@ -39,11 +39,13 @@ export function HealthView({ status }: { readonly status: BridgeStatus }): VNode
               <p class="muted">There are none: every accessory is virtual.</p>
             )}
             <ul class="list">
-              {sources.map(({ name, state, detail }) => (
+              {sources.map(({ name, state, detail, version, memory }) => (
                 <li key={name}>
                   <Cable />
                   <div>
                     <strong>{name}</strong>
+                    {version && ` ${version}`}
+                    {memory !== undefined && `, ${Math.round(memory / 2 ** 20)} MiB`}
                     {detail && <p class="muted">{detail}</p>}
                   </div>
                   <SourceBadge state={state} />

@@ -13,6 +13,15 @@ export function Invitation({ server }: { readonly server: ServerStatus }): VNode
   if (!setupCode || !setupUri) return null;
   return (
     <section class="card invitation">
+      {(state === 'off' || state === 'failed') && (
+        <p class="note warning">
+          <TriangleAlert />
+          <span>
+            <strong>No phone will find the bridge.</strong>{' '}
+            {state === 'off' ? MDNS_OFF : `It cannot announce itself with mDNS: ${problem}`}
+          </span>
+        </p>
+      )}
       <div class="sticker">
         <QrCode text={setupUri} label={`QR code to add ${name}`} />
         <p>
@@ -24,15 +33,6 @@ export function Invitation({ server }: { readonly server: ServerStatus }): VNode
         <h2>
           Add <bdi>{name}</bdi> to Apple Home
         </h2>
-        {(state === 'off' || state === 'failed') && (
-          <p class="note warning">
-            <TriangleAlert />
-            <span>
-              <strong>No phone will find the bridge.</strong>{' '}
-              {state === 'off' ? MDNS_OFF : `It cannot announce itself with mDNS: ${problem}`}
-            </span>
-          </p>
-        )}
         <ol>
           <li>Open the Home app on an iPhone or iPad that is on the same network as the bridge.</li>
           <li>
