@@ -3,7 +3,7 @@ import { CircleAlert, CircleCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { messageOf } from '../bridge/api.js';
 
-const SHOWN_MS = 8000;
+const SHOWN_MS = { good: 3000, bad: 8000 };
 
 const notice = signal<{ readonly message: string; readonly isGood: boolean }>();
 let timer: number | undefined;
@@ -12,9 +12,12 @@ let timer: number | undefined;
 export function notify(message: string, { isGood = false } = {}): void {
   notice.value = { message, isGood };
   clearTimeout(timer);
-  timer = window.setTimeout(() => {
-    notice.value = undefined;
-  }, SHOWN_MS);
+  timer = window.setTimeout(
+    () => {
+      notice.value = undefined;
+    },
+    SHOWN_MS[isGood ? 'good' : 'bad'],
+  );
 }
 
 export function notifyFailure(error: unknown): void {
