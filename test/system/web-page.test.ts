@@ -1,10 +1,12 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { Lightbulb, LockMechanism } from '@hapstack/accessory-model';
 import jsQR from 'jsqr';
 import { PNG } from 'pngjs';
 import { expect, it, onTestFinished } from 'vitest';
 import { bridgeHome, eventually, pairWith, SETUP_CODE } from '../tools/bridge.js';
-import { useBrowser } from '../tools/browser.js';
+import { expectUsable, useBrowser } from '../tools/browser.js';
 import { startMosquitto } from '../tools/mosquitto.js';
 import { webOf } from '../tools/web.js';
 
@@ -151,7 +153,7 @@ it('shows HTML in a name and in the log as it was typed', async () => {
   expect(await page.locator('main img, main b').count()).toBe(0);
 });
 
-it("shows a camera's picture on its tile, or why there is none", async () => {
+it("shows a camera's picture and live video on its tile, or why there is none", async () => {
   const { link } = await start([
     { id: 'drive', name: 'Drive', camera: { source: 'test-pattern' } },
     { id: 'shed', name: 'Shed', camera: { source: 'test-pattern', ffmpeg: 'no-such-ffmpeg' } },
@@ -164,6 +166,39 @@ it("shows a camera's picture on its tile, or why there is none", async () => {
     .getByRole('article', { name: 'Shed' })
     .getByText(/no-such-ffmpeg/)
     .waitFor();
+
+  await page.getByRole('button', { name: 'Watch live: Drive' }).click();
+  const video = page.getByLabel('Live video of Drive');
+  const framesOf = (element) => element.getVideoPlaybackQuality().totalVideoFrames;
+  await eventually(async () => expect(await video.evaluate(framesOf)).toBeGreaterThan(20));
+  await expectUsable(page, 'live');
+  await page.getByRole('button', { name: 'Watch live: Shed' }).click();
+  await page
+    .getByRole('alert')
+    .getByText(/no-such-ffmpeg/)
+    .waitFor();
+  expect(await page.locator('video').count()).toBe(0);
+});
+
+it('lets no silent camera hold up a good one, or a switch', async () => {
+  const silent = createServer((socket) => socket.on('error', () => {})).listen(0, '127.0.0.1');
+  onTestFinished(() => void silent.close());
+  await once(silent, 'listening');
+  const cameras = [1, 2, 3, 4, 5, 6].map((n) => ({
+    id: `a${n}`,
+    name: `Attic ${n}`,
+    camera: { source: `rtsp://127.0.0.1:${silent.address().port}/${n}` },
+  }));
+  const { link } = await start([
+    ...cameras,
+    lamp,
+    { id: 'yard', name: 'Yard', camera: { source: 'test-pattern' } },
+  ]);
+  const page = await open(link);
+  await page.getByRole('switch', { name: 'Desk Lamp' }).click();
+  await page.getByRole('article', { name: 'Desk Lamp' }).getByText('On', { exact: true }).waitFor();
+  await page.getByRole('img', { name: 'What Yard sees' }).waitFor();
+  expect(await page.getByText('Taking a picture…').count()).toBe(6);
 });
 
 it('is used by keyboard alone', async () => {

@@ -57,10 +57,10 @@ it.each(SIZES)('adds, edits, removes and forgets an accessory on %s', async (_, 
   await page.getByLabel('What is it?').selectOption('Temperature sensor');
   await page.getByLabel('Name', { exact: true }).fill('Søren’s Shed');
   await page.getByLabel('Broker address').fill(broker.url);
-  const topic = page.getByLabel(/topic/i);
+  const topic = page.getByLabel('Topic');
   await topic.fill('shed/temperature');
   const preview = page.getByRole('region', { name: 'What the device sends' });
-  await preview.getByText('Nothing yet from shed/temperature').waitFor();
+  await preview.getByText('Nothing yet from the topic shed/temperature').waitFor();
   await broker.say('shed/temperature', '<b>starting</b>');
   await preview.locator('.warning', { hasText: '<b>starting</b>' }).waitFor();
   await broker.say('shed/temperature', '12.5');

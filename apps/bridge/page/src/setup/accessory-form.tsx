@@ -20,7 +20,9 @@ import { Preview } from './preview.js';
 import {
   type Answers,
   answersFor,
+  answerTo,
   entryIn,
+  fieldsIn,
   fill,
   leavesOf,
   mapLeaves,
@@ -36,9 +38,15 @@ export function AddForm(props: { readonly config: Mapping; onClose(): void }): V
   const [name, setName] = useState('');
   const [answers, setAnswers] = useState<Answers>({});
   const [broker, setBroker] = useState<Broker>(NO_BROKER);
-  const needsBroker = 'mqtt' in mappingOf(recipe?.config) && !props.config.mqtt;
+  const { mqtt, ...parts } = mappingOf(recipe?.config);
+  const added = Object.entries(parts).filter(
+    ([key]) => key === 'accessories' || !props.config[key],
+  );
+  const fields = recipe ? fieldsIn(recipe, added) : [];
+  const needsBroker = mqtt !== undefined && !props.config.mqtt;
   const isComplete =
-    recipe?.fields.every(({ example }) => answers[example]?.trim()) && (!needsBroker || broker.url);
+    fields.every((field) => field.answer === 'optional' || answerTo(field, answers).trim()) &&
+    (!needsBroker || broker.url);
 
   const editsAs =
     (shownName: string) =>
@@ -93,7 +101,7 @@ export function AddForm(props: { readonly config: Mapping; onClose(): void }): V
           />
           <TextField label="Name" required value={name} onInput={setName} />
           {needsBroker && <BrokerFields broker={broker} onInput={setBroker} />}
-          <RecipeFields recipe={recipe} answers={answers} onInput={setAnswers} />
+          <RecipeFields fields={fields} answers={answers} onInput={setAnswers} />
           {isComplete && (
             <Preview
               editsFor={editsAs(recipe.device)}
@@ -149,7 +157,11 @@ export function EditForm({
     >
       <TextField label="Name" value={name} onInput={setName} />
       {match ? (
-        <RecipeFields recipe={match.recipe} answers={answers} onInput={setTyped} />
+        <RecipeFields
+          fields={fieldsIn(match.recipe, entryIn(mappingOf(match.recipe.config)))}
+          answers={answers}
+          onInput={setTyped}
+        />
       ) : (
         <ValueFields entry={entry} typed={typed} onInput={setTyped} />
       )}
@@ -171,19 +183,20 @@ function useRecipes(): readonly RecipeView[] | undefined {
 }
 
 function RecipeFields(props: {
-  recipe: RecipeView;
+  fields: RecipeView['fields'];
   answers: Answers;
   onInput(answers: Answers): void;
 }): VNode[] {
-  const { recipe, answers, onInput } = props;
-  return recipe.fields.map(({ label, example, help }) => (
+  const { fields, answers, onInput } = props;
+  return fields.map((field) => (
     <TextField
-      key={example}
-      {...{ label, help }}
-      required
-      placeholder={example}
-      value={answers[example] ?? ''}
-      onInput={(text) => onInput({ ...answers, [example]: text })}
+      key={field.example}
+      label={field.label}
+      help={field.help}
+      required={field.answer !== 'optional'}
+      placeholder={field.example}
+      value={answerTo(field, answers)}
+      onInput={(text) => onInput({ ...answers, [field.example]: text })}
     />
   ));
 }

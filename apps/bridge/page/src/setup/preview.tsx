@@ -58,7 +58,7 @@ export function Preview({ editsFor, id, version }: Props): VNode | null {
 
   const { findings = [], listening, failure } = state;
   const heard = Object.entries(state.heard ?? {});
-  if (listening?.length === 0 && findings.length === 0) return null;
+  if (!listening?.length && findings.length === 0 && !failure) return null;
   return (
     <section class="preview" aria-label="What the device sends">
       <h3>What the device sends</h3>
@@ -68,11 +68,9 @@ export function Preview({ editsFor, id, version }: Props): VNode | null {
       {heard.map(([key, one]) => (
         <Report key={key} heard={one} />
       ))}
-      {heard.length === 0 && !failure && !findings.some(({ level }) => level === 'error') && (
+      {listening && heard.length === 0 && (
         <p class="muted" role="status">
-          {listening
-            ? `Nothing yet from ${listening.join(', ')}. Use the device to make it report.`
-            : 'Connecting…'}
+          Nothing yet from {listening.join(', ')}. Use the device to make it report.
         </p>
       )}
     </section>

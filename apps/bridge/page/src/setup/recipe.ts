@@ -2,19 +2,40 @@
 import type { Json, RecipeView } from '../bridge/shapes.js';
 import { isMapping, isSame, listOf, type Mapping, mappingOf } from './config.js';
 
-/** By the field's `example`, which is what stands in the recipe's values. */
+/** By the field's `example`, which stands in the recipe's values or as one of its keys. */
 export type Answers = Readonly<Record<string, string>>;
 
+type Field = RecipeView['fields'][number];
 type Leaf = Exclude<Json, object>;
 type Path = readonly (string | number)[];
 
+export function answerTo({ example, answer }: Field, answers: Answers): string {
+  return answers[example] ?? (answer === 'usual' ? example : '');
+}
+
 /** The recipe's config, with the answers in place of the examples. */
 export function fill({ config, fields }: RecipeView, answers: Answers): Mapping {
-  const examples = patternOf(fields.map(({ example }) => example));
-  const answerTo = (example: string): string => answers[example]?.trim() ?? example;
-  return mappingOf(
-    mapLeaves(config, (leaf) => typedLike(leaf, String(leaf).replace(examples, answerTo))),
-  );
+  const given = new Map(fields.map((field) => [field.example, answerTo(field, answers).trim()]));
+  const examples = patternOf([...given.keys()]);
+  const filled = (data: Json): Json => {
+    if (Array.isArray(data)) return data.map(filled);
+    if (!isMapping(data))
+      return typedLike(
+        data,
+        String(data).replace(examples, (one) => given.get(one) ?? one),
+      );
+    const kept = Object.entries(data).filter(
+      ([, value]) => typeof value !== 'string' || given.get(value) !== '',
+    );
+    return Object.fromEntries(kept.map(([key, value]) => [given.get(key) ?? key, filled(value)]));
+  };
+  return mappingOf(filled(config));
+}
+
+/** The fields that this part of a recipe's config needs. */
+export function fieldsIn({ fields }: RecipeView, part: Json): Field[] {
+  const text = JSON.stringify(part);
+  return fields.filter(({ example }) => text.includes(example));
 }
 
 export function entryIn(config: Mapping): Mapping {
@@ -24,9 +45,17 @@ export function entryIn(config: Mapping): Mapping {
 /** The answers from which the recipe makes this entry, if there are any. */
 export function answersFor(recipe: RecipeView, entry: Mapping): Answers | undefined {
   const examples = patternOf(recipe.fields.map(({ example }) => example));
-  const actual = new Map(leavesOf(entry).map(([path, leaf]) => [path.join(), String(leaf)]));
+  const leaves = leavesOf(entry);
+  const actual = new Map(leaves.map(([path, leaf]) => [path.join(), String(leaf)]));
   const answers: Record<string, string> = {};
   for (const [path, leaf] of leavesOf(withoutNames(entryIn(mappingOf(recipe.config))))) {
+    const [key, parent] = [String(path.at(-1)), path.slice(0, -1).join()];
+    if (recipe.fields.some(({ example }) => example === key)) {
+      const twin = leaves.find(
+        ([own, value]) => value === leaf && own.slice(0, -1).join() === parent,
+      );
+      answers[key] = String(twin?.[0].at(-1));
+    }
     const shape = String(leaf).split(examples).map(escaped).join('(.+)');
     const found = new RegExp(`^${shape}$`, 's').exec(actual.get(path.join()) ?? '') ?? [];
     for (const [at, example] of (String(leaf).match(examples) ?? []).entries())

@@ -46,7 +46,7 @@ export function SchemaFields(props: {
         schema={{ description: 'The plugin describes no form. Its README has the keys.' }}
       />
     );
-  return <Members {...own} name="" schema={{ ...root, properties }} />;
+  return <Members {...own} name="" schema={{ ...root, properties: { name: {}, ...properties } }} />;
 }
 
 function Field(given: Props): VNode {

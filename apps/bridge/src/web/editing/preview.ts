@@ -1,14 +1,17 @@
 // Listens to a device for an entry that is not saved, through the sources that would serve it.
+
+import { fitValue } from '@hapstack/accessory-model';
 import { memoryStore } from '@hapstack/storage';
 import { maskSecrets, pause } from '@hapstack/util';
+import { Link } from '../../binding/link.js';
+import type { Reading } from '../../codec/reader.js';
 import { buildAccessory } from '../../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../../config/index.js';
 import { Log } from '../../log.js';
 import { OpenSources } from '../../runtime/open-sources.js';
 import { AccessoryRegistry } from '../../runtime/registry.js';
-import { type BuiltAccessory, characteristicsOf } from '../../source.js';
 import { planSources } from '../../sources/index.js';
-import type { PreviewEvents } from '../home/shapes.js';
+import type { Heard, PreviewEvents } from '../home/shapes.js';
 import { characteristicView, keyOf } from '../home/views.js';
 
 /** A command must not run while it is half typed, and the port for webhooks is the bridge's. */
@@ -29,10 +32,6 @@ export interface PreviewOptions {
 export async function preview(options: PreviewOptions): Promise<void> {
   const { config, entry, secrets, dataDir, signal, send } = options;
   const mask = (text: string): string => maskSecrets(text, secrets);
-  const places = placesOf(entry).map(mask);
-  send('listening', places);
-  if (places.length === 0) return;
-
   const log = new Log({ output: { write() {} } });
   log.hide(secrets);
   const sources = new OpenSources(
@@ -41,16 +40,12 @@ export async function preview(options: PreviewOptions): Promise<void> {
     memoryStore(),
   );
   const plans = await planSources({ ...config, accessories: [entry] }, dataDir);
-  const built: BuiltAccessory = {
-    ...(await buildAccessory(entry)),
-    preview: ({ characteristic, raw, value = null, problem }) =>
-      send('heard', {
-        service: keyOf(characteristic.service),
-        characteristic: characteristicView(characteristic, value),
-        raw: mask(raw).slice(0, LONGEST_SHOWN),
-        problem: problem && mask(problem),
-      }),
-  };
+  const built = await buildAccessory(entry);
+  const links = built.services.flatMap(({ characteristics }) =>
+    characteristics.map(({ characteristic }) => Link.of(characteristic)),
+  );
+  for (const link of links)
+    link.preview = (text, reading) => send('heard', heardOf(link, text, reading, mask));
   try {
     // With the bridge's own client id, the broker would drop the bridge's connection.
     const mqtt = config.mqtt && { ...config.mqtt, clientId: undefined };
@@ -59,7 +54,9 @@ export async function preview(options: PreviewOptions): Promise<void> {
       mqtt,
     );
     sources.attach(built, entry, () => signal);
-    while (!signal.aborted) {
+    const inputs = new Set(links.flatMap((link) => link.inputs.map(({ name }) => mask(name))));
+    send('listening', [...inputs]);
+    while (inputs.size > 0 && !signal.aborted) {
       await pause(POLL_MS, signal);
       const down = sources.health().find(({ state }) => state === 'down')?.detail;
       send('outage', { reason: built.accessory.unavailableReason ?? (down && mask(down)) });
@@ -69,11 +66,21 @@ export async function preview(options: PreviewOptions): Promise<void> {
   }
 }
 
-/** The topics and URLs that the entry reads. */
-function placesOf(entry: AccessoryConfig): string[] {
-  const places = characteristicsOf(entry).flatMap(({ mqtt, http }) => [
-    ...[mqtt].flat().flatMap((one) => one?.get ?? []),
-    ...[http].flat().flatMap((one) => one?.get?.url ?? []),
-  ]);
-  return [...new Set(places)];
+function heardOf(
+  { characteristic }: Link,
+  text: string,
+  reading: Reading,
+  mask: (text: string) => string,
+): Heard {
+  const value =
+    reading && 'value' in reading ? fitValue(characteristic.props, reading.value) : null;
+  let problem = reading ? undefined : 'this changes nothing.';
+  if (reading && 'fault' in reading)
+    problem = mask(`the device sent ${reading.fault}. ${reading.hint ?? ''}`.trim());
+  return {
+    service: keyOf(characteristic.service),
+    characteristic: characteristicView(characteristic, value ?? null),
+    raw: mask(text).slice(0, LONGEST_SHOWN),
+    problem,
+  };
 }

@@ -135,7 +135,7 @@ export interface Heard {
 /** The data of each event of `POST /api/config/preview`, by its name. */
 export interface PreviewEvents {
   findings: readonly ConfigFinding[];
-  /** The topics and URLs that it listens to. */
+  /** Where it listens, such as `the topic hall/smoke`. */
   listening: readonly string[];
   outage: { readonly reason?: string | undefined };
   heard: Heard;

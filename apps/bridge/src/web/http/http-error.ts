@@ -40,7 +40,11 @@ export function notFound(message: string): HttpError {
 
 type Meaning = readonly [httpStatus: number, code: string, reason: string];
 
-const UNAVAILABLE: Meaning = [503, 'UNAVAILABLE', 'the device cannot be reached, or did not do it'];
+const UNAVAILABLE: Meaning = [
+  503,
+  'UNAVAILABLE',
+  'the device cannot be reached, or did not carry it out',
+];
 const BY_HAP_STATUS = new Map<number, Meaning>([
   [Status.InsufficientPrivileges, [403, 'NOT_ALLOWED', 'the device does not allow this']],
   [Status.InsufficientAuthorization, [403, 'NOT_ALLOWED', 'the device does not allow this']],

@@ -34,7 +34,9 @@ const recipe = object({
   via: text,
   about: text,
   config: {},
-  fields: list(object({ label: text, example: text, 'help?': text })),
+  fields: list(
+    object({ label: text, example: text, 'help?': text, 'answer?': choice('optional', 'usual') }),
+  ),
 });
 const found = object({
   key: text,

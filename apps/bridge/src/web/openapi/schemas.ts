@@ -109,6 +109,9 @@ export const schemas: Readonly<Record<string, Schema>> = {
     accessories: integer,
     unavailable: list(object({ id: text, name: text, reason: text, missing: flag })),
     slow: list(object({ id: text, name: text, at: time })),
+    'silent?': list(
+      object({ id: text, name: text, characteristic: text, known: flag, inputs: list(text) }),
+    ),
     sources: list(
       object({
         name: text,

@@ -80,10 +80,11 @@ function failureOf(
   status: number,
   reason?: string,
 ): HttpError {
+  const subject = type.name === 'On' ? accessory.name : `${type.name} of ${accessory.name}`;
   const outage = availabilityOf(accessory, bridge.log).reason;
   return outage !== undefined && status === Status.CommunicationFailure
     ? errorForHapStatus(status, `${accessory.name} is unavailable`, outage)
-    : errorForHapStatus(status, `${type.name} of ${accessory.name}`, reason);
+    : errorForHapStatus(status, subject, reason);
 }
 
 export function servedOf({ bridge, parameters }: Call): ServedAccessory {
