@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
 import { BRIDGE_PROGRAM, bridgeHome, pairWith } from '../tools/bridge.js';
+import { freePort } from '../tools/mosquitto.js';
 import { webOf } from '../tools/web.js';
 
 it('has a first view of under 150 KB compressed', () => {
@@ -90,3 +91,30 @@ it('loads the web server only where the config has web:', async () => {
   expect(off).toEqual(['live-web.ts']);
   expect(on).toContain('web-server.ts');
 });
+
+it('runs on as before when it cannot start from a restored backup', async () => {
+  const holder = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => holder.close());
+  await once(holder, 'listening');
+  const web = { port: await freePort(), edit: true };
+  const home = bridgeHome({ name: 'Present', listen: '127.0.0.1', web, accessories: [] });
+  const bridge = await home.start();
+  const { api } = await webOf(bridge);
+  const config = readFileSync(home.configFile, 'utf8');
+  const other = bridgeHome({ listen: '127.0.0.1', accessories: [] });
+  await (await other.start()).stop();
+  other.save({ listen: '127.0.0.1', port: holder.address().port, accessories: [] });
+  await other.run('backup', join(other.folder, 'backup.json'));
+  const serverNow = async () => (await (await api('api/status')).json()).servers[0];
+  const { deviceId } = await serverNow();
+
+  const body = readFileSync(join(other.folder, 'backup.json'));
+  const reply = await api('api/backup', { method: 'PUT', body });
+  expect(await reply.json()).toMatchObject({
+    code: 'NOT_RESTORED',
+    message: expect.stringContaining('in use'),
+  });
+  await webOf(bridge, 2);
+  expect(await serverNow()).toMatchObject({ name: 'Present', deviceId });
+  expect(readFileSync(home.configFile, 'utf8')).toBe(config);
+}, 30_000);

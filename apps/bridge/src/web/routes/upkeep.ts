@@ -35,15 +35,16 @@ export async function getBackupOmissions({ bridge, status }: Call): Promise<Repl
 }
 
 export async function restoreBackup(call: Call): Promise<Reply> {
-  const { bridge, request } = call;
-  // The bridge stops and starts before there is an answer.
+  const { bridge, request, response } = call;
+  // The answer comes after a restart, when this connection's server has closed.
   request.setTimeout(0);
+  response.setHeader('connection', 'close');
   const backup = await usableBackup(await readBody(request, LARGEST_BACKUP), call);
   // This machine's token stays, so that whoever restores stays signed in.
   const token = await bridge.store.readRaw(WEB);
   const documents = token ? new Map(backup.documents).set(WEB, token) : backup.documents;
   const savedState = await call.restore({ ...backup, documents });
-  return json({ createdAt: backup.createdAt, savedState }, { headers: { connection: 'close' } });
+  return json({ createdAt: backup.createdAt, savedState });
 }
 
 export async function removePairing({ bridge, parameters, status }: Call): Promise<Reply> {
