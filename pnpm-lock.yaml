@@ -247,6 +247,9 @@ importers:
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   examples:
     devDependencies:

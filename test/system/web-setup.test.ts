@@ -5,6 +5,7 @@ import { connectAsync } from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
 import { bridgeHome, eventually, pairWith, SETUP_CODE } from '../tools/bridge.js';
 import { DESKTOP, expectUsable, PHONE, useBrowser } from '../tools/browser.js';
+import { canRunHomebridge, installation } from '../tools/homebridge/home.js';
 import { freePort, startMosquitto } from '../tools/mosquitto.js';
 import { webOf } from '../tools/web.js';
 
@@ -208,6 +209,42 @@ it('chooses, renames and retypes found devices, and says what was skipped', asyn
   await press('Include: Porch');
   await eventually(() => expect(saved()).toBe(included));
 });
+
+it.runIf(canRunHomebridge)(
+  "fills in a Homebridge plugin's form, restarts it and shows its log",
+  async () => {
+    const more = `homebridge:\n  pluginPath: ${installation(2, ['homebridge-workshop'])}\n`;
+    const { page, press, saved, closed, api } = await start(PHONE, 'setup/plugins', more);
+    await press('Install plugin');
+    await page.getByLabel('Its name on npm').fill('./a-folder');
+    await press('Install');
+    await page.getByText('This is not the name of a plugin').waitFor();
+    await press('Close');
+
+    await press('Add to the config: homebridge-workshop');
+    await page.getByLabel('Token').fill('s3cret: #1');
+    await page.getByLabel('Port').fill('0');
+    await expectUsable(page, 'plugin-form');
+    await press('Save');
+    await closed();
+    const { data } = await (await api('api/config/data')).json();
+    expect(data.homebridge.platforms).toEqual([
+      { platform: 'Workshop', name: 'Workshop', token: 's3cret: #1', port: 0 },
+    ]);
+    const row = page.getByRole('listitem').filter({ hasText: /Up.*process \d+/i });
+    const first = await row.textContent();
+    await expectUsable(page, 'plugins');
+    await press('Restart: Workshop');
+    await eventually(async () => expect(await row.textContent()).not.toBe(first));
+    await press('Log: Workshop');
+    await page.getByRole('dialog').getByText('[homebridge-workshop]').first().waitFor();
+    await expectUsable(page, 'plugin-log');
+    await press('Close');
+    await press('Remove: Workshop');
+    await press('Remove');
+    await eventually(() => expect(saved()).not.toContain('s3cret'));
+  },
+);
 
 it('pairs with a HomeKit device in reach', async () => {
   const lamp = { id: 'a', name: 'Far Lamp', services: [{ type: 'Lightbulb' }] };

@@ -68,6 +68,11 @@ export async function consequencesOf(bridge: RunningBridge, next: Config): Promi
       (names) =>
         `${names} will show No Response until forgotten. The Home app then deletes the room, scenes and automations.`,
     ),
+    ...sentence(
+      renamedBlocks(config, next),
+      (names) =>
+        `Homebridge takes an accessory's id from its name, so the Home app will take ${names} for new, with no room, scenes or automations.`,
+    ),
     ...consequencesForPage(config.web, next.web),
   ];
 }
@@ -96,6 +101,16 @@ function missingFrom(next: Accessory, old: Accessory): string[] {
       .filter(({ type }) => type.name !== 'Name' && !types.includes(type.uuid))
       .map(({ type }) => type.name);
   });
+}
+
+/** Blocks under `homebridge.accessories` that keep their place and change the name that is their id. */
+function renamedBlocks(old: Config, next: Config): string[] {
+  const [before = [], after = []] = [old, next].map(({ homebridge }) =>
+    homebridge?.accessories.map((block) => String(block.uuid_base ?? block.name)),
+  );
+  return before.filter(
+    (name, at) => !after.includes(name) && at in after && !before.includes(after[at] ?? ''),
+  );
 }
 
 function consequencesForPage(old: Config['web'], next: Config['web']): string[] {
