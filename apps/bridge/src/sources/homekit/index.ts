@@ -5,9 +5,9 @@ import { Name } from '@hapstack/accessory-model';
 import { transportTraits } from '@hapstack/accessory-model/link';
 import { Controller, type Device } from '@hapstack/controller';
 import { codeOf, keepRunning, messageOf } from '@hapstack/util';
-import envPaths from 'env-paths';
 import { quote } from '../../schema/scalar.js';
 import type { Source, SourceContext, SourceHealth } from '../../source.js';
+import { usualKeyFolder } from './key-folder.js';
 import { Mirrors } from './mirrors.js';
 import { Relay } from './relay.js';
 import type { HomeKitDeviceConfig } from './schema.js';
@@ -34,8 +34,7 @@ class HomeKitSource implements Source {
   constructor(context: SourceContext, config: HomeKitDeviceConfig) {
     this.#context = context;
     this.#alias = config.alias;
-    this.#dataDir =
-      config.dataDir ?? (process.env.HAPCTL_DATA_DIR || envPaths('hapctl', { suffix: '' }).data);
+    this.#dataDir = config.dataDir ?? usualKeyFolder();
     this.#mirrors = new Mirrors(config, context, new Relay((cause) => this.#onSilence?.(cause)));
     this.#running = this.#keepTrying(this.#closing.signal);
   }

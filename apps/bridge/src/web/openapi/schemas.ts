@@ -119,6 +119,7 @@ export const schemas: Readonly<Record<string, Schema>> = {
         'detail?': text,
         'version?': text,
         'memory?': integer,
+        'notes?': list(object({ topic: text, message: text, 'advice?': text })),
       }),
     ),
     'web?': object({ 'url?': text, 'signInUrl?': text, 'error?': text }),
