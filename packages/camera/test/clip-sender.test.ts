@@ -1,7 +1,7 @@
 import { decodeValue, encodeValue } from '@hapstack/data-stream';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { Queue } from '../src/controller/queue.js';
+import { Queue } from '../src/flow.js';
 import { ClipSender } from '../src/recording/clip-sender.js';
 import { chunksOf, SegmentJoiner } from '../src/recording/segments.js';
 
@@ -80,7 +80,7 @@ test('a source that falls silent', async () => {
 
 test('a source that fails', async () => {
   const { source, last, outcome } = await sending();
-  source.end(new Error('connection refused'));
+  source.fail(new Error('connection refused'));
   await vi.advanceTimersByTimeAsync(0);
   expect(last()).toEqual(['close', { streamId: 7, reason: 5 }]);
   expect(outcome().failure).toBe('connection refused');

@@ -13,7 +13,7 @@ import { memoryStore } from '@hapstack/storage';
 import { serveForTest } from 'hapstack-test-tools/served.ts';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { openHub, watchCamera } from '../src/controller/index.js';
-import { Queue } from '../src/controller/queue.js';
+import { Queue } from '../src/flow.js';
 import { addCamera } from '../src/index.js';
 import { bytes, hex, rtp } from './bytes.js';
 
