@@ -173,6 +173,7 @@ export interface BuiltService<K extends Keys = Keys> {
   readonly service: Service;
   /** Those that the config names. */
   readonly characteristics: readonly BuiltCharacteristic<K>[];
+  readonly adaptiveLighting?: { readonly active: boolean; stop(): void } | undefined;
 }
 
 export interface BuiltAccessory<K extends Keys = Keys> {

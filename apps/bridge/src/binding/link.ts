@@ -64,6 +64,8 @@ export class Link {
   preview: ((text: string, reading: Reading) => void) | undefined;
   /** While it gives `true`, writes are taken and not sent. */
   holdsBack: (() => boolean) | undefined;
+  /** Called as a write is made. What it sends is part of the same request. */
+  accompany: ((value: WireValue) => void) | undefined;
   readonly #reportListeners = new Set<(value: WireValue) => void>();
   #underWay: Write | undefined;
 
@@ -143,6 +145,7 @@ export class Link {
     return new Promise((resolve) => {
       this.#underWay = { link: this, value, request, resolve };
       writes.push(this.#underWay);
+      this.accompany?.(value);
     });
   }
 

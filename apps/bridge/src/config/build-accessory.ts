@@ -88,7 +88,7 @@ async function addTelevision(
   return speaker && config.speaker ? [...built, fill(speaker, config.speaker)] : built;
 }
 
-type AddAdaptiveLighting = (light: Service) => unknown;
+type AddAdaptiveLighting = (light: Service) => BuiltService['adaptiveLighting'];
 
 export async function loadAdaptiveLighting(): Promise<AddAdaptiveLighting> {
   return (await import('@hapstack/accessory-model/adaptive-lighting')).addAdaptiveLighting;
@@ -117,11 +117,13 @@ export function buildServices(
     category,
     aid: aid === undefined ? aid : exact(aid),
   });
-  const services = config.services.map((service) => addService(accessory, service));
-  for (const [index, { service }] of services.entries()) {
+  const added = config.services.map((service) => addService(accessory, service));
+  const services = added.map((built, index) => {
     const { linked, adaptiveLighting } = config.services[index] ?? {};
-    if (linked) service.link(...linked.flatMap((place) => services[place]?.service ?? []));
-    if (adaptiveLighting) addAdaptiveLighting?.(service);
-  }
+    if (linked) built.service.link(...linked.flatMap((place) => added[place]?.service ?? []));
+    return adaptiveLighting
+      ? { ...built, adaptiveLighting: addAdaptiveLighting?.(built.service) }
+      : built;
+  });
   return { accessory, services };
 }

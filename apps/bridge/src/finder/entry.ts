@@ -6,6 +6,9 @@ import type { FoundDevice, FoundService } from './description.js';
 import { relayTypeOf, retyped } from './retype.js';
 import { type Overrides, RELAY_TYPES } from './schema.js';
 
+/** In bytes. */
+const LONGEST_TEXT = 64;
+
 export interface Entry {
   readonly id: string;
   readonly name: string;
@@ -39,10 +42,21 @@ export function entryFor(
     id: overrides.id ?? device.id,
     name,
     bridge: overrides.bridge,
-    information: device.information,
+    information: informationOf(device),
     availability: device.availability,
     services: [...changed, ...added],
   };
+}
+
+/** What a device says of itself is cut to fit, and is no reason for a warning. */
+function informationOf({ information = {} }: FoundDevice): object {
+  const entries = Object.entries(information).map(([key, text = '']) => {
+    const line = text.replace(/\p{Cc}/gu, ' ').trim();
+    if (key === 'firmwareRevision') return [key, /\d{1,9}(\.\d{1,9}){0,2}/.exec(line)?.[0]];
+    const { read } = new TextEncoder().encodeInto(line, new Uint8Array(LONGEST_TEXT));
+    return [key, read > 1 ? line.slice(0, read) : undefined];
+  });
+  return Object.fromEntries(entries);
 }
 
 function isExcluded({ id, type, label }: FoundService, { exclude = [] }: Overrides): boolean {

@@ -12,7 +12,7 @@ const NOTHING_TO_SHOW = 'it exposes nothing that HomeKit has';
 /** Of an accessory's 100 services, one is its information. */
 const MOST_SERVICES = 99;
 /** The Home app has no tile for these alone. */
-const COMPANIONS = ['Battery', 'ServiceLabel'];
+const COMPANIONS = ['AccessoryInformation', 'Battery', 'ServiceLabel'];
 
 export interface FinderContext extends Pick<SourceContext, 'logger' | 'publisher'> {
   readonly describe: Describe;
@@ -124,8 +124,8 @@ export class FoundDevices<Own extends Overrides = Overrides> implements Finder {
       const unserved = reason === EXCLUDED ? 'excluded' : 'skipped';
       return {
         key: device.id,
-        name: served?.entry.name ?? device.name,
-        aliases: [device.name, ...(device.aliases ?? [])],
+        name: device.name,
+        aliases: device.aliases,
         description: [manufacturer, model].filter(Boolean).join(' ') || undefined,
         state: served ? 'included' : unserved,
         reason,

@@ -24,9 +24,12 @@ export function spareAdaptiveLamp({ part, signal }: Device): void {
     isUnanswered ||= !isOwed;
     return isOwed;
   };
-  onChange(on, signal, ({ value }) => {
-    if (value && isOwed && isActive()) link.send(characteristic.value, { signal }).catch(() => {});
-  });
+  const catchUp = (isOn: WireValue): void => {
+    if (isOn && isOwed && isActive() && link.intended === characteristic.value)
+      link.send(characteristic.value, { signal }).catch(() => {});
+  };
+  on.link.accompany = catchUp;
+  onChange(on, signal, ({ value }) => catchUp(value));
 
   link.intercept = (reported) => {
     const isRepeat = reported === lastReported;

@@ -1,4 +1,4 @@
-import { NEEDS_BROKER } from '../../broker/schema.js';
+import { checkFinder } from '../../finder/schema.js';
 import type { SourceDefinition } from '../../source.js';
 import { keys, zigbee2mqtt as section, type Zigbee2MqttKeys, zigbeeDevice } from './schema.js';
 
@@ -7,9 +7,7 @@ export const zigbee2mqtt: SourceDefinition<Zigbee2MqttKeys> = {
   sections: { zigbee2mqtt: section, zigbeeDevice },
   findsAccessories: true,
   checks: {
-    bridge({ zigbee2mqtt }, review, { sections }) {
-      if (zigbee2mqtt && !sections.has('mqtt')) review.at('zigbee2mqtt').refuseKey(...NEEDS_BROKER);
-    },
+    bridge: (entry, review, file) => checkFinder(entry.zigbee2mqtt, review.at('zigbee2mqtt'), file),
   },
   plans({ zigbee2mqtt: settings }) {
     if (!settings) return [];

@@ -1,8 +1,20 @@
+// One Zigbee device. To its accessory's bindings it is the broker, so that they hear its state as
+// the truth is: checked, kept across restarts, without stale values, and one word for each gesture.
 import type { Accessory, Logger } from '@hapstack/accessory-model';
-import { isMapping, quote } from '../../schema/scalar.js';
-import { type MappedDevice, mapDevice } from './mapping/map-device.js';
-import type { Timer } from './mapping/wiring.js';
-import type { Fields, ListedDevice } from './payloads.js';
+import { onAbort, quote } from '@hapstack/util';
+import type { Broker, BrokerHealth, Listener } from '../../broker/broker.js';
+import type { FoundDevice } from '../../finder/description.js';
+import type { DeviceLink } from '../../finder/found-devices.js';
+import { isMapping } from '../../schema/scalar.js';
+import type { Attachment } from '../../source.js';
+import { Awaited } from './awaited.js';
+import { Gestures } from './gestures.js';
+import { restrictModes } from './mapping/climate.js';
+import { isColored, withWhitesAsColors } from './mapping/light.js';
+import { mapDevice } from './mapping/map-device.js';
+import { Wiring } from './mapping/wiring.js';
+import { type Fields, type ListedDevice, readAttribute, readState } from './payloads.js';
+import { ReportedState } from './reported-state.js';
 import type { ZigbeeOverrides } from './schema.js';
 
 const STORED_STATE = 'zigbee2mqtt';
@@ -11,79 +23,101 @@ const MEASUREMENT_STORE_DELAY = 5 * 60_000;
 
 export interface DeviceOptions {
   readonly logger: Logger;
-  /** The topic is relative to the base topic. */
-  publish(topic: string, payload: Fields): Promise<void>;
+  readonly broker: Broker;
+  /** The base topic, with its slash. */
+  readonly prefix: string;
 }
 
-/** One Zigbee device while it is served: what it has said, in this run and earlier ones. */
-export class ZigbeeDevice {
+export class ZigbeeDevice implements DeviceLink, Broker {
   readonly listed: ListedDevice;
+  readonly found: FoundDevice;
+  readonly broker: Broker = this;
   /** By its own availability topic, which Zigbee2MQTT has only if it is turned on. */
   online: boolean | undefined;
+  health: BrokerHealth = { state: 'starting', detail: 'waiting for Zigbee2MQTT' };
   readonly #options: DeviceOptions;
-  readonly #mapped: MappedDevice;
-  readonly #timers: Timer[] = [];
+  readonly #topic: string;
+  readonly #wiring: Wiring;
+  readonly #state: ReportedState;
+  readonly #awaited: Awaited;
+  readonly #gestures = new Map<string, Gestures>();
+  readonly #listeners = new Set<Listener>();
+  readonly #healthListeners = new Set<(health: BrokerHealth) => void>();
   readonly #warned = new Set<string>();
-  readonly #storing = this.#timer();
-  /** What was last stored, apart from the amounts of measurements. */
+  #attachment: Attachment | undefined;
+  #storing: NodeJS.Timeout | undefined;
   #storedGist: string | undefined;
-  /** The properties that may have changed unheard. */
-  #doubted = new Set<string>();
 
   constructor(listed: ListedDevice, overrides: ZigbeeOverrides, options: DeviceOptions) {
     this.listed = listed;
     this.#options = options;
-    this.#mapped = mapDevice(listed, overrides, {
-      send: (command) => options.publish(`${listed.name}/set`, command),
-      timer: () => this.#timer(),
-      onStart: () => this.#restore(),
-    });
-    for (const problem of this.#mapped.problems) this.warnOnce(`leaving out ${problem}`);
-    this.doubt();
-  }
-
-  get accessory(): Accessory {
-    return this.#mapped.accessory;
+    this.#topic = options.prefix + listed.name;
+    this.#wiring = new Wiring(this.#topic);
+    this.found = mapDevice(listed, overrides, this.#wiring);
+    this.#state = new ReportedState(this.#wiring.tracked);
+    this.#awaited = new Awaited(this.#wiring.patience, () => this.#show());
+    for (const [property, { words, buttons }] of this.#wiring.actions) {
+      const press = (word: string) => this.#tell({ [property]: word }, false);
+      this.#gestures.set(property, new Gestures(words, buttons, press));
+    }
   }
 
   /** Goes on where the same device under another name or definition left off. */
   succeed(earlier: ZigbeeDevice): void {
     this.online = earlier.online;
-    this.#mapped.state.merge(earlier.#mapped.state.toFields());
-    this.#mapped.show();
+    this.#state.merge(earlier.#state.toFields());
+  }
+
+  prepare(attachment: Attachment): void {
+    const { accessory } = attachment;
+    this.#attachment = attachment;
+    for (const { service } of attachment.services) restrictModes(service);
+    accessory.onStart(() => this.#restore(accessory));
+    this.#show();
   }
 
   /** What is not `fresh` was published some time ago. */
   hear(payload: Fields, fresh: boolean): void {
-    for (const property of this.#mapped.state.merge(payload))
+    for (const property of this.#state.merge(payload))
       this.warnOnce(`its ${property} makes no sense, so the last good value is kept`);
-    this.#mapped.show();
+    const isUnused = ([key]: [string, unknown]) =>
+      !this.#state.exposes.has(key) && !this.#gestures.has(key);
+    // The config may add a characteristic that reads one of these.
+    this.#show(Object.fromEntries(Object.entries(payload).filter(isUnused)), fresh);
     this.#storeSoon();
-    if (!fresh) return;
-    for (const property of this.#doubted) {
-      if ((payload[property] ?? null) !== null) this.#doubted.delete(property);
+    for (const [property, gestures] of fresh ? this.#gestures : []) {
+      const word = payload[property];
+      if (typeof word === 'string') gestures.hear(word);
     }
-    this.#mapped.announce(payload);
   }
 
-  doubt(): void {
-    this.#doubted = new Set(this.#mapped.state.exposes.map(({ property }) => property));
+  /** The state that a message on a topic of one value stands for, if that value is in use. */
+  readAttribute(key: string, text: string): Fields | undefined {
+    if (this.#gestures.has(key)) return { [key]: text };
+    const [property = '', part] = this.#state.exposes.has(key) ? [key] : key.split('-');
+    const expose = this.#state.exposes.get(property);
+    if (!expose) return undefined;
+    const value = readAttribute(expose, text);
+    return { [property]: part ? { ...Object(this.#state.get(property)), [part]: value } : value };
   }
 
-  /** Asks for what is in doubt and can be got. Gives whether there was anything. */
+  /** Asks for what can be got. Gives whether there was anything. */
   ask(): boolean {
-    const { state } = this.#mapped;
-    const wanted = state.exposes.filter((expose) => {
-      // A sensor on a battery sleeps through the question, which then only burdens its router.
-      const mayAnswer =
-        !this.listed.onBattery || expose.settable || state.get(expose) === undefined;
-      return expose.gettable && mayAnswer && this.#doubted.has(expose.property);
-    });
-    if (wanted.length === 0 || !this.accessory.available) return false;
+    const wanted = [...this.#state.exposes.values()].filter(
+      ({ property, gettable, settable }) =>
+        // A sensor on a battery sleeps through the question, which then only burdens its router.
+        gettable && (!this.listed.onBattery || settable || this.#state.get(property) === undefined),
+    );
+    if (wanted.length === 0 || this.health.state !== 'up') return false;
     const question = Object.fromEntries(wanted.map(({ property }) => [property, '']));
     // The outage that makes this fail ends with another round of questions.
-    this.#options.publish(`${this.listed.name}/get`, question).catch(() => {});
+    this.#options.broker.publish(`${this.#topic}/get`, JSON.stringify(question)).catch(() => {});
     return true;
+  }
+
+  setHealth(health: BrokerHealth): void {
+    this.health = health;
+    for (const listener of this.#healthListeners) listener(health);
   }
 
   warnOnce(problem: string): void {
@@ -93,58 +127,68 @@ export class ZigbeeDevice {
   }
 
   close(): void {
-    if (this.#storing.running) this.#store();
-    for (const timer of this.#timers) timer.stop();
+    if (this.#storing) this.#store();
+    this.#awaited.close();
+    for (const gestures of this.#gestures.values()) gestures.close();
+  }
+
+  onHealth(listener: (health: BrokerHealth) => void, signal: AbortSignal): void {
+    this.#healthListeners.add(listener);
+    onAbort(signal, () => this.#healthListeners.delete(listener));
+  }
+
+  subscribe(filter: string, listener: Listener, signal: AbortSignal): void {
+    if (filter !== this.#topic)
+      return void this.#options.broker.subscribe(filter, listener, signal);
+    this.#listeners.add(listener);
+    onAbort(signal, () => this.#listeners.delete(listener));
+  }
+
+  publish(...message: Parameters<Broker['publish']>): Promise<void> {
+    const [topic, payload] = message;
+    if (topic === `${this.#topic}/set`) this.#awaited.add(readState(payload) ?? {});
+    return this.#options.broker.publish(...message);
+  }
+
+  allowPackets(bytes: number): void {
+    this.#options.broker.allowPackets(bytes);
+  }
+
+  #show(others: Fields = {}, fresh = false): void {
+    const lights = this.#wiring.colorLights;
+    const state = this.#awaited.filter(this.#state.toFields());
+    const whites = lights.filter(({ color }) => !this.#awaited.has(color.property));
+    this.#tell({ ...others, ...withWhitesAsColors(state, whites) }, !fresh);
+    if (!fresh || !this.#awaited.isEmpty) return;
+    // A colour from elsewhere ends adaptive lighting, as one from HomeKit does.
+    for (const { service, adaptiveLighting } of this.#attachment?.services ?? []) {
+      const light = lights.find(({ id }) => id === service.id) ?? lights[0];
+      if (adaptiveLighting?.active && light && isColored(state, light)) adaptiveLighting.stop();
+    }
+  }
+
+  #tell(fields: Fields, retained: boolean): void {
+    const message = { topic: this.#topic, payload: JSON.stringify(fields), retained };
+    for (const listener of this.#listeners) listener(message);
   }
 
   /** What has been heard since the start is newer than what was stored. */
-  #restore(): void {
-    const { state } = this.#mapped;
-    const stored = this.accessory.recall(STORED_STATE);
-    if (isMapping(stored)) state.merge({ ...stored, ...state.toFields() });
-    this.#mapped.show();
+  #restore(accessory: Accessory): void {
+    const stored = accessory.recall(STORED_STATE);
+    if (isMapping(stored)) this.#state.merge({ ...stored, ...this.#state.toFields() });
+    this.#show();
     this.#store();
   }
 
   #storeSoon(): void {
-    if (this.#gist() !== this.#storedGist) this.#store();
-    else if (!this.#storing.running)
-      this.#storing.start(MEASUREMENT_STORE_DELAY, () => this.#store());
-  }
-
-  #gist(): string {
-    const { state } = this.#mapped;
-    const gist = state.exposes.map((expose) =>
-      expose.type === 'numeric' && !expose.settable ? typeof state.get(expose) : state.get(expose),
-    );
-    return JSON.stringify(gist);
+    if (this.#state.gist !== this.#storedGist) this.#store();
+    else this.#storing ??= setTimeout(() => this.#store(), MEASUREMENT_STORE_DELAY).unref();
   }
 
   #store(): void {
-    this.#storing.stop();
-    this.#storedGist = this.#gist();
-    this.accessory.remember(STORED_STATE, this.#mapped.state.toFields());
-  }
-
-  #timer(): Timer {
-    let timeout: NodeJS.Timeout | undefined;
-    const timer: Timer = {
-      get running() {
-        return timeout !== undefined;
-      },
-      start(milliseconds, action) {
-        timer.stop();
-        timeout = setTimeout(() => {
-          timeout = undefined;
-          action();
-        }, milliseconds).unref();
-      },
-      stop() {
-        clearTimeout(timeout);
-        timeout = undefined;
-      },
-    };
-    this.#timers.push(timer);
-    return timer;
+    clearTimeout(this.#storing);
+    this.#storing = undefined;
+    this.#storedGist = this.#state.gist;
+    this.#attachment?.accessory.remember(STORED_STATE, this.#state.toFields());
   }
 }

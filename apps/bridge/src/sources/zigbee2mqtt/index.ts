@@ -7,12 +7,9 @@ const LARGEST_PACKET = 16 << 20;
 
 export async function open(context: SourceContext, settings: Zigbee2MqttConfig): Promise<Source> {
   const { signal } = context;
-  const broker = await context.broker();
-  const prefix = settings.baseTopic.replace(/\/?$/, '/');
-  const network = new Network(settings, {
-    ...context,
-    publish: (topic, payload) => broker.publish(prefix + topic, JSON.stringify(payload)),
-  });
+  const [broker, describe] = [await context.broker(), await context.describer()];
+  const network = new Network(settings, { ...context, broker, describe });
+  const { prefix, finder } = network;
   broker.allowPackets(LARGEST_PACKET);
   broker.onHealth((health) => network.brokerChanged(health), signal);
   network.brokerChanged(broker.health);
@@ -22,5 +19,5 @@ export async function open(context: SourceContext, settings: Zigbee2MqttConfig):
     (message) => network.hear({ ...message, topic: message.topic.slice(prefix.length) }),
     signal,
   );
-  return { health: () => network.health, close: async () => network.close() };
+  return { finder, health: () => network.health, close: async () => network.close() };
 }

@@ -25,7 +25,7 @@ export interface Expose {
 }
 
 export interface ListedDevice {
-  /** The IEEE address, in lower case. */
+  /** The IEEE address, in lower case, or the id of a group. */
   readonly address: string;
   /** The friendly name, which its topics are made of. */
   readonly name: string;
@@ -51,6 +51,30 @@ export function readDeviceList(payload: string): DeviceList | undefined {
   const read = entries.filter((entry) => entry?.type !== 'Coordinator').map(readDevice);
   const devices = read.filter((device) => device !== undefined);
   return { devices, unreadable: read.length - devices.length };
+}
+
+export interface ListedGroup {
+  readonly id: number;
+  readonly name: string;
+  /** IEEE addresses. */
+  readonly members: readonly string[];
+}
+
+/** `bridge/groups`, without the one that Zigbee2MQTT keeps for itself. */
+export function readGroupList(payload: string): ListedGroup[] {
+  return mappings(parse(payload)).flatMap((group) => {
+    const [id, name] = [number(group.id), text(group.friendly_name)];
+    if (id === undefined || !name || name === 'default_bind_group') return [];
+    const addresses = mappings(group.members).map((member) => text(member.ieee_address));
+    return { id, name, members: addresses.flatMap((address) => address?.toLowerCase() ?? []) };
+  });
+}
+
+/** With `output: attribute`, each value comes as text on a topic of its own. */
+export function readAttribute({ type, on, off }: Expose, payload: string): unknown {
+  if (payload === '') return null;
+  if (type === 'binary') return [on, off].find((value) => String(value) === payload) ?? payload;
+  return type === 'enum' ? payload : Number(payload);
 }
 
 /** A device's state. `undefined` where it is not an object. */

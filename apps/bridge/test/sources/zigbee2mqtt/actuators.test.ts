@@ -36,6 +36,29 @@ describe('a cover', () => {
     expect(shown()).toEqual([position, position, 2]);
   });
 
+  it.each([[[]], [[20]]])(
+    'takes a late echo for no arrival, after the positions %j',
+    async (way) => {
+      const { cover, report, shown } = start();
+      await cover.set({ TargetPosition: 80 });
+      vi.advanceTimersByTime(3000);
+      for (const position of [...way, 80]) report({ position });
+      expect(shown()).toEqual([way[0] ?? 10, 80, 1]);
+      for (const position of [50, 80]) report({ position });
+      expect(shown()).toEqual([80, 80, 2]);
+    },
+  );
+
+  it.each([[numeric('tilt', 7)], [numeric('position', 7)]])(
+    'is stopped until it moves (%$)',
+    (feature) => {
+      const { services, report } = startDevice([group('cover', motor, feature)]);
+      report({ tilt: 50 });
+      expect(valuesOf(services[0]).PositionState).toBe(2);
+      expect(services[0].characteristics.CurrentPosition.known).toBe(false);
+    },
+  );
+
   it('shows a movement that began elsewhere', () => {
     const { report, shown } = start();
     report({ position: 60 });
@@ -85,7 +108,8 @@ describe('a lock', () => {
     const { services, report } = startDevice([lock, choice('action', 1, ['key_unlock'])]);
     expect(services).toHaveLength(1);
     report({ state: 'LOCK', lock_state: null });
-    expect(shown(services[0])).toEqual([3, 1]);
+    expect(services[0].characteristics.LockCurrentState.known).toBe(false);
+    expect(shown(services[0])[1]).toBe(1);
     const words = ['unlocked', 'locked', 'not_fully_locked', 'ajar'];
     const states = words.map((lock_state) => report({ lock_state }) ?? shown(services[0])[0]);
     expect(states).toEqual([0, 1, 2, 3]);
@@ -136,7 +160,15 @@ describe('a thermostat', () => {
       CurrentHeatingCoolingState: 1,
     });
     await services[0].set({ TargetHeatingCoolingState: 3, TargetTemperature: 21.5 });
-    expect(commands()).toEqual([{ system_mode: 'heat', current_heating_setpoint: 21.5 }]);
+    expect(commands()).toEqual([{ system_mode: 'heat' }, { current_heating_setpoint: 21.5 }]);
+  });
+
+  it('gets its mode before its setpoint, whichever was written first', async () => {
+    const { services, commands } = startDevice([
+      climate(choice('system_mode', 7, ['off', 'heat'])),
+    ]);
+    await services[0].set({ TargetTemperature: 20, TargetHeatingCoolingState: 1 });
+    expect(commands()).toEqual([{ system_mode: 'heat' }, { current_heating_setpoint: 20 }]);
   });
 
   it('uses the cooling setpoint while it cools', async () => {
@@ -185,4 +217,34 @@ describe('a fan', () => {
     await services[0].set({ RotationSpeed: 50 });
     expect(commands()).toEqual([{ state: 'ON', speed: 127 }]);
   });
+});
+
+describe('a siren', () => {
+  it('that reports nothing is on for as long as it was told to sound', async () => {
+    const warning = { type: 'composite', name: 'warning', property: 'warning', access: 2 };
+    const { services, commands } = startDevice([warning]);
+    await services[0].set({ On: true });
+    expect(commands()).toEqual([{ warning: { mode: 'emergency', duration: 60 } }]);
+    await vi.advanceTimersByTimeAsync(60_000);
+    expect(valuesOf(services[0]).On).toBe(false);
+    expect(commands()[1].warning.mode).toBe('stop');
+  });
+
+  it.each([
+    [binary('alarm', 3), [true, false]],
+    [choice('alarm', 3, ['light', 'sound_light', 'off']), ['sound_light', 'off']],
+  ])('is switched by its alarm (%$)', async (alarm, words) => {
+    const { services, commands } = startDevice([alarm]);
+    for (const On of [true, false]) await services[0].set({ On });
+    expect(commands()).toEqual(words.map((word) => ({ alarm: word })));
+  });
+});
+
+it('identifies a device that can', async () => {
+  const { accessory, commands } = startDevice([
+    binary('smoke'),
+    choice('identify', 2, ['identify']),
+  ]);
+  await accessory.information.set({ Identify: true });
+  expect(commands()).toEqual([{ identify: 'identify' }]);
 });

@@ -109,6 +109,7 @@ describe('adaptive lighting', () => {
   it('catches up when the lamp is turned on from elsewhere', async () => {
     const { report, commands, active } = await adapting({ state: 'OFF' });
     report({ state: 'ON', color_temp: 400 });
+    await vi.advanceTimersByTimeAsync(0);
     expect(commands()).toEqual([{ color_temp: 300 }]);
     expect(active()).toBe(1);
   });

@@ -1,7 +1,10 @@
 // A Zigbee2MQTT without a broker, and exposes in the shapes that it lists.
 import { Hosting, storedStateOf } from '@hapstack/accessory-model/serving';
 import { onTestFinished, vi } from 'vitest';
+import { createDescriber } from '../../../src/runtime/describer.js';
 import { Network } from '../../../src/sources/zigbee2mqtt/network.js';
+
+const describe = await createDescriber({ logger: console });
 
 const generic = (type) => (name, access, rest) => ({ type, name, property: name, access, ...rest });
 export const numeric = (name, access = 1, rest = {}) => generic('numeric')(name, access, rest);
@@ -53,10 +56,14 @@ export function startMesh(config = {}, stored = new Map()) {
         warn: (line) => warnings.push(line),
         error: console.error,
       },
-      publish: async (topic, payload) => void sent.push([topic, payload]),
+      describe,
+      broker: {
+        publish: async (topic, payload) =>
+          void sent.push([topic.slice(topic.indexOf('/') + 1), JSON.parse(payload)]),
+      },
       publisher: {
         ids: () => [...served.keys()],
-        withdraw: (id, reason) => withdrawn.set(id, reason),
+        withdraw: (id, reason) => served.has(id) && withdrawn.set(id, reason),
         publish(accessory) {
           const { id } = accessory;
           hostings.get(id)?.close();
@@ -86,6 +93,7 @@ export function startMesh(config = {}, stored = new Map()) {
   };
   return {
     network,
+    served,
     sent,
     notes,
     warnings,

@@ -53,7 +53,7 @@ describe('the device list', () => {
 
   it('says once why a device is not served', () => {
     const { list, notes } = startMesh();
-    for (const _ of [1, 2]) list(plug, entry(3, 'meter', [numeric('energy')]));
+    for (const _ of [1, 2]) list(plug, entry(3, 'meter', [numeric('linkquality')]));
     expect(notes).toEqual(['"meter" is not served: it exposes nothing that HomeKit has.']);
   });
 
@@ -98,6 +98,7 @@ zigbee2mqtt:
     expect(accessory(0xab).services.slice(1).map(valuesOf)).toEqual([
       { Name: 'Desk l1', On: false, Brightness: 100 },
     ]);
+    vi.advanceTimersByTime(500);
     expect(warnings).toEqual([expect.stringContaining('"typo"')]);
   });
 });
@@ -146,11 +147,16 @@ describe('state', () => {
     vi.advanceTimersByTime(250);
     expect(sent).toEqual([['hall/plug/get', { state: '' }]]);
     vi.advanceTimersByTime(5000);
-    expect(sent.slice(1)).toEqual([['lamp/get', { state: '', brightness: '', color_temp: '' }]]);
+    expect(sent.slice(1)).toEqual([
+      ['lamp/get', { state: '', brightness: '', color_temp: '' }],
+      ['talker/get', { state: '' }],
+    ]);
     say('bridge/state', 'offline');
     say('bridge/state', 'online');
+    // Zigbee2MQTT replays its cache as it starts.
+    say('talker', { state: 'ON' });
     vi.advanceTimersByTime(5000);
-    expect(sent.slice(2).map(([topic]) => topic)).toEqual([
+    expect(sent.slice(3).map(([topic]) => topic)).toEqual([
       'hall/plug/get',
       'lamp/get',
       'talker/get',
@@ -173,4 +179,75 @@ it('is available while the broker, Zigbee2MQTT and the device all are', () => {
   expect(steps.map(([step]) => step() ?? accessory.available)).toEqual(
     steps.map(([, then]) => then),
   );
+});
+
+it('takes a live state, and no retained or replayed one, to outweigh "offline"', () => {
+  const { say, report, accessory } = startDevice([relay]);
+  say('it/availability', { state: 'offline' }, true);
+  report({ state: 'ON' }, true);
+  for (const state of ['offline', 'online']) say('bridge/state', { state });
+  report({ state: 'ON' });
+  expect(accessory.available).toBe(false);
+  report({ state: 'OFF' });
+  expect([accessory.available, isOn(accessory)]).toEqual([true, false]);
+});
+
+describe('output: attribute', () => {
+  const exposes = [relay, numeric('temperature'), choice('action', 1, ['single'])];
+  function start() {
+    const device = startDevice(exposes);
+    const presses = [];
+    device.services[3].characteristics.ProgrammableSwitchEvent.onChange(() => presses.push(0));
+    return { ...device, presses };
+  }
+
+  it('is read, with one warning', () => {
+    const { say, services, warnings, presses } = start();
+    for (const [key, text] of Object.entries({
+      state: 'ON',
+      temperature: '21.5',
+      action: 'single',
+    }))
+      say(`it/${key}`, text);
+    expect(services.slice(0, 2).map(valuesOf)).toMatchObject([
+      { On: true },
+      { CurrentTemperature: 21.5 },
+    ]);
+    expect([presses, warnings]).toEqual([[0], [expect.stringContaining('output: attribute')]]);
+  });
+
+  it('is passed over beside JSON', () => {
+    const { say, report, warnings, presses } = start();
+    report({ action: 'single' });
+    say('it/action', 'single');
+    expect([presses, warnings]).toEqual([[0], []]);
+  });
+});
+
+describe('a group', () => {
+  const members = [1, 3].map((number) => ({ ieee_address: address(number), endpoint: 1 }));
+  const groups = [
+    { id: 7, friendly_name: 'Kitchen', members },
+    { id: 901, friendly_name: 'default_bind_group', members },
+  ];
+  function start(config) {
+    const mesh = startMesh(config);
+    mesh.say('bridge/groups', groups, true);
+    mesh.list(plug, entry(3, 'lamp', [at('l1', lamp())]));
+    return mesh;
+  }
+
+  it('can do what its members can', async () => {
+    const { published, served, say, sent } = start();
+    expect(published.slice(2)).toEqual(['zigbee-group-7']);
+    const [, light] = served.get('zigbee-group-7').services;
+    say('Kitchen', { state: 'ON', brightness: 127 });
+    expect(valuesOf(light)).toMatchObject({ On: true, Brightness: 50 });
+    await light.set({ On: false });
+    expect(sent).toEqual([['Kitchen/set', { state: 'OFF' }]]);
+  });
+
+  it.each([[{ groups: false }], [{ exclude: ['Kitchen'] }]])('is left out by %j', (config) => {
+    expect(start(config).published).toHaveLength(2);
+  });
 });

@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
-import { buttonsFor } from '../../../src/sources/zigbee2mqtt/mapping/actions.js';
-import { binary, choice, numeric, startDevice, valuesOf } from './mesh.js';
+import { describe, expect, it, vi } from 'vitest';
+import { buttonsFor } from '../../../src/finder/buttons.js';
+import { binary, choice, numeric, relay, startDevice, valuesOf } from './mesh.js';
 
 describe('sensors', () => {
   it.each([
@@ -41,6 +41,44 @@ describe('sensors', () => {
     expect([await alarm.get(), StatusActive.value]).toEqual([0, true]);
   });
 
+  it('know nothing of occupancy, tampering or a battery until it is reported', () => {
+    const { services } = startDevice([binary('occupancy'), binary('tamper'), numeric('battery')]);
+    const known = services.flatMap((one) => one.allCharacteristics).filter((one) => one.known);
+    expect(known.map(({ type }) => type.name)).toEqual(['Name', 'Name']);
+  });
+
+  it('grade the air by the worst of what is measured', () => {
+    const voc = numeric('voc', 1, { unit: 'ppb' });
+    const { services, report } = startDevice([numeric('pm25'), voc, numeric('voc_index')]);
+    report({ pm25: 20 });
+    expect(valuesOf(services[0])).toMatchObject({ AirQuality: 2, PM2_5Density: 20 });
+    report({ voc: 400, voc_index: 90 });
+    expect(valuesOf(services[0])).toMatchObject({ AirQuality: 4, VOCDensity: 1800 });
+  });
+
+  it('take a battery_state for the flag', () => {
+    const state = choice('battery_state', 1, ['low', 'middle', 'high']);
+    const { services, report } = startDevice([binary('smoke'), state]);
+    const lows = ['low', 'middle'].map(
+      (battery_state) => report({ battery_state }) ?? valuesOf(services[1]).StatusLowBattery,
+    );
+    expect(lows).toEqual([1, 0]);
+  });
+
+  it("give a meter's readings to its relay, or else to a service of their own", () => {
+    const meter = [numeric('power'), numeric('energy'), numeric('voltage', 1, { unit: 'mV' })];
+    for (const exposes of [meter, [relay, ...meter]]) {
+      const { services, report } = startDevice(exposes);
+      report({ power: -12.5, energy: 3.25, voltage: 3000 });
+      const eve = services[0].allCharacteristics.filter(({ type }) => type.uuid.startsWith('E863'));
+      expect(services).toHaveLength(1);
+      expect(eve.map(({ type, value }) => [type.uuid.slice(0, 8), value])).toEqual([
+        ['E863F10D', -12.5],
+        ['E863F10C', 3.25],
+      ]);
+    }
+  });
+
   it('prefer lux to the raw value, under the id that lux has later', () => {
     const { services, report } = startDevice([numeric('illuminance'), numeric('illuminance_lux')]);
     report({ illuminance: 20_000, illuminance_lux: 100 });
@@ -66,7 +104,7 @@ describe('buttons', () => {
       'single_left hold_left 10_click 2_long',
       { 2: { '2_long': 2 }, 10: { '10_click': 0 }, left: { single_left: 0, hold_left: 2 } },
     ],
-    ['on_press on_press_release on_hold', { on: { on_press: 0, on_hold: 2 } }],
+    ['on_press on_press_release on_hold', { on: { on_press_release: 0, on_hold: 2 } }],
     ['double_press long_press', { '': { double_press: 1, long_press: 2 } }],
     ['press single', { '': { single: 0 } }],
     ['toggle brightness_stop recall_*', { toggle: { toggle: 0 } }],
@@ -75,6 +113,49 @@ describe('buttons', () => {
     expect(found.map(({ name, presses }) => [name, Object.fromEntries(presses)])).toEqual(
       Object.entries(expected),
     );
+  });
+
+  const SOMRIG = '1_initial_press 1_short_release 1_long_press 1_long_release 1_double_press';
+  const HUE = 'on_press on_press_release on_hold on_hold_release';
+  const SMART_BUTTON = 'press hold release';
+
+  // A number among what is sent is a pause, in milliseconds.
+  it.each([
+    [SOMRIG, '1_initial_press 1_long_press 1_long_release', [2]],
+    [SOMRIG, '1_initial_press 1_short_release', [0]],
+    [SOMRIG, '1_initial_press 1_double_press', [1]],
+    [HUE, 'on_press 800 on_hold 800 on_hold 800 on_hold 800 on_hold on_hold_release', [2]],
+    [HUE, 'on_press on_hold on_hold_release on_press on_hold on_hold_release', [2, 2]],
+    [HUE, 'on_hold 2000 on_hold', [2, 2]],
+    [HUE, 'on_press on_press_release on_press on_press_release', [0, 0]],
+    [HUE, 'on-press', [0]],
+    [HUE, 'on-press on-press-release', [0]],
+    [HUE, 'on-press on-hold on-hold on-hold-release', [2]],
+    ['on-press on-hold on-hold-release', 'on_press 2000 on-hold on-hold-release', [0, 2]],
+    [SMART_BUTTON, 'press release press 800 hold 800 hold release', [0, 2]],
+    [SMART_BUTTON, 'press press', [0, 0]],
+    ['single double hold', 'hold hold', [2, 2]],
+    ['single single_long hold', 'hold 3000 single_long hold single_long single_long', [2, 2, 2]],
+    [
+      'a_release a_longpress a_longpress_release',
+      'a_release a_longpress a_longpress_release',
+      [0, 2],
+    ],
+    ['single_left release_left hold_release_left', 'hold_release_left release_left', [2]],
+    [
+      'brightness_move_up brightness_stop',
+      'brightness_move_up brightness_move_up brightness_stop',
+      [0],
+    ],
+  ])('make one event of a gesture (%$): %s sends %s', (listed, sent, expected) => {
+    const { services, report } = startDevice([choice('action', 1, listed.split(' '))]);
+    const presses = [];
+    for (const { characteristics } of services.slice(1))
+      characteristics.ProgrammableSwitchEvent.onChange(({ value }) => presses.push(value));
+    for (const action of `${sent} 5000`.split(' '))
+      if (Number(action)) vi.advanceTimersByTime(Number(action));
+      else report({ action });
+    expect(presses).toEqual(expected);
   });
 
   it('pass on equal presses, and neither retained nor empty ones', () => {

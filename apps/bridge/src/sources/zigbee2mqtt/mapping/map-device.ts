@@ -1,8 +1,6 @@
-// A device of Zigbee2MQTT's list, as an accessory.
-
-import { Accessory, cleanName, LockMechanism } from '@hapstack/accessory-model';
-import { codeOf, messageOf } from '@hapstack/util';
-import type { Expose, Fields, ListedDevice } from '../payloads.js';
+// A device of Zigbee2MQTT's list, as the description that a user could have typed.
+import type { FoundDevice, FoundService } from '../../../finder/description.js';
+import type { Expose, ListedDevice } from '../payloads.js';
 import type { ZigbeeOverrides } from '../schema.js';
 import { mapButtons } from './buttons.js';
 import { mapClimate } from './climate.js';
@@ -10,27 +8,18 @@ import { mapCover } from './cover.js';
 import { mapFan } from './fan.js';
 import { mapLight } from './light.js';
 import { mapLock } from './lock.js';
-import { ReportedState } from './reported-state.js';
-import { mapBattery, mapDetector, mapGauge } from './sensors.js';
-import { mapBareSwitch, mapSwitch } from './switch.js';
-import { find, isComplete, settable, type Wiring } from './wiring.js';
+import { withMeters } from './meter.js';
+import { mapAirQuality, mapBattery, mapDetector, mapGauge } from './sensors.js';
+import { mapBareSwitch, mapSiren, mapSwitch } from './switch.js';
+import { command, find, isComplete, settable, type Wiring } from './wiring.js';
 
-export interface MappedDevice {
-  readonly accessory: Accessory;
-  readonly state: ReportedState;
-  /** What could not be mapped, and why. */
-  readonly problems: readonly string[];
-  /** Brings the accessory in line with `state`. */
-  show(): void;
-  /** Passes on the button press in a message that has just been published. */
-  announce(payload: Fields): void;
-}
+/** Of an accessory's 100 services, three are kept for its information, the label and the battery. */
+const MOST_SERVICES = 97;
 
-export type Edges = Pick<Wiring, 'send' | 'timer'>;
-
-type Mapper = (wiring: Wiring, expose: Expose, all: readonly Expose[]) => void;
-
-const GROUPS = new Map<string, Mapper>([
+const GROUPS = new Map<
+  string,
+  (wiring: Wiring, group: Expose, overrides: ZigbeeOverrides) => FoundService[]
+>([
   ['light', mapLight],
   ['switch', mapSwitch],
   ['cover', mapCover],
@@ -39,51 +28,48 @@ const GROUPS = new Map<string, Mapper>([
   ['fan', mapFan],
 ]);
 
-/** `onStart` runs before any task of the services. */
 export function mapDevice(
   device: ListedDevice,
   overrides: ZigbeeOverrides,
-  edges: Edges & { onStart?(): void },
-): MappedDevice {
-  const accessory = accessoryFor(device, overrides).onStart(() => edges.onStart?.());
-  const state = new ReportedState();
-  const shows: (() => void)[] = [];
-  const listeners: ((payload: Fields) => void)[] = [];
-  const problems = mapExposes(without(device.exposes ?? [], overrides.exclude ?? []), {
-    accessory,
+  wiring: Wiring,
+): FoundDevice {
+  const { address, name, vendor, model, firmware } = device;
+  const exposes = without(device.exposes ?? [], overrides.exclude ?? []);
+  const reported = exposes.filter((expose) => expose.published && isComplete(expose));
+  const tiles = distinct([
+    ...exposes.flatMap((group) => GROUPS.get(group.type)?.(wiring, group, overrides) ?? []),
+    ...reported.flatMap((expose) => mapSingle(wiring, expose, reported)),
+    ...mapAirQuality(wiring, reported),
+    ...mapSiren(wiring, exposes),
+  ]);
+  const services = withMeters(wiring, tiles, reported);
+  // A lock's actions are its log, and not buttons.
+  const isLock = services.some(({ type }) => type === 'LockMechanism');
+  const actions = isLock ? [] : reported.filter(({ name }) => name === 'action');
+  const { buttons, excess } = mapButtons(
+    wiring,
+    actions,
     overrides,
-    state,
-    send: edges.send,
-    timer: edges.timer,
-    onState: (show) => void shows.push(show),
-    onEvent: (listener) => void listeners.push(listener),
-  });
+    MOST_SERVICES - services.length,
+  );
   return {
-    accessory,
-    state,
-    problems,
-    show() {
-      for (const show of shows) show();
-    },
-    announce(payload) {
-      for (const listener of listeners) listener(payload);
-    },
+    id: address,
+    name,
+    information: { manufacturer: vendor, model, firmwareRevision: firmware },
+    services: [
+      ...services,
+      ...buttons,
+      ...mapBattery(wiring, reported),
+      ...mapIdentify(wiring, exposes),
+    ],
+    problems: excess > 0 ? [`${excess} buttons: an accessory holds 100 services`] : [],
+    skipped: reasonToSkip(device),
   };
 }
 
-/** Whether there is anything besides the information service. */
-export function hasServices({ services }: Accessory): boolean {
-  return services.length > 1;
-}
-
-function accessoryFor(device: ListedDevice, overrides: ZigbeeOverrides): Accessory {
-  return new Accessory({
-    id: device.address,
-    name: overrides.name ?? (cleanName(device.name) || device.address),
-    manufacturer: device.vendor,
-    model: device.model,
-    firmwareRevision: /\d{1,9}(\.\d{1,9}){0,2}/.exec(device.firmware ?? '')?.[0],
-  });
+function reasonToSkip({ disabled, exposes }: ListedDevice): string | undefined {
+  if (disabled) return 'it is disabled in Zigbee2MQTT';
+  return exposes ? undefined : 'Zigbee2MQTT has no definition for it';
 }
 
 function without(exposes: readonly Expose[], excluded: readonly string[]): Expose[] {
@@ -94,38 +80,22 @@ function without(exposes: readonly Expose[], excluded: readonly string[]): Expos
     .map((expose) => ({ ...expose, features: without(expose.features, excluded) }));
 }
 
-function mapExposes(exposes: readonly Expose[], wiring: Wiring): string[] {
-  const { accessory } = wiring;
-  const problems: string[] = [];
-  const attempt = (what: string, work: () => void): void => {
-    try {
-      work();
-    } catch (error) {
-      // Some definitions list one thing twice.
-      if (codeOf(error) !== 'DUPLICATE_ID') problems.push(`${what}: ${messageOf(error)}`);
-    }
-  };
-  const reported = exposes.filter((expose) => expose.published && isComplete(expose));
-  for (const group of exposes)
-    attempt(group.type, () => GROUPS.get(group.type)?.(wiring, group, reported));
-  for (const expose of reported)
-    attempt(expose.property, () => mapperFor(expose)?.(wiring, expose, reported));
-  // A lock's actions are its log, and not buttons.
-  if (!accessory.getService(LockMechanism)) {
-    attempt('action', () => {
-      const actions = reported.filter(({ name }) => name === 'action');
-      const excess = mapButtons(wiring, actions);
-      if (excess > 0) problems.push(`${excess} buttons: an accessory holds 100 services`);
-    });
-  }
-  // The Home app has no tile for a battery alone.
-  if (hasServices(accessory)) attempt('battery', () => mapBattery(wiring, reported));
-  const identify = settable(find(exposes, 'identify', 'enum'));
-  if (identify) accessory.onIdentify(() => wiring.send({ [identify.property]: 'identify' }));
-  return problems;
+/** Some definitions list one thing twice. */
+function distinct(services: readonly FoundService[]): FoundService[] {
+  return services.filter(
+    ({ type, id }, at) => services.findIndex((one) => one.type === type && one.id === id) === at,
+  );
 }
 
-function mapperFor({ type, name }: Expose): Mapper | undefined {
-  if (type === 'binary') return name === 'state' ? mapBareSwitch : mapDetector;
-  return type === 'numeric' ? mapGauge : undefined;
+function mapSingle(wiring: Wiring, expose: Expose, all: readonly Expose[]): FoundService[] {
+  if (expose.type === 'numeric') return mapGauge(wiring, expose, all);
+  if (expose.type !== 'binary') return [];
+  return expose.name === 'state' ? mapBareSwitch(wiring, expose) : mapDetector(wiring, expose, all);
+}
+
+function mapIdentify(wiring: Wiring, exposes: readonly Expose[]): FoundService[] {
+  const identify = settable(find(exposes, 'identify', 'enum'));
+  if (!identify) return [];
+  const Identify = { mqtt: wiring.send(command(identify, '"identify"')) };
+  return [{ type: 'AccessoryInformation', characteristics: { Identify } }];
 }

@@ -1,89 +1,77 @@
 import {
-  Battery,
-  CarbonDioxideLevel,
-  CarbonDioxideSensor,
-  CarbonMonoxideSensor,
-  type Characteristic,
-  ContactSensor,
-  HumiditySensor,
-  LeakSensor,
-  LightSensor,
-  MotionSensor,
-  OccupancySensor,
-  type Service,
-  type ServiceType,
-  SmokeSensor,
-  StatusActive,
-  StatusTampered,
-  TemperatureSensor,
-} from '@hapstack/accessory-model';
+  type CharacteristicDescription,
+  type FoundService,
+  literal,
+  type MqttDescription,
+} from '../../../finder/description.js';
+import {
+  density,
+  gasSensor,
+  gradeOf,
+  humiditySensor,
+  lightSensor,
+  limitsOf,
+  type Pollutant,
+  type Sensor,
+  temperatureSensor,
+} from '../../../finder/sensors.js';
 import type { Expose } from '../payloads.js';
-import { clamp, find, identity, type Wiring, withholdUntilReported } from './wiring.js';
+import { find, type Wiring } from './wiring.js';
 
-const DETECTORS = new Map<string, ServiceType>([
-  ['contact', ContactSensor],
-  ['occupancy', OccupancySensor],
-  ['presence', OccupancySensor],
-  ['vibration', MotionSensor],
-  ['water_leak', LeakSensor],
-  ['gas', LeakSensor],
-  ['smoke', SmokeSensor],
-  ['carbon_monoxide', CarbonMonoxideSensor],
+const DETECTORS = new Map<string, readonly [service: string, characteristic: string]>([
+  ['contact', ['ContactSensor', 'ContactSensorState']],
+  ['occupancy', ['OccupancySensor', 'OccupancyDetected']],
+  ['presence', ['OccupancySensor', 'OccupancyDetected']],
+  ['vibration', ['MotionSensor', 'MotionDetected']],
+  ['water_leak', ['LeakSensor', 'LeakDetected']],
+  ['gas', ['LeakSensor', 'LeakDetected']],
+  ['smoke', ['SmokeSensor', 'SmokeDetected']],
+  ['carbon_monoxide', ['CarbonMonoxideSensor', 'CarbonMonoxideDetected']],
 ]);
-const GAUGES = new Map<string, ServiceType>([
-  ['temperature', TemperatureSensor],
-  ['humidity', HumiditySensor],
-  ['illuminance', LightSensor],
-  ['illuminance_lux', LightSensor],
-  ['co2', CarbonDioxideSensor],
+const GAUGES = new Map<string, (mqtt: MqttDescription) => Sensor>([
+  ['temperature', temperatureSensor],
+  ['humidity', humiditySensor],
+  ['illuminance', lightSensor],
+  ['illuminance_lux', lightSensor],
+  ['co2', (mqtt) => gasSensor('CarbonDioxide', mqtt, '>= 1200')],
 ]);
-/** Many of these say nothing until something moves, and "nothing yet" is the truth. */
-const QUIET_UNTIL_TRIGGERED: readonly ServiceType[] = [OccupancySensor, MotionSensor];
-const CO2_ALARM_PPM = 1200;
+const WITHOUT_STATUS_ACTIVE = ['OccupancySensor', 'MotionSensor'];
 const LOW_BATTERY_PERCENT = 30;
 
-export function mapDetector(wiring: Wiring, expose: Expose, all: readonly Expose[]): void {
-  const type = DETECTORS.get(expose.name);
-  if (!type) return;
-  const { state } = wiring;
-  const detected = mainOf(addSensor(wiring, type, expose, all));
-  wiring.onState(() => {
-    const value = state.get(expose);
-    if (value === undefined) return;
-    // `contact: true` is closed, whichever of the two a definition calls "on".
-    const isContact = type === ContactSensor && typeof value === 'boolean';
-    detected.update(Number(isContact ? !value : state.isOn(expose)));
-  });
+const POLLUTANTS = new Map<string, Pollutant>([
+  ['pm25', 'PM2_5Density'],
+  ['pm10', 'PM10Density'],
+  ['voc', 'VOCDensity'],
+  ['tvoc', 'VOCDensity'],
+]);
+/** To µg/m³. A ppb of the usual mixture of VOCs in a room is 4.5. */
+const FACTORS: Readonly<Record<string, number>> = { ppb: 4.5, ppm: 4500, 'mg/m³': 1000 };
+/** Where excellent, good, fair and inferior end. */
+const INDEXES = new Map([
+  ['voc_index', [100, 150, 250, 400]],
+  ['aqi', [50, 100, 150, 200]],
+]);
+const GRADES =
+  "{'excellent': 1, 'good': 2, 'moderate': 3, 'poor': 4, 'unhealthy': 5, 'hazardous': 5}";
+
+export function mapDetector(
+  wiring: Wiring,
+  expose: Expose,
+  all: readonly Expose[],
+): FoundService[] {
+  const [type, name] = DETECTORS.get(expose.name) ?? [];
+  if (!type || !name) return [];
+  const read = wiring.read(expose);
+  // `contact: true` is closed, whichever of the two a definition calls "on".
+  const isContact = expose.name === 'contact' && typeof expose.on === 'boolean';
+  const mqtt = isContact ? { ...read, map: { true: 0, false: 1 } } : read;
+  return [withStatus(wiring, { type, characteristics: { [name]: { mqtt } } }, expose, all)];
 }
 
-export function mapGauge(wiring: Wiring, expose: Expose, all: readonly Expose[]): void {
-  const type = GAUGES.get(expose.name);
-  if (!type || (type === LightSensor && !isInLux(expose, all))) return;
-  const service = addSensor(wiring, type, expose, all);
-  const main = mainOf(service);
-  const co2 = type === CarbonDioxideSensor && service.addCharacteristic(CarbonDioxideLevel);
-  if (co2) withholdUntilReported(wiring, co2, expose);
-  wiring.onState(() => {
-    const value = wiring.state.number(expose);
-    if (value === undefined) return;
-    if (co2) co2.update(value);
-    if (co2) main.update(Number(value >= CO2_ALARM_PPM));
-    else main.update(type === LightSensor ? clamp(value, 0.0001, 100_000) : value);
-  });
-}
-
-export function mapBattery(wiring: Wiring, all: readonly Expose[]): void {
-  const { accessory, state } = wiring;
-  const level = find(all, 'battery', 'numeric');
-  const flag = find(all, 'battery_low', 'binary');
-  if (!level && !flag) return;
-  const service = accessory.addService(Battery, { BatteryLevel: level && 100 });
-  state.track(level, flag);
-  wiring.onState(() => {
-    const percent = state.number(level);
-    const isLow = state.isOn(flag) ?? (percent ?? 100) < LOW_BATTERY_PERCENT;
-    service.update({ BatteryLevel: percent, StatusLowBattery: isLow ? 1 : 0 });
-  });
+export function mapGauge(wiring: Wiring, expose: Expose, all: readonly Expose[]): FoundService[] {
+  const describe = GAUGES.get(expose.name);
+  if (!describe || (describe === lightSensor && !isInLux(expose, all))) return [];
+  return [withStatus(wiring, describe(wiring.read(expose)), expose, all)];
 }
 
 /** Zigbee2MQTT 1.x has a raw `illuminance` beside `illuminance_lux`. */
@@ -93,32 +81,79 @@ function isInLux({ name, endpoint, unit = 'lx' }: Expose, all: readonly Expose[]
   return !better && /^lu?x$/i.test(unit);
 }
 
-function addSensor(
+function withStatus(
   wiring: Wiring,
-  type: ServiceType,
+  { type, characteristics }: Sensor,
   expose: Expose,
   all: readonly Expose[],
-): Service {
-  const { accessory, state } = wiring;
-  // The id outlasts an upgrade to 2.x, which drops the suffix.
-  const id = expose.property.replace('illuminance_lux', 'illuminance');
-  const service: Service = accessory.addService(type, {}, identity(wiring, id, expose.endpoint));
+): FoundService {
   const tamper = find(all, 'tamper', 'binary');
-  state.track(expose, tamper);
-  if (tamper) {
-    const tampered = service.addCharacteristic(StatusTampered);
-    wiring.onState(() => tampered.update(state.isOn(tamper) ? 1 : 0));
-  }
-  if (!QUIET_UNTIL_TRIGGERED.includes(type)) {
-    const active = service.addCharacteristic(StatusActive, false);
-    withholdUntilReported(wiring, mainOf(service), expose);
-    wiring.onState(() => active.update(state.get(expose) !== undefined));
-  }
-  return service;
+  const hasReported = wiring.compute(`{{ ${wiring.valueOf(expose)} is defined or '' }}`);
+  return {
+    type,
+    // The id outlasts an upgrade to 2.x, which drops the suffix.
+    id: expose.property.replace('illuminance_lux', 'illuminance'),
+    label: expose.endpoint ?? '',
+    characteristics: {
+      ...characteristics,
+      StatusTampered: tamper && { mqtt: wiring.read(tamper) },
+      StatusActive: WITHOUT_STATUS_ACTIVE.includes(type)
+        ? undefined
+        : { value: false, mqtt: hasReported },
+    },
+  };
 }
 
-/** Each type of sensor requires one characteristic. */
-function mainOf(service: Service): Characteristic<number> {
-  const [type] = service.type.required;
-  return (type && service.getCharacteristic(type)) as Characteristic<number>;
+/** One service for all that a device measures. The worst of them is its grade. */
+export function mapAirQuality(wiring: Wiring, all: readonly Expose[]): FoundService[] {
+  const densities = {};
+  const grades = all.flatMap((expose) => {
+    const { type, name, unit = '' } = expose;
+    const pollutant = type === 'numeric' ? POLLUTANTS.get(name) : undefined;
+    const limits = pollutant ? limitsOf(pollutant) : type === 'numeric' && INDEXES.get(name);
+    if (name === 'air_quality' && type === 'enum')
+      return `${GRADES}.get(${wiring.valueOf(expose)}, 0)`;
+    if (!limits) return [];
+    const value = wiring.valueOf(expose);
+    const amount =
+      pollutant && Object.hasOwn(FACTORS, unit) ? `${value} * ${FACTORS[unit]}` : value;
+    if (pollutant)
+      Object.assign(
+        densities,
+        density(pollutant, wiring.compute(`{{ ${amount} if ${value} is defined }}`)),
+      );
+    return `(${gradeOf(amount, limits)}) if ${value} is defined else 0`;
+  });
+  if (grades.length === 0) return [];
+  const AirQuality = { mqtt: wiring.compute(`{{ [${grades.join(', ')}] | max or '' }}`) };
+  return [{ type: 'AirQualitySensor', label: '', characteristics: { AirQuality, ...densities } }];
+}
+
+export function mapBattery(wiring: Wiring, all: readonly Expose[]): FoundService[] {
+  const level = find(all, 'battery', 'numeric');
+  const flag = find(all, 'battery_low', 'binary');
+  const state = find(all, 'battery_state', 'enum') ?? find(all, 'battery_level', 'enum');
+  const signs = [
+    [flag, `== ${literal(flag?.on)}`],
+    [state?.values.includes('low') ? state : undefined, "== 'low'"],
+    [level, `< ${LOW_BATTERY_PERCENT}`],
+  ] as const;
+  // The first of them that has been reported counts.
+  const isLow = signs.flatMap(([expose, test]) => {
+    const value = expose && wiring.valueOf(expose);
+    return value ? `(${value} ${test}) if ${value} is defined else ` : [];
+  });
+  if (isLow.length === 0) return [];
+  const characteristics = {
+    BatteryLevel: level && { mqtt: wiring.read(level) },
+    StatusLowBattery: { mqtt: wiring.compute(`{{ ${isLow.join('')}'' }}`) },
+    ChargingState: state && chargingOf(wiring, state),
+  };
+  return [{ type: 'Battery', characteristics }];
+}
+
+function chargingOf(wiring: Wiring, state: Expose): CharacteristicDescription | undefined {
+  if (!state.values.includes('charging')) return undefined;
+  const map = Object.fromEntries(state.values.map((word) => [word, Number(word === 'charging')]));
+  return { mqtt: { ...wiring.read(state), map } };
 }

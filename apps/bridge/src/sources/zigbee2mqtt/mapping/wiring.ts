@@ -1,34 +1,79 @@
-// What the mapping of each kind of device works with. None of it knows of MQTT.
-import {
-  type Accessory,
-  type Characteristic,
-  cleanName,
-  type ServiceOptions,
-  Status,
-  StatusError,
-} from '@hapstack/accessory-model';
-import type { Expose, Fields } from '../payloads.js';
-import type { ZigbeeOverrides } from '../schema.js';
-import type { ReportedState } from './reported-state.js';
+// What the mapping of each kind of device works with: its exposes, as entries under `mqtt`.
+import type { Button } from '../../../finder/buttons.js';
+import { literal, type MqttDescription } from '../../../finder/description.js';
+import type { Expose } from '../payloads.js';
 
-export interface Timer {
-  readonly running: boolean;
-  /** In place of what it was waiting for. */
-  start(milliseconds: number, action: () => void): void;
-  stop(): void;
+/** After a write, older values of a property are held back for so long. */
+export interface Patience {
+  readonly milliseconds: number;
+  /** The last reported value is then shown again, even if no report has come meanwhile. */
+  readonly reverts?: boolean;
 }
 
-export interface Wiring {
-  readonly accessory: Accessory;
-  readonly overrides: ZigbeeOverrides;
-  readonly state: ReportedState;
-  /** `show` is called after each report, which may repeat all that was known before. */
-  onState(show: () => void): void;
-  /** Hears each message as it is published, and none that was retained or stored. */
-  onEvent(listener: (payload: Fields) => void): void;
-  /** Sends one message to the device. */
-  send(command: Fields): Promise<void>;
-  timer(): Timer;
+export interface ColorLight {
+  /** Its service's. */
+  readonly id: string | undefined;
+  readonly color: Expose;
+  readonly temperature: Expose | undefined;
+  readonly mode: Expose;
+}
+
+/** It also gathers what the device must know of the description that is made with it. */
+export class Wiring {
+  /** The exposes whose values are in use, by property. */
+  readonly tracked = new Map<string, Expose>();
+  readonly patience = new Map<string, Patience>();
+  readonly colorLights: ColorLight[] = [];
+  /** By property. */
+  readonly actions = new Map<string, { words: string[]; buttons: Button[] }>();
+  readonly #topic: string;
+
+  /** `topic` is the one with the device's state. */
+  constructor(topic: string) {
+    this.#topic = topic;
+  }
+
+  /** A Jinja expression for the expose's value. */
+  valueOf(expose: Expose): string {
+    this.tracked.set(expose.property, expose);
+    const { property } = expose;
+    return /^[a-z]\w*$/.test(property)
+      ? `value_json.${property}`
+      : `value_json[${literal(property)}]`;
+  }
+
+  /** Reads the whole state with a template. */
+  compute(template: string): MqttDescription {
+    return { get: this.#topic, template, ignoreOthers: true };
+  }
+
+  /** Reads a property that is no state, so that nothing is kept of it. */
+  event({ property }: Pick<Expose, 'property'>): MqttDescription {
+    return { get: this.#topic, field: property, ignoreOthers: true };
+  }
+
+  read(expose: Expose): MqttDescription {
+    this.tracked.set(expose.property, expose);
+    return { ...this.event(expose), map: mapOf(expose) };
+  }
+
+  /** Writes the JSON that a template gives. All of a request is one message. */
+  send(setTemplate: string): MqttDescription {
+    return { set: `${this.#topic}/set`, setTemplate, merge: true };
+  }
+
+  write(expose: Expose): MqttDescription {
+    const payload = { [expose.property]: '{value}' };
+    return { set: `${this.#topic}/set`, payload, merge: true, map: mapOf(expose) };
+  }
+
+  both(expose: Expose): MqttDescription {
+    return { ...this.read(expose), ...this.write(expose) };
+  }
+}
+
+function mapOf({ type, on, off }: Expose): MqttDescription['map'] {
+  return type === 'binary' ? { [String(on)]: true, [String(off)]: false } : undefined;
 }
 
 /** The first of the exposes with this meaning and type. */
@@ -44,31 +89,16 @@ export function settable(expose: Expose | undefined): Expose | undefined {
   return expose?.settable ? expose : undefined;
 }
 
-export function switchTo(expose: Expose, on: boolean): Fields {
-  return { [expose.property]: on ? expose.on : expose.off };
+/** A service's id and label, for a group of exposes. */
+export function identityOf({ endpoint }: Expose): { id: string | undefined; label: string } {
+  return { id: endpoint, label: endpoint ?? '' };
 }
 
-/** A service's id, and a name that tells it from the device's others by `label`. */
-export function identity(
-  { accessory }: Wiring,
-  id: string | undefined,
-  label: string | undefined,
-): Pick<ServiceOptions, 'id' | 'name'> {
-  return { id: id || undefined, name: cleanName(`${accessory.name} ${label ?? ''}`) };
+/** The JSON text that sets one property. `value` is JSON, or Jinja that gives it. */
+export function command({ property }: Expose, value: string): string {
+  return `{ ${JSON.stringify(property)}: ${value} }`;
 }
 
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(high, Math.max(low, value));
-}
-
-/** Reads fail until the device has reported: a made-up "dry" or "0 °C" would be believed. */
-export function withholdUntilReported<Value extends number | boolean>(
-  { state }: Wiring,
-  characteristic: Characteristic<Value>,
-  expose: Expose,
-): void {
-  characteristic.onGet(() => {
-    if (state.get(expose) !== undefined) return characteristic.value;
-    throw new StatusError(Status.CommunicationFailure, `${expose.property} was never reported`);
-  });
+export function switchTo(expose: Expose, on: boolean): string {
+  return command(expose, JSON.stringify(on ? expose.on : expose.off));
 }

@@ -1,27 +1,24 @@
 import type { Json } from '@hapstack/accessory-model';
-import { isMapping } from '../../../schema/scalar.js';
-import type { Expose, Fields } from '../payloads.js';
+import { isMapping } from '../../schema/scalar.js';
+import type { Expose, Fields } from './payloads.js';
 
 const COLOR_FIELDS = ['hue', 'saturation', 'x', 'y'];
 const LONGEST_WORD = 64;
 
 /** The last good value of each property that is in use. */
 export class ReportedState {
-  readonly #exposes = new Map<string, Expose>();
+  /** By property. */
+  readonly exposes: ReadonlyMap<string, Expose>;
   readonly #values = new Map<string, Json>();
 
-  get exposes(): readonly Expose[] {
-    return [...this.#exposes.values()];
-  }
-
-  track(...exposes: readonly (Expose | undefined)[]): void {
-    for (const expose of exposes) if (expose) this.#exposes.set(expose.property, expose);
+  constructor(exposes: ReadonlyMap<string, Expose>) {
+    this.exposes = exposes;
   }
 
   /** Gives the properties whose values made no sense. A `null` says nothing. */
   merge(payload: Fields): string[] {
     const refused: string[] = [];
-    for (const [property, expose] of this.#exposes) {
+    for (const [property, expose] of this.exposes) {
       const raw = Object.hasOwn(payload, property) ? payload[property] : null;
       if (raw === null) continue;
       const value = accept(expose, raw);
@@ -31,23 +28,20 @@ export class ReportedState {
     return refused;
   }
 
+  get(property: string): Json | undefined {
+    return this.#values.get(property);
+  }
+
   toFields(): Record<string, Json> {
     return Object.fromEntries(this.#values);
   }
 
-  /** `undefined` until it has been reported, here and below. */
-  get(expose: Expose | undefined): Json | undefined {
-    return expose && this.#values.get(expose.property);
-  }
-
-  number(expose: Expose | undefined): number | undefined {
-    const value = this.get(expose);
-    return typeof value === 'number' ? value : undefined;
-  }
-
-  isOn(expose: Expose | undefined): boolean | undefined {
-    const value = this.get(expose);
-    return value === undefined ? undefined : value === expose?.on;
+  /** A text that changes with the state, but not with the amount of a measurement. */
+  get gist(): string {
+    const parts = [...this.exposes].map(([property, { type, settable }]) =>
+      type === 'numeric' && !settable ? typeof this.get(property) : this.get(property),
+    );
+    return JSON.stringify(parts);
   }
 }
 
