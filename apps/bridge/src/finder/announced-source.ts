@@ -1,6 +1,6 @@
 // The running part of a finder whose devices announce themselves on the broker.
 import type { DocumentFormat } from '@hapstack/storage';
-import { count, messageOf, printable } from '@hapstack/util';
+import { count, messageOf, pause, printable } from '@hapstack/util';
 import type { Broker, Message } from '../broker/broker.js';
 import type { Finder, FoundReport, Source, SourceContext, SourceHealth } from '../source.js';
 import {
@@ -18,6 +18,10 @@ const LONGEST_GATHERING = 2500;
 const GREETING_DELAY = 1000;
 /** How long devices get to answer the greeting, before the config's names are held against them. */
 const PATIENCE = 30_000;
+/** Mosquitto drops what does not fit into a socket and a queue of this many messages. */
+const BROKER_QUEUE = 1000;
+/** A share of the retained announcements has all come when there has been none for this long. */
+const END_OF_SHARE = 60;
 const MOST_SKIPPED = 200;
 const GONE = 'it is no longer announced';
 
@@ -69,6 +73,7 @@ class AnnouncedSource<Part> implements Source, Finder {
   #early = new AbortController();
   #batch: { readonly since: number; readonly timer: NodeJS.Timeout } | undefined;
   #afterConnecting: NodeJS.Timeout[] = [];
+  #hasSwept = false;
   #saving: Promise<void> = Promise.resolve();
 
   constructor(
@@ -137,6 +142,7 @@ class AnnouncedSource<Part> implements Source, Finder {
     const { greeting } = this.#options.format;
     for (const timer of this.#afterConnecting) clearTimeout(timer);
     this.#retained.clear();
+    this.#hasSwept = false;
     if (broker.health.state !== 'up') return;
     // The outage that makes this fail ends with another greeting.
     const greet = () =>
@@ -152,7 +158,8 @@ class AnnouncedSource<Part> implements Source, Finder {
     const stateTopics = this.#take(topic, payload);
     if (!stateTopics) this.#retained.delete(topic);
     else if (retained) this.#retained.add(topic);
-    if (!this.#announcements.hasChanges) return;
+    const mayLackSome = this.#retained.size >= BROKER_QUEUE && !this.#hasSwept;
+    if (!this.#announcements.hasChanges && !mayLackSome) return;
     // The broker hands the last message of a topic to those who subscribe after it.
     for (const stateTopic of retained ? [] : (stateTopics ?? []))
       this.#context.broker.subscribe(stateTopic, () => {}, this.#early.signal);
@@ -190,10 +197,34 @@ class AnnouncedSource<Part> implements Source, Finder {
   #finishBatch(): void {
     clearTimeout(this.#batch?.timer);
     this.#batch = undefined;
+    if (this.#announcements.hasChanges) this.#save();
     this.#serveChanges();
     this.#early.abort();
     this.#early = new AbortController();
-    this.#save();
+    // It rejects only as the source closes.
+    if (this.#retained.size >= BROKER_QUEUE && !this.#hasSwept) this.#sweep().catch(() => {});
+  }
+
+  /** Has the broker send what it retains again, a share at a time. `#hear` gets those messages too. */
+  async #sweep(): Promise<void> {
+    const { signal } = this.#closing;
+    this.#hasSwept = true;
+    for (const filter of this.#options.format.narrowFilters ?? []) {
+      const share = new AbortController();
+      let isComing = true;
+      const note = ({ retained }: Message) => {
+        isComing ||= retained;
+      };
+      this.#context.broker.subscribe(filter, note, share.signal);
+      try {
+        while (isComing) {
+          isComing = false;
+          await pause(END_OF_SHARE, signal);
+        }
+      } finally {
+        share.abort();
+      }
+    }
   }
 
   #serveChanges(): void {

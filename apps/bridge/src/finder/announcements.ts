@@ -21,6 +21,8 @@ export interface Announcement<Part> {
 export interface AnnouncementFormat<Part> {
   /** The topic filters that announcements come on. */
   readonly filters: readonly string[];
+  /** The same topics in smaller shares, for a broker that retains more than it sends at once. */
+  readonly narrowFilters?: readonly string[] | undefined;
   /** `undefined` for a message that changes nothing. Throws the cause for a bad one. */
   read(topic: string, payload: string): Announcement<Part> | undefined;
   /** `parts` are in the order in which their topics were first heard. */

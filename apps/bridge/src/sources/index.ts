@@ -6,6 +6,7 @@ import { homebridge } from './homebridge/definition.js';
 import { homekit } from './homekit/definition.js';
 import { http } from './http/definition.js';
 import { mqtt } from './mqtt/definition.js';
+import { mqttDiscovery } from './mqtt-discovery/definition.js';
 import { pixels } from './pixels/definition.js';
 import { plugin } from './plugin/definition.js';
 import { zigbee2mqtt } from './zigbee2mqtt/definition.js';
@@ -17,6 +18,7 @@ const LIST = [
   pixels,
   camera,
   zigbee2mqtt,
+  mqttDiscovery,
   homekit,
   plugin,
   homebridge,
