@@ -30,7 +30,7 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
     ]),
     section('The config as last saved is not in effect', configError ? [configError] : []),
     ...status.servers.map((one) =>
-      section(`${one.name} (${one.deviceId}, port ${one.port})`, serverLines(one)),
+      section(`${one.name} (${one.deviceId}, port ${one.port})`, serverLines(one, status)),
     ),
     section('Not served', status.serverFailures),
     section('Sources', sources.map(describeSource)),
@@ -60,7 +60,7 @@ function pairingLines({ paired, controllers }: PairingStatus): string[] {
   ];
 }
 
-function serverLines(server: ServerStatus): string[] {
+function serverLines(server: ServerStatus, { advertiser }: BridgeStatus): string[] {
   const { connections, lastController, storageFailure } = server;
   const { state, problem, lastQuery } = server.advertisement;
   return [
@@ -72,7 +72,7 @@ function serverLines(server: ServerStatus): string[] {
     ),
     `Last controller seen: ${ago(lastController)}`,
     `mDNS: ${state}${problem ? ` (${problem})` : ''}`,
-    `Last mDNS query: ${ago(lastQuery)}`,
+    `Last mDNS query: ${advertiser ? `only ${advertiser} knows` : ago(lastQuery)}`,
     ...(storageFailure ? [`Not saved: ${storageFailure}`] : []),
   ];
 }

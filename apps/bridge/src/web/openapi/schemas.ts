@@ -104,6 +104,7 @@ export const schemas: Readonly<Record<string, Schema>> = {
     startedAt: time,
     configFile: text,
     'configError?': text,
+    'advertiser?': text,
     servers: list(ref('Server')),
     serverFailures: list(text),
     accessories: integer,
