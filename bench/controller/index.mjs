@@ -11,7 +11,7 @@ const rows = [
   { title: 'Pair, store the keys, connect', step: 'pair', rounds: 1, target: 0.2 },
   { title: 'Connect, read a value', step: 'readById', target: 0.8 },
   { title: 'Load the stored keys, connect, read a value', step: 'readById', withOpening: true },
-  { title: 'Connect, list the database, find and read On', step: 'readByType' },
+  { title: 'Connect, list the database, find and read On', step: 'readByType', target: 1 },
 ];
 
 function start(program, ...args) {

@@ -6,6 +6,8 @@ export const APPLE_BASE = '-0000-1000-8000-0026BB765291';
  */
 export function fullUuid(type: string): string | undefined {
   if (typeof type !== 'string') return undefined;
+  // Nearly every type is spelt like this, and a database has hundreds.
+  if (/^[0-9A-F]{1,8}$/.test(type)) return type.padStart(8, '0') + APPLE_BASE;
   const groups = type.trim().toUpperCase().split('-');
   if (!groups.every((group) => /^[0-9A-F]+$/.test(group))) return undefined;
   const digits = groups.join('');

@@ -23,7 +23,9 @@ function finder<Entry extends { name: string; uuid: string }>(
         [foldName(entry.name), entry],
       ]),
     );
-    return index.get(foldName(nameOrUuid)) ?? index.get(fullUuid(nameOrUuid));
+    return (
+      index.get(nameOrUuid) ?? index.get(foldName(nameOrUuid)) ?? index.get(fullUuid(nameOrUuid))
+    );
   };
 }
 

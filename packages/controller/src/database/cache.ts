@@ -1,11 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { CharacteristicId, Logger, WireValue } from '@hapstack/accessory-model/link';
 import { asError } from '@hapstack/util';
 import type { Session } from '../connection/session.js';
 import type { Link } from '../connection/transport.js';
 import { Listeners } from '../listeners.js';
 import { type Database, IndexedDatabase } from './database.js';
-import { type Outline, outlineFormat, outlineOf } from './outline.js';
+import { fitsOutline, type Outline, outlineFormat, outlineOf } from './outline.js';
 import { type ParsedDatabase, readDatabase } from './read-database.js';
 import { type Access, idKey, type RemoteCharacteristic } from './remote-parts.js';
 import { decodeValue } from './values.js';
@@ -98,17 +97,18 @@ export class DatabaseCache {
 
   async #fetch(link: Link, signal: AbortSignal): Promise<Database> {
     const advertised = link.configNumber();
-    await this.#load();
+    const loading = this.#load();
     const raw = await this.#session.ask(signal, (own) => link.connection.readDatabase(own));
+    await loading;
     const parsed = readDatabase(raw);
     const before = this.#outline;
-    const outline = outlineOf(parsed);
-    const same = isDeepStrictEqual(before?.accessories, outline.accessories);
+    const same = before !== undefined && fitsOutline(parsed, before);
     const configNumber = advertised ?? (same ? before?.configNumber : undefined);
     const database = this.#adopt(parsed, configNumber, same);
     this.#checked = { link, at: performance.now() };
     this.#inDoubt = false;
-    if (!same || configNumber !== before?.configNumber) this.#save({ ...outline, configNumber });
+    if (!same || configNumber !== before?.configNumber)
+      this.#save({ ...outlineOf(parsed), configNumber });
     if (!same) this.#doubtedIds.clear();
     if (!same && before) this.changed.emit(database);
     return database;

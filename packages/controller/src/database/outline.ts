@@ -13,25 +13,39 @@ export interface Outline {
 /** Manufacturer, Model, Name, Serial Number, Firmware Revision and Configured Name. */
 const labels = new Set(['20', '21', '23', '30', '52', 'E3']);
 
+/** Whether the outline keeps this member of a characteristic, or of any other part. */
+function isKept(part: object, key: string, opaque: ReadonlySet<object>): boolean {
+  if (key === 'format') return !opaque.has(part);
+  if (key !== 'value') return true;
+  const { type, value } = part as CharacteristicDescription;
+  return labels.has(type) && typeof value === 'string';
+}
+
 export function outlineOf({ accessories, opaque, tolerated }: ParsedDatabase): Outline {
-  const bare = (description: CharacteristicDescription): unknown => {
-    const { value, format, ...rest } = description;
-    return {
-      ...rest,
-      ...(!opaque.has(description) && { format }),
-      ...(labels.has(rest.type) && typeof value === 'string' && { value }),
-    };
+  const copy = (part: unknown): unknown => {
+    if (Array.isArray(part)) return part.map(copy);
+    if (!isFields(part)) return part;
+    const keys = Object.keys(part).filter((key) => isKept(part, key, opaque));
+    return Object.fromEntries(keys.map((key) => [key, copy(part[key])]));
   };
-  return {
-    tolerated,
-    accessories: accessories.map(({ aid, services }) => ({
-      aid,
-      services: services.map((service) => ({
-        ...service,
-        characteristics: service.characteristics.map(bare),
-      })),
-    })),
+  return { tolerated, accessories: accessories.map(copy) };
+}
+
+/** Whether `outlineOf` would give the same accessories. It runs at each fetch, so it copies nothing. */
+export function fitsOutline({ accessories, opaque }: ParsedDatabase, outline: Outline): boolean {
+  const fits = (part: unknown, stored: unknown): boolean => {
+    if (Array.isArray(part)) {
+      const isAsLong = Array.isArray(stored) && stored.length === part.length;
+      return isAsLong && part.every((item, index) => fits(item, stored[index]));
+    }
+    if (!isFields(part) || !isFields(stored)) return part === stored;
+    const keys = Object.keys(part).filter((key) => isKept(part, key, opaque));
+    return (
+      keys.length === Object.keys(stored).length &&
+      keys.every((key) => fits(part[key], stored[key]))
+    );
   };
+  return fits(accessories, outline.accessories);
 }
 
 export const outlineFormat: DocumentFormat<Outline> = {

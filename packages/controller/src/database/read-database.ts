@@ -112,7 +112,7 @@ class Reader {
   }
 
   #objects(list: unknown, where: string, kind: string): Fields[] {
-    const objects = [list].flat().filter(isFields);
+    const objects = (Array.isArray(list) ? list : [list]).filter(isFields);
     if (!Array.isArray(list)) this.#note(where, `its ${kind} are not a list`);
     else if (objects.length < list.length) this.#note(where, `junk among its ${kind} was ignored`);
     return objects;

@@ -32,8 +32,9 @@ export function propsOf(description: CharacteristicDescription): CharacteristicP
 
 /** A step of 0.1 that was held in single precision arrives as 0.10000000149011612. */
 function withoutNoise(limit: number): number {
+  if (Number.isInteger(limit)) return limit;
   const short = Number(limit.toPrecision(7));
-  return !Number.isInteger(limit) && Math.fround(short) === Math.fround(limit) ? short : limit;
+  return Math.fround(short) === Math.fround(limit) ? short : limit;
 }
 
 /** Gives `undefined` for what cannot be a value of this characteristic. */

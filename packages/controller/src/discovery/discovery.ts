@@ -135,7 +135,10 @@ export class Discovery {
       some.map(({ name, id }) => `${quote(name)} (${quote(id).slice(1, -1)})`).join(', ');
     const order = ({ transport }: DeviceSighting): number => this.#defaults.indexOf(transport);
     const top = Math.max(1, ...heard.map(rank));
-    const best = heard.filter((one) => rank(one) === top).sort((a, b) => order(a) - order(b));
+    // A device that was reset may still have a stale registration that calls it paired.
+    const best = heard
+      .filter((one) => rank(one) === top)
+      .sort((a, b) => +a.paired - +b.paired || order(a) - order(b));
 
     if (!best[0]) {
       const others = heard.length > 0 ? `Found: ${list(heard)}` : 'No device was found at all';

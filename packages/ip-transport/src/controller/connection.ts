@@ -66,9 +66,11 @@ export async function connectIp(
     transport: 'ip',
     address,
     port,
-    socket: {
-      remoteAddress: socket.remoteAddress ?? address,
-      localAddress: socket.localAddress ?? '',
+    get socket() {
+      return {
+        remoteAddress: socket.remoteAddress ?? address,
+        localAddress: socket.localAddress ?? '',
+      };
     },
     readRequestSize: (ids) => encodeRequest(readRequest(ids), host).length,
     encrypt: (keys) => exchange.encrypt(keys),
