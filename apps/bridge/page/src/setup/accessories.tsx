@@ -6,7 +6,8 @@ import { labelOf, sentence } from '../model/wording.js';
 import { confirm } from '../shell/confirmation.js';
 import { Action, Card, Row } from '../shell/parts.js';
 import { AddForm, EditForm, indexOfEntry } from './accessory-form.js';
-import { change, listOf, type Mapping, mappingOf, type TabProps } from './config.js';
+import { change, type TabProps } from './config.js';
+import { listOf, type Mapping, mappingOf } from './json.js';
 import { LongList } from './long-list.js';
 
 const FORGETTING =

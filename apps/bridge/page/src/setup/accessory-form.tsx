@@ -6,16 +6,9 @@ import { fold } from '../model/search.js';
 import { labelOf } from '../model/wording.js';
 import { useFetched } from '../shell/use-fetched.js';
 import { type Broker, BrokerFields, brokerSection, NO_BROKER } from './broker-fields.js';
-import {
-  change,
-  checkUnchanged,
-  freeName,
-  listOf,
-  type Mapping,
-  mappingOf,
-  withKeys,
-} from './config.js';
-import { FormSheet, SelectField, TextField } from './form.js';
+import { change, checkUnchanged } from './config.js';
+import { FormSheet, kindOfText, SelectField, TextField } from './form.js';
+import { listOf, type Mapping, mappingOf, withKeys } from './json.js';
 import { Preview } from './preview.js';
 import {
   type Answers,
@@ -30,56 +23,28 @@ import {
   withoutNames,
 } from './recipe.js';
 
-const SECRET_KEY = /pass|secret|token/i;
-
-export function AddForm(props: { readonly config: Mapping; onClose(): void }): VNode {
+export function AddForm({ config, onClose }: { readonly config: Mapping; onClose(): void }): VNode {
   const recipes = useRecipes() ?? [];
   const [recipe, setRecipe] = useState<RecipeView>();
   const [name, setName] = useState('');
   const [answers, setAnswers] = useState<Answers>({});
   const [broker, setBroker] = useState<Broker>(NO_BROKER);
-  const { mqtt, ...parts } = mappingOf(recipe?.config);
-  const added = Object.entries(parts).filter(
-    ([key]) => key === 'accessories' || !props.config[key],
+
+  const { mqtt, ...parts } = recipe ? partsToAdd(mappingOf(recipe.config), config) : {};
+  const fields = recipe ? fieldsIn(recipe, parts) : [];
+  const isAnswered = fields.every(
+    (one) => one.answer === 'optional' || answerTo(one, answers).trim(),
   );
-  const fields = recipe ? fieldsIn(recipe, added) : [];
-  const needsBroker = mqtt !== undefined && !props.config.mqtt;
-  const isComplete =
-    fields.every((field) => field.answer === 'optional' || answerTo(field, answers).trim()) &&
-    (!needsBroker || broker.url);
-
-  const editsAs =
-    (shownName: string) =>
-    (config: Mapping): Edit[] => {
-      const { accessories: _, ...sections } = recipe ? fill(recipe, answers) : {};
-      const entries = listOf(config.accessories).map(mappingOf);
-      const taken = [...entries.map(({ id }) => String(id)), ...(accessories.peek()?.keys() ?? [])];
-      const id = freeName(
-        fold(shownName)
-          .replace(/[^\p{L}\d]+/gu, '-')
-          .replace(/^-|-$/g, '') || 'accessory',
-        taken,
-      );
-      const entry = {
-        id,
-        name: shownName,
-        ...withoutNames(entryIn(recipe ? fill(recipe, answers) : {})),
-      };
-      return [
-        { path: ['accessories', entries.length], value: entry },
-        ...Object.entries(needsBroker ? { ...sections, mqtt: brokerSection(broker) } : sections)
-          .filter(([key]) => !config[key])
-          .map(([key, value]) => ({ path: [key], value })),
-      ];
-    };
-
+  const filled = recipe
+    ? withKeys(fill(recipe, answers), { mqtt: mqtt && brokerSection(broker) })
+    : {};
   const devices = [...new Set(recipes.map(({ device }) => device))].sort();
   return (
     <FormSheet
       title="Add an accessory"
       action="Add"
-      onSubmit={() => change(editsAs(name.trim()))}
-      onClose={props.onClose}
+      onSubmit={() => change((now) => editsToAdd(filled, name.trim(), now))}
+      onClose={onClose}
     >
       <SelectField
         label="What is it?"
@@ -100,12 +65,12 @@ export function AddForm(props: { readonly config: Mapping; onClose(): void }): V
             onInput={(chosen) => setRecipe(recipes.find(({ id }) => id === chosen))}
           />
           <TextField label="Name" required value={name} onInput={setName} />
-          {needsBroker && <BrokerFields broker={broker} onInput={setBroker} />}
+          {mqtt && <BrokerFields broker={broker} onInput={setBroker} />}
           <RecipeFields fields={fields} answers={answers} onInput={setAnswers} />
-          {isComplete && (
+          {isAnswered && (!mqtt || broker.url) && (
             <Preview
-              editsFor={editsAs(recipe.device)}
-              version={JSON.stringify([recipe.id, answers, broker])}
+              editsFor={(now) => editsToAdd(filled, recipe.device, now)}
+              version={JSON.stringify(filled)}
             />
           )}
         </>
@@ -114,14 +79,43 @@ export function AddForm(props: { readonly config: Mapping; onClose(): void }): V
   );
 }
 
+/** A recipe's accessory, and those of its sections that the config does not have yet. */
+function partsToAdd(recipe: Mapping, config: Mapping): Mapping {
+  return Object.fromEntries(
+    Object.entries(recipe).filter(([key]) => key === 'accessories' || !config[key]),
+  );
+}
+
+function editsToAdd(filled: Mapping, name: string, config: Mapping): Edit[] {
+  const { accessories: _, ...sections } = partsToAdd(filled, config);
+  const entries = listOf(config.accessories).map(mappingOf);
+  const id = freeId(name, [
+    ...entries.map((one) => String(one.id)),
+    ...(accessories.peek()?.keys() ?? []),
+  ]);
+  return [
+    {
+      path: ['accessories', entries.length],
+      value: { id, name, ...withoutNames(entryIn(filled)) },
+    },
+    ...Object.entries(sections).map(([key, value]) => ({ path: [key], value })),
+  ];
+}
+
+/** Such as `garden-light`, or `garden-light-2` if that is taken. */
+function freeId(name: string, taken: readonly string[]): string {
+  const stem =
+    fold(name)
+      .match(/[\p{L}\d]+/gu)
+      ?.join('-') ?? 'accessory';
+  let id = stem;
+  for (let number = 2; taken.includes(id); number++) id = `${stem}-${number}`;
+  return id;
+}
+
 /** An entry that a recipe could have made gets that recipe's fields. Any other gets one for each value. */
-export function EditForm({
-  entry,
-  onClose,
-}: {
-  readonly entry: Mapping;
-  onClose(): void;
-}): VNode | null {
+export function EditForm(props: { readonly entry: Mapping; onClose(): void }): VNode | null {
+  const { entry, onClose } = props;
   const recipes = useRecipes();
   const match = useMemo(
     () =>
@@ -223,13 +217,7 @@ function ValueFields(props: {
       <TextField
         key={path.join()}
         label={labelFor(path)}
-        kind={
-          String(leaf).includes('\n')
-            ? 'lines'
-            : SECRET_KEY.test(String(path.at(-1)))
-              ? 'password'
-              : 'text'
-        }
+        kind={kindOfText(String(path.at(-1)), String(leaf))}
         value={typed[path.join()] ?? String(leaf)}
         onInput={(text) => onInput({ ...typed, [path.join()]: text })}
       />

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { type Mapping, withKeys } from './config.js';
 import { TextField } from './form.js';
+import { type Mapping, withKeys } from './json.js';
 
 export type Broker = Readonly<Record<'url' | 'username' | 'password', string>>;
 

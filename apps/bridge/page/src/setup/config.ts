@@ -11,8 +11,7 @@ import type {
 } from '../bridge/shapes.js';
 import { confirm, type Question } from '../shell/confirmation.js';
 import { notify } from '../shell/notices.js';
-
-export type Mapping = { [key: string]: Json };
+import { isSame, type Mapping, mappingOf } from './json.js';
 
 /** Rises with each save from this page. */
 export const saves: Signal<number> = signal(0);
@@ -73,41 +72,6 @@ export async function save(draft: Draft, question?: Question, done = 'Saved.'): 
 export function checkUnchanged(now: Json | undefined, whenOpened: Json): void {
   if (isSame(now, whenOpened)) return;
   throw new Error('This was changed elsewhere meanwhile, so nothing was saved. Open it again.');
-}
-
-export function isSame(a: Json | undefined, b: Json | undefined): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...keys].every((key) => isSame((a as Mapping)[key], (b as Mapping)[key]));
-}
-
-export function isMapping(value: Json | undefined): value is Mapping {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** A section may be absent, empty, or just `true`. */
-export function mappingOf(value: Json | undefined): Mapping {
-  return isMapping(value) ? value : {};
-}
-
-/** A list's only entry may be written without the list. */
-export function listOf(value: Json | undefined): Json[] {
-  return value === undefined || value === null ? [] : [value].flat();
-}
-
-/** Leaves out the keys whose value is `undefined`. */
-export function withKeys(mapping: Mapping, changes: Record<string, Json | undefined>): Mapping {
-  const entries = Object.entries({ ...mapping, ...changes });
-  return Object.fromEntries(
-    entries.filter((entry): entry is [string, Json] => entry[1] !== undefined),
-  );
-}
-
-/** Such as `garden-light`, or `garden-light-2` if that is taken. */
-export function freeName(wanted: string, taken: readonly string[]): string {
-  let name = wanted;
-  for (let number = 2; taken.includes(name); number++) name = `${wanted}-${number}`;
-  return name;
 }
 
 /** What each tab of the setup is given. */

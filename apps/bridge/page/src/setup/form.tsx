@@ -7,6 +7,8 @@ import type { ConfigFinding } from '../bridge/shapes.js';
 import { Sheet } from '../shell/dialog.js';
 import { MistakesError } from './config.js';
 
+const SECRET_KEY = /pass(word|wd|code|phrase)?$|secret|token$|api_?key/i;
+
 interface FormProps {
   readonly title: string;
   readonly detail?: string | undefined;
@@ -81,6 +83,12 @@ export function TextField({ label, help, kind = 'text', onInput, ...rest }: Text
       {kind === 'text' && <input {...shared} type="text" autocomplete="off" />}
     </Labelled>
   );
+}
+
+/** Hides what its key says is a secret, and keeps line breaks. */
+export function kindOfText(key: string, text: string): TextProps['kind'] {
+  if (text.includes('\n')) return 'lines';
+  return SECRET_KEY.test(key) ? 'password' : 'text';
 }
 
 export function SelectField(

@@ -6,9 +6,10 @@ import { labelOf, sentence } from '../model/wording.js';
 import { Action, Badge, Card, Row } from '../shell/parts.js';
 import { useFetched } from '../shell/use-fetched.js';
 import { type Broker, BrokerFields, brokerSection, NO_BROKER } from './broker-fields.js';
-import { change, listOf, type Mapping, mappingOf, type TabProps, withKeys } from './config.js';
+import { change, type TabProps } from './config.js';
 import { FormSheet, SelectField, TextField } from './form.js';
 import { HomeKitDevices } from './homekit-devices.js';
+import { listOf, type Mapping, mappingOf, withKeys } from './json.js';
 import { LongList } from './long-list.js';
 
 const REFRESH_MS = 3000;

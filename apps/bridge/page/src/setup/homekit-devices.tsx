@@ -6,8 +6,9 @@ import type { HomeKitDevice, Json } from '../bridge/shapes.js';
 import { notifyFailure } from '../shell/notices.js';
 import { Action, Badge, Card, Row } from '../shell/parts.js';
 import { useFetched } from '../shell/use-fetched.js';
-import { change, listOf, type Mapping, mappingOf } from './config.js';
+import { change } from './config.js';
 import { FormSheet, TextField } from './form.js';
+import { listOf, type Mapping, mappingOf } from './json.js';
 
 export function HomeKitDevices({ config }: { readonly config: Mapping }): VNode {
   const { data, failure, isLoading, refresh } = useFetched<{ devices: HomeKitDevice[] }>(

@@ -11,20 +11,13 @@ import type {
   PluginView,
 } from '../bridge/shapes.js';
 import { sentence } from '../model/wording.js';
-import { Sheet } from '../shell/dialog.js';
-import { LogLines } from '../shell/log-lines.js';
+import { LogButton, ScopedLog } from '../shell/log-lines.js';
 import { notify } from '../shell/notices.js';
 import { Action, Card, Row, SourceBadge } from '../shell/parts.js';
 import { useFetched } from '../shell/use-fetched.js';
-import {
-  change,
-  checkUnchanged,
-  listOf,
-  type Mapping,
-  mappingOf,
-  type TabProps,
-} from './config.js';
+import { change, checkUnchanged, type TabProps } from './config.js';
 import { FormSheet, TextField } from './form.js';
+import { listOf, type Mapping, mappingOf } from './json.js';
 import { SchemaFields } from './schema-form.js';
 
 /** A block that is being edited. One that is new has no index. */
@@ -42,7 +35,6 @@ export function PluginsTab({ config, etag, status }: TabProps): VNode {
   );
   const [isInstalling, setInstalling] = useState(false);
   const [opened, setOpened] = useState<Opened>();
-  const [logged, setLogged] = useState<string>();
   const { plugins = [], blocks = [] } = data ?? {};
   const addBlock = (plugin: PluginView): void =>
     setOpened(plugin.starter && { ...plugin.starter, plugin });
@@ -88,7 +80,6 @@ export function PluginsTab({ config, etag, status }: TabProps): VNode {
                   {...{ block, status }}
                   place={one}
                   onEdit={() => setOpened({ ...one, block, plugin })}
-                  onLog={() => setLogged(one.source)}
                 />
               );
             })}
@@ -97,11 +88,6 @@ export function PluginsTab({ config, etag, status }: TabProps): VNode {
       )}
       {isInstalling && <InstallForm onInstalled={installed} onClose={() => setInstalling(false)} />}
       {opened && <SettingsForm opened={opened} onClose={() => setOpened(undefined)} />}
-      {logged !== undefined && (
-        <Sheet label={`Log of ${logged}`} onClose={() => setLogged(undefined)}>
-          <ScopedLog scope={logged} />
-        </Sheet>
-      )}
     </div>
   );
 }
@@ -111,9 +97,8 @@ function Block(props: {
   place: PluginBlock;
   status: BridgeStatus;
   onEdit(): void;
-  onLog(): void;
 }): VNode {
-  const { block, place, status, onEdit, onLog } = props;
+  const { block, place, status, onEdit } = props;
   const name = String(block.name ?? block.platform ?? block.accessory);
   const source = status.sources.find((one) => one.name === place.source);
   const restart = async (): Promise<void> => {
@@ -137,9 +122,7 @@ function Block(props: {
       <Action of={name} run={onEdit}>
         Settings
       </Action>
-      <Action of={name} run={onLog}>
-        Log
-      </Action>
+      <LogButton scope={place.source} of={name} />
       <Action of={name} run={restart}>
         Restart
       </Action>
@@ -188,21 +171,6 @@ function SettingsForm({ opened, onClose }: { readonly opened: Opened; onClose():
     >
       <SchemaFields schema={plugin?.schema} block={block} onInput={setBlock} />
     </FormSheet>
-  );
-}
-
-function ScopedLog({
-  scope,
-  since = 0,
-}: {
-  readonly scope: string;
-  readonly since?: number;
-}): VNode {
-  const entries = log.value.filter((one) => one.scope === scope && Date.parse(one.time) > since);
-  return entries.length > 0 ? (
-    <LogLines entries={entries} />
-  ) : (
-    <p class="muted">There are no lines yet.</p>
   );
 }
 

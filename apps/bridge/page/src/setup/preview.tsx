@@ -5,8 +5,9 @@ import { eventsOf } from '../bridge/connection.js';
 import { characteristicOf } from '../bridge/home.js';
 import type { Edit, Heard, PreviewEvents } from '../bridge/shapes.js';
 import { labelOf, sentence, showValue } from '../model/wording.js';
-import { type Mapping, sendEdits } from './config.js';
+import { sendEdits } from './config.js';
 import { Findings } from './form.js';
+import type { Mapping } from './json.js';
 
 /** Nothing is asked of a device until the typing has paused. */
 const TYPING_MS = 700;

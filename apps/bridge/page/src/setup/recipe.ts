@@ -1,6 +1,6 @@
 // Between a recipe with the user's answers, and an entry of the config.
 import type { Json, RecipeView } from '../bridge/shapes.js';
-import { isMapping, isSame, listOf, type Mapping, mappingOf } from './config.js';
+import { isMapping, isSame, listOf, type Mapping, mappingOf } from './json.js';
 
 /** By the field's `example`, which stands in the recipe's values or as one of its keys. */
 export type Answers = Readonly<Record<string, string>>;

@@ -4,12 +4,15 @@ import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { Json } from '../bridge/shapes.js';
 import { labelOf, sentence } from '../model/wording.js';
-import { isMapping, isSame, listOf, type Mapping, mappingOf, withKeys } from './config.js';
-import { Labelled, SelectField, TextField } from './form.js';
+import { kindOfText, Labelled, SelectField, TextField } from './form.js';
+import { isMapping, isSame, listOf, type Mapping, mappingOf, withKeys } from './json.js';
 
-const SECRET_KEY = /pass(word|wd|code|phrase)?$|secret|token$|api_?key/i;
 /** A schema may refer to itself. What lies deeper is edited as JSON. */
 const DEEPEST = 6;
+const WIDGETS = new Map<Json | undefined, 'password' | 'lines'>([
+  ['password', 'password'],
+  ['textarea', 'lines'],
+]);
 
 interface Props {
   /** Whatever the plugin ships, so every member is read with care. */
@@ -52,18 +55,9 @@ export function SchemaFields(props: {
 function Field(given: Props): VNode {
   const props = { ...given, schema: resolved(given.schema, given.root), depth: given.depth + 1 };
   const { schema, value, depth } = props;
-  const type =
-    listOf(schema.type)[0] ?? (schema.properties ? 'object' : schema.items ? 'array' : 'string');
+  const type = typeOf(schema);
   const choices = choicesOf(schema);
-  const fits =
-    value === undefined ||
-    value === null ||
-    (type === 'array'
-      ? Array.isArray(value)
-      : type === 'object'
-        ? isMapping(value)
-        : typeof value !== 'object');
-  if (!fits || depth > DEEPEST || (type === 'object' && !schema.properties))
+  if (!hasShape(value, type) || depth > DEEPEST || (type === 'object' && !schema.properties))
     return <JsonField {...props} />;
   if (type === 'object')
     return (
@@ -196,18 +190,18 @@ function Single(props: Props & { readonly isNumber: boolean }): VNode {
   // A number is kept as typed, so that `1.0` can become `1.05`.
   const [typed, setTyped] = useState(String(value ?? ''));
   const widget = schema.format ?? schema.widget ?? mappingOf(schema['x-schema-form']).type;
-  const isSecret = widget === 'password' || SECRET_KEY.test(name);
-  const hasLines = widget === 'textarea' || typed.includes('\n');
+  const kind = WIDGETS.get(widget) ?? kindOfText(name, typed);
   return (
     <TextField
       {...textsOf(props)}
-      kind={isNumber ? 'number' : hasLines ? 'lines' : isSecret ? 'password' : 'text'}
+      kind={isNumber ? 'number' : kind}
       required={required && schema.default === undefined}
       placeholder={String(schema.placeholder ?? schema.default ?? '')}
       value={typed}
       onInput={(text) => {
         setTyped(text);
-        onInput(text === '' ? undefined : isNumber ? Number(text) : text);
+        if (text === '') onInput(undefined);
+        else onInput(isNumber ? Number(text) : text);
       }}
     />
   );
@@ -266,6 +260,16 @@ function choicesOf(schema: Mapping): [Json, string][] {
   return titled.length > 0
     ? titled
     : listOf(schema.enum).map((value, at) => [value, String(names[at] ?? value)]);
+}
+
+function typeOf({ type, properties, items }: Mapping): Json {
+  return listOf(type)[0] ?? (properties && 'object') ?? (items && 'array') ?? 'string';
+}
+
+function hasShape(value: Json | undefined, type: Json): boolean {
+  if (value === undefined || value === null) return true;
+  if (type === 'array') return Array.isArray(value);
+  return type === 'object' ? isMapping(value) : typeof value !== 'object';
 }
 
 function defaultsOf(schema: Mapping): Json | undefined {

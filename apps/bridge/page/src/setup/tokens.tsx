@@ -5,16 +5,9 @@ import type { Edit } from '../bridge/shapes.js';
 import { Sheet } from '../shell/dialog.js';
 import { Action, Card, Row } from '../shell/parts.js';
 import { QrCode } from '../shell/qr-code.js';
-import {
-  change,
-  isSame,
-  listOf,
-  type Mapping,
-  mappingOf,
-  type TabProps,
-  withKeys,
-} from './config.js';
+import { change, type TabProps } from './config.js';
 import { FormSheet, SelectField, TextField } from './form.js';
+import { isSame, listOf, type Mapping, mappingOf, withKeys } from './json.js';
 
 const ACCESS = [
   ['view', 'View accessories and cameras'],

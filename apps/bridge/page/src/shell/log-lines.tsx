@@ -1,6 +1,9 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import { log } from '../bridge/connection.js';
 import type { LogEntry } from '../bridge/shapes.js';
+import { Sheet } from './dialog.js';
+import { Action } from './parts.js';
 
 const dateAndTime = new Intl.DateTimeFormat(undefined, {
   month: 'short',
@@ -19,6 +22,29 @@ export function LogLines({ entries }: { readonly entries: readonly LogEntry[] })
         <Line key={entry} entry={entry} />
       ))}
     </ol>
+  );
+}
+
+/** The lines of one source or plugin. `since` is in milliseconds, by the bridge's clock. */
+export function ScopedLog({ scope, since = 0 }: { scope: string; since?: number }): VNode {
+  const entries = log.value.filter((one) => one.scope === scope && Date.parse(one.time) > since);
+  if (entries.length === 0) return <p class="muted">There are no lines yet.</p>;
+  return <LogLines entries={entries} />;
+}
+
+export function LogButton({ scope, of = scope }: { scope: string; of?: string }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Action of={of} run={() => setOpen(true)}>
+        Log
+      </Action>
+      {isOpen && (
+        <Sheet label={`Log of ${scope}`} onClose={() => setOpen(false)}>
+          <ScopedLog scope={scope} />
+        </Sheet>
+      )}
+    </>
   );
 }
 

@@ -71,7 +71,7 @@ export function Row(
         {props.badge}
         {props.detail && <p class="muted">{props.detail}</p>}
       </div>
-      <span class="actions">{props.children}</span>
+      <div class="actions">{props.children}</div>
     </li>
   );
 }

@@ -1,8 +1,8 @@
-import { Cable } from 'lucide-preact';
 import type { VNode } from 'preact';
 import type { BridgeStatus } from '../bridge/shapes.js';
 import { showTime } from '../model/wording.js';
-import { Badge, Card, Facts, Heading, SourceBadge } from '../shell/parts.js';
+import { LogButton } from '../shell/log-lines.js';
+import { Badge, Card, Facts, Heading, Row, SourceBadge } from '../shell/parts.js';
 import { Backup } from './backup.js';
 import { Doctor } from './doctor.js';
 
@@ -40,16 +40,20 @@ export function HealthView({ status }: { readonly status: BridgeStatus }): VNode
             )}
             <ul class="list">
               {sources.map(({ name, state, detail, version, memory }) => (
-                <li key={name}>
-                  <Cable />
-                  <div>
-                    <strong>{name}</strong>
-                    {version && ` ${version}`}
-                    {memory !== undefined && `, ${Math.round(memory / 2 ** 20)} MiB`}
-                    {detail && <p class="muted">{detail}</p>}
-                  </div>
-                  <SourceBadge state={state} />
-                </li>
+                <Row
+                  key={name}
+                  title={name}
+                  badge={<SourceBadge state={state} />}
+                  detail={[
+                    detail,
+                    version && `version ${version}`,
+                    memory && `${Math.round(memory / 2 ** 20)} MiB`,
+                  ]
+                    .filter(Boolean)
+                    .join(', ')}
+                >
+                  <LogButton scope={name} />
+                </Row>
               ))}
             </ul>
           </Card>

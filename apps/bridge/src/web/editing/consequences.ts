@@ -5,6 +5,7 @@ import { buildAccessory } from '../../config/build-accessory.js';
 import type { AccessoryConfig, Config } from '../../config/index.js';
 import { Occupancy } from '../../data-folder/placement.js';
 import { Selection } from '../../finder/selection.js';
+import type { FoundSection } from '../../runtime/open-sources.js';
 import type { ServedAccessory } from '../../runtime/registry.js';
 import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { planSources } from '../../sources/index.js';
@@ -12,69 +13,88 @@ import { accessoryName } from '../home/names.js';
 import { keyOf } from '../home/views.js';
 
 const MOST_NAMED = 5;
+/** The overrides that change a found device's services. */
+const SHAPING_KEYS = ['type', 'exclude', 'services'] as const;
+
+const SENTENCES = {
+  replaced: (names: string) =>
+    `The Home app will forget the room, scenes and automations of ${names}, which it will take for new.`,
+  reduced: (names: string) => `The Home app will forget ${names}, also in scenes and automations.`,
+  missing: (names: string) =>
+    `${names} will show No Response until forgotten. The Home app then deletes the room, scenes and automations.`,
+};
+
+type Loss = readonly [kind: keyof typeof SENTENCES, name: string];
 
 /** A sentence for each kind of loss. */
 export async function consequencesOf(bridge: RunningBridge, next: Config): Promise<string[]> {
-  const { config, accessories } = bridge;
-  const [before, after] = [entriesOf(config), entriesOf(next)];
-  const nextSources = new Set(
-    (await planSources(next, bridge.store.location)).map(({ name }) => name),
-  );
-  const [gone, moved, reduced]: [string[], string[], string[]] = [[], [], []];
+  const plans = await planSources(next, bridge.store.location);
+  const nextSources = new Set(plans.map(({ name }) => name));
+  const losses = [
+    ...(await lossesOfServed(bridge, next, nextSources)),
+    ...bridge.sources
+      .found()
+      .flatMap((found) =>
+        nextSources.has(found.section) ? lossesOfFound(bridge, next, found) : [],
+      ),
+    ...lossesOfBlocks(bridge.config, next),
+  ];
+  const sentences = Object.entries(SENTENCES).flatMap(([wanted, say]) => {
+    const names = losses.flatMap(([kind, name]) => (kind === wanted ? name : []));
+    return names.length > 0 ? say(listed(names)) : [];
+  });
+  return [...sentences, ...consequencesForPage(bridge.config.web, next.web)];
+}
 
+async function lossesOfServed(
+  { config, accessories }: RunningBridge,
+  next: Config,
+  nextSources: ReadonlySet<string>,
+): Promise<Loss[]> {
+  const [before, after] = [entriesOf(config), entriesOf(next)];
+  const losses: Loss[] = [];
   for (const [id, served] of accessories) {
     const name = accessoryName(served.accessory, config);
     const entry = after.get(id);
     if (!entry) {
-      if (!served.missing && (before.has(id) || !nextSources.has(served.source))) gone.push(name);
+      if (!served.missing && !nextSources.has(served.source)) losses.push(['missing', name]);
     } else if (new Occupancy().take(entry, served.place) !== served.place) {
-      moved.push(name);
+      losses.push(['replaced', name]);
     } else {
-      const parts = await lostParts(served, before.get(id), entry);
-      reduced.push(...parts.map((part) => `${part} of ${name}`));
+      for (const part of await lostParts(served, before.get(id), entry))
+        losses.push(['reduced', `${part} of ${name}`]);
     }
   }
-  for (const { section, devices } of bridge.sources.found()) {
-    const [old, wanted] = [selectionOf(config, section), selectionOf(next, section)];
-    for (const { key, state, ...device } of nextSources.has(section) ? devices : []) {
-      if (state !== 'included') continue;
-      const names = { ...device, id: key };
-      const [was, is] = [old.overridesFor(names), wanted.overridesFor(names)];
-      const name = was.name ?? device.name;
-      const isReshaped = (['type', 'exclude', 'services'] as const).some(
-        (part) => !isDeepStrictEqual(was[part], is[part]),
-      );
-      if (wanted.excludes(names)) gone.push(name);
-      else if (
-        was.id !== is.id ||
-        (is.bridge !== undefined && is.bridge !== accessories.get(device.accessory ?? '')?.place)
-      )
-        moved.push(name);
-      else if (isReshaped) reduced.push(`the parts of ${name} that change`);
-    }
-  }
-  return [
-    ...sentence(
-      moved,
-      (names) =>
-        `The Home app will forget the room, scenes and automations of ${names}, which it will take for new.`,
-    ),
-    ...sentence(
-      reduced,
-      (names) => `The Home app will forget ${names}, also in scenes and automations.`,
-    ),
-    ...sentence(
-      gone,
-      (names) =>
-        `${names} will show No Response until forgotten. The Home app then deletes the room, scenes and automations.`,
-    ),
-    ...sentence(
-      renamedBlocks(config, next),
-      (names) =>
-        `Homebridge takes an accessory's id from its name, so the Home app will take ${names} for new, with no room, scenes or automations.`,
-    ),
-    ...consequencesForPage(config.web, next.web),
-  ];
+  return losses;
+}
+
+function lossesOfFound(
+  bridge: RunningBridge,
+  next: Config,
+  { section, devices }: FoundSection,
+): Loss[] {
+  const [old, wanted] = [selectionOf(bridge.config, section), selectionOf(next, section)];
+  return devices.flatMap((device): Loss[] => {
+    if (device.state !== 'included') return [];
+    const names = { id: device.key, name: device.name, aliases: device.aliases };
+    const [was, is] = [old.overridesFor(names), wanted.overridesFor(names)];
+    const name = was.name ?? device.name;
+    const place = bridge.accessories.get(device.accessory ?? '')?.place;
+    if (wanted.excludes(names)) return [['missing', name]];
+    if (was.id !== is.id || (is.bridge ?? place) !== place) return [['replaced', name]];
+    const isReshaped = SHAPING_KEYS.some((key) => !isDeepStrictEqual(was[key], is[key]));
+    return isReshaped ? [['reduced', `the parts of ${name} that change`]] : [];
+  });
+}
+
+/** Homebridge takes the id of an accessory block from its name. */
+function lossesOfBlocks(old: Config, next: Config): Loss[] {
+  const [before = [], after = []] = [old, next].map(({ homebridge }) =>
+    homebridge?.accessories.map((block) => String(block.uuid_base ?? block.name)),
+  );
+  const hasNewName = after.some((name) => !before.includes(name));
+  const gone = before.filter((name) => !after.includes(name));
+  return gone.map((name) => [hasNewName ? 'replaced' : 'missing', name]);
 }
 
 /** `earlier` is absent where the entry takes over an accessory of another source. */
@@ -103,16 +123,6 @@ function missingFrom(next: Accessory, old: Accessory): string[] {
   });
 }
 
-/** Blocks under `homebridge.accessories` that keep their place and change the name that is their id. */
-function renamedBlocks(old: Config, next: Config): string[] {
-  const [before = [], after = []] = [old, next].map(({ homebridge }) =>
-    homebridge?.accessories.map((block) => String(block.uuid_base ?? block.name)),
-  );
-  return before.filter(
-    (name, at) => !after.includes(name) && at in after && !before.includes(after[at] ?? ''),
-  );
-}
-
 function consequencesForPage(old: Config['web'], next: Config['web']): string[] {
   if (!next) return ['This turns the web page off. Only the config file can turn it on again.'];
   return [
@@ -131,8 +141,8 @@ function entriesOf({ accessories }: Config): Map<string, AccessoryConfig> {
   return new Map(accessories.map((entry) => [entry.id, entry]));
 }
 
-function sentence(names: readonly string[], say: (names: string) => string): string[] {
-  if (names.length === 0) return [];
+function listed(all: readonly string[]): string {
+  const names = [...new Set(all)];
   const more = names.length > MOST_NAMED ? [`${names.length - MOST_NAMED} more`] : [];
-  return [say(new Intl.ListFormat('en-GB').format([...names.slice(0, MOST_NAMED), ...more]))];
+  return new Intl.ListFormat('en-GB').format([...names.slice(0, MOST_NAMED), ...more]);
 }
