@@ -9,6 +9,7 @@ import { mqtt } from './mqtt/definition.js';
 import { mqttDiscovery } from './mqtt-discovery/definition.js';
 import { pixels } from './pixels/definition.js';
 import { plugin } from './plugin/definition.js';
+import { tasmota } from './tasmota/definition.js';
 import { zigbee2mqtt } from './zigbee2mqtt/definition.js';
 
 const LIST = [
@@ -19,6 +20,7 @@ const LIST = [
   camera,
   zigbee2mqtt,
   mqttDiscovery,
+  tasmota,
   homekit,
   plugin,
   homebridge,
