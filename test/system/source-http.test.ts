@@ -143,6 +143,9 @@ it('takes pushes that carry the secret, once its port is free', async () => {
         CurrentRelativeHumidity: { http: { webhook: 'shed', field: 'rh' } },
       }),
       single('bell', 'Doorbell', { ProgrammableSwitchEvent: { http: { webhook: 'bell' } } }),
+      single('yard', 'MotionSensor', {
+        MotionDetected: { value: false, resetAfter: '1h', http: { webhook: 'yard' } },
+      }),
     ],
   });
   await app.shows('shed.CurrentTemperature', NO_RESPONSE);
@@ -173,6 +176,21 @@ it('takes pushes that carry the secret, once its port is free', async () => {
   const presses = await app.watch('bell.ProgrammableSwitchEvent');
   expect(await push('/bell?secret=a+secret')).toBe(200);
   await eventually(() => expect(presses).toEqual([0]));
+  expect(await push('/yard?secret=a+secret')).toBe(200);
+  expect(await app.read('yard.MotionDetected')).toBeTruthy();
+});
+
+it('switches off a relay that is polled more often than its resetAfter', async () => {
+  let isOn = true;
+  const { url } = await listening(
+    createServer((request, response) => {
+      if (request.url === '/false') isOn = false;
+      response.end(String(isOn));
+    }),
+  );
+  const http = { get: url, set: `${url}/{value}`, interval: '50ms' };
+  await startHome({ accessories: [single('relay', 'Switch', { On: { resetAfter: '1s', http } })] });
+  await eventually(() => expect(isOn).toBe(false));
 });
 
 it('signs in, reads XML in Fahrenheit, and makes one request for on and another for off', async () => {

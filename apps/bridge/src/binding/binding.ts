@@ -16,7 +16,12 @@ import type { Attachment, CharacteristicWith, Keys } from '../source.js';
 import { colorCodec } from './color.js';
 import { counterReader } from './counter.js';
 import { type Input, Link, type Outgoing, type Written } from './link.js';
-import type { BindingConfig } from './schema.js';
+import type { BindingConfig, TimerConfig } from './schema.js';
+
+/** A device that has not answered a question by then is not going to. */
+const ANSWER_WITHIN = 5000;
+/** Of the topics behind one wildcard, so many are told apart. */
+const MOST_TOPICS = 1000;
 
 /** A binding for each entry that `settingsOf` finds on the accessory's characteristics. */
 export function bind<K extends Keys, Settings extends BindingConfig>(
@@ -31,7 +36,7 @@ export function bind<K extends Keys, Settings extends BindingConfig>(
     .flatMap(({ config, characteristic }) =>
       entriesOf<Settings>(settingsOf(config)).map((settings) => {
         attachment.dependents.add(characteristic);
-        return new Binding(characteristic, settings, logger);
+        return new Binding(characteristic, settings, logger, config as TimerConfig);
       }),
     );
 }
@@ -39,6 +44,7 @@ export function bind<K extends Keys, Settings extends BindingConfig>(
 export class Binding<Settings extends BindingConfig = BindingConfig> {
   readonly characteristic: Characteristic;
   readonly settings: Settings;
+  readonly timers: TimerConfig;
   /** Its values are events, so an old one must not be repeated. */
   readonly isButton: boolean;
   readonly #link: Link;
@@ -47,12 +53,19 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
   readonly #codec: Pick<ValueCodec, 'toDevice' | 'echoOf'>;
   #input: Input | undefined;
   #lastPolled: { readonly value: WireValue | undefined } | undefined;
+  #answerUntil = 0;
   #hasReported = false;
   #hasWarned = false;
 
-  constructor(characteristic: Characteristic, settings: Settings, logger: Logger) {
+  constructor(
+    characteristic: Characteristic,
+    settings: Settings,
+    logger: Logger,
+    timers: TimerConfig = {},
+  ) {
     this.characteristic = characteristic;
     this.settings = settings;
+    this.timers = timers;
     this.isButton = isButton(characteristic.type);
     this.#link = Link.of(characteristic);
     this.#logger = logger;
@@ -69,6 +82,7 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
     this.#input = {
       name: field ? `the field ${quote(field)} of ${origin}` : origin,
       values: map && Object.values(map),
+      heard: new Map(),
     };
     this.#link.inputs.push(this.#input);
   }
@@ -88,40 +102,24 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
     });
   }
 
-  /** Takes what the device sent, and says whether it was understood. */
+  /** The device has just been asked for its state, so its next report is the answer. */
+  expectAnswer(): void {
+    this.#answerUntil = performance.now() + ANSWER_WITHIN;
+  }
+
+  /** Takes what the device has just sent, and says whether it was understood. */
   report(payload: Payload): boolean {
-    const { characteristic } = this;
-    const reading = this.#read(payload);
-    if (this.#link.preview) {
-      this.#link.preview(payload.text, reading);
-      return true;
-    }
-    if (!reading) {
-      // A template that has nothing to say yet is no sign of a wrong topic.
-      if (this.#input && characteristic.known && !this.#hasReported)
-        this.#link.heard.set(this.#input.name, payload.text);
-      return true;
-    }
-    if ('fault' in reading) {
-      this.#complain(reading, payload);
-      return false;
-    }
-    this.#hasReported = true;
-    if (this.#input) this.#link.heard.set(this.#input.name, payload.text);
-    if ('value' in reading) {
-      const fitted = fitValue(characteristic.props, reading.value) ?? reading.value;
-      if (this.#input) this.#input.last = fitted;
-      this.#link.report(reading.value, fitted);
-    } else if (!this.isButton) characteristic.setUnknown();
-    return true;
+    const isAnswer = this.#answerUntil > 0 && performance.now() < this.#answerUntil;
+    const isUnderstood = this.#take(payload, isAnswer);
+    if (isUnderstood) this.#answerUntil = 0;
+    return isUnderstood;
   }
 
   /** Takes what the device sent some time ago: a state, and never an event. */
   reportEarlier(payload: Payload): void {
-    const { isTimed, heard } = this.#link;
     // A counter learns from it where it stands.
     if (this.isButton) this.#read(payload);
-    else if (!isTimed || heard.get(this.#input?.name ?? '') !== payload.text) this.report(payload);
+    else if (!this.#isOutdated(payload)) this.#take(payload, true);
   }
 
   /** Takes the answer to a question that was put at `askedAt`, by `performance.now()`. */
@@ -132,7 +130,46 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
       this.#lastPolled = { value: reading && 'value' in reading ? reading.value : undefined };
       if (!last || last.value === this.#lastPolled.value) return;
     }
-    if (!this.#link.echoes.wroteSince(askedAt)) this.report(payload);
+    if (!this.#link.echoes.wroteSince(askedAt)) this.#take(payload, true);
+  }
+
+  #take(payload: Payload, isAnswer: boolean): boolean {
+    const { characteristic } = this;
+    const reading = this.#read(payload);
+    if (this.#link.preview) {
+      this.#link.preview(payload.text, reading);
+      return true;
+    }
+    if (!reading) {
+      // A template that has nothing to say yet is no sign of a wrong topic.
+      if (characteristic.known && !this.#hasReported) this.#noteHeard(payload);
+      return true;
+    }
+    if ('fault' in reading) {
+      this.#complain(reading, payload);
+      return false;
+    }
+    this.#hasReported = true;
+    this.#noteHeard(payload);
+    this.#link.lastTopic = payload.topic;
+    if ('value' in reading) {
+      const fitted = fitValue(characteristic.props, reading.value) ?? reading.value;
+      if (this.#input) this.#input.last = fitted;
+      this.#link.report(reading.value, fitted, isAnswer);
+    } else if (!this.isButton) characteristic.setUnknown();
+    return true;
+  }
+
+  #noteHeard({ topic, text }: Payload): void {
+    const heard = this.#input?.heard;
+    if (heard && (heard.size < MOST_TOPICS || heard.has(topic))) heard.set(topic, text);
+  }
+
+  /** A message that was heard before must not undo a timer, or what another topic has said since. */
+  #isOutdated({ topic, text }: Payload): boolean {
+    if (this.#input?.heard.get(topic) !== text) return false;
+    const { resetAfter, expireAfter } = this.timers;
+    return (resetAfter ?? expireAfter) !== undefined || this.#link.lastTopic !== topic;
   }
 
   /** The service's characteristics by name, and those of this request as `written`. */

@@ -16,12 +16,13 @@ export function completeBinding(
   const before = new Map(earlier?.services.flatMap(sourcedStates));
   for (const service of built.services) {
     for (const [identity, { characteristic, config }] of sourcedStates(service)) {
-      const { inputs, hasReported, remember = inputs.length === 0 } = Link.of(characteristic);
+      const link = Link.of(characteristic);
+      const { inputs, hasReported, remember = inputs.length === 0 } = link;
       if (remember) keepAcrossRestarts(characteristic);
       if (hasReported) continue;
       if (inputs.length > 0 && config.value === undefined) characteristic.setUnknown();
       const was = before.get(identity);
-      if (was) carryOver(was.characteristic, characteristic);
+      if (was) link.takeOver(Link.of(was.characteristic));
     }
     for (const measurement of unreportable(service)) measurement.setUnknown();
   }
@@ -51,13 +52,6 @@ function unreportable({ service, characteristics }: BuiltService): Characteristi
   return service.allCharacteristics.filter(
     (one) => isMeasurement(one.type) && !given.includes(one),
   );
-}
-
-/** A device that only tells of changes will not repeat itself after a reload. */
-function carryOver(earlier: Characteristic, later: Characteristic): void {
-  Link.of(later).heard = Link.of(earlier).heard;
-  if (earlier.known) later.update(earlier.value);
-  else later.setUnknown();
 }
 
 /** The stored value comes back when serving starts, and a report may have come before that. */

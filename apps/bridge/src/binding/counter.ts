@@ -18,14 +18,15 @@ export function counterReader(
   const readCount = createReader(hasOwnField ? { field: counter } : settings, TEXT_SHAPE);
   const readKind =
     hasOwnField && (map || template) ? createReader(settings, button) : () => SINGLE_PRESS;
-  let last: number | undefined;
+  const counts = new Map<string, number>();
   return (payload) => {
     const reading = readCount(payload);
     if (!reading || !('value' in reading)) return reading;
     const count = numberOf(reading.value);
     if (count === undefined) return { fault: 'a count that is no number' };
+    const last = counts.get(payload.topic);
     const isPress = last !== undefined && count !== last && count !== 0;
-    last = count;
+    counts.set(payload.topic, count);
     return isPress ? readKind(payload) : undefined;
   };
 }

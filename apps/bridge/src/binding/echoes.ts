@@ -43,21 +43,22 @@ export class Echoes {
     }
   }
 
-  /** `fitted` is `reported` in the characteristic's range and steps. */
-  report(reported: WireValue, fitted: WireValue): void {
+  /** Says whether it is the echo of a write. `fitted` is `reported` in the characteristic's range and steps. */
+  report(reported: WireValue, fitted: WireValue): boolean {
     if (this.#expected.length === 0 && this.#writes === 0) {
       this.#held = undefined;
       this.#target.update(reported);
-      return;
+      return false;
     }
     const at = this.#expected.findIndex(({ echo }) => isSameValue(echo, fitted));
     const confirmed = this.#expected.splice(0, at + 1).at(-1);
     const value = confirmed?.written ?? reported;
     const isWriting = this.#writes > 0;
     this.#held = undefined;
-    if (isWriting && !confirmed && isSameValue(fitted, this.#target.value)) return;
+    if (isWriting && !confirmed && isSameValue(fitted, this.#target.value)) return false;
     if (isWriting || (confirmed && this.#expected.length > 0)) this.#held = { value };
     else this.#target.update(value);
+    return confirmed !== undefined;
   }
 
   #settle(): void {

@@ -25,7 +25,12 @@ export interface Input {
   readonly values?: readonly unknown[] | undefined;
   /** What it has last reported. */
   last?: WireValue;
+  /** The last payload that held a value, by its topic. It outlives a reload. */
+  heard: Map<string, string>;
 }
+
+/** `isPrompted` is true of an answer to the bridge's question, and of the echo of its write. */
+type ReportListener = (value: WireValue, isPrompted: boolean) => void;
 
 /** The values of one request's writes to a service, by name. */
 export type Written = Readonly<Record<string, WireValue>>;
@@ -52,12 +57,10 @@ export class Link {
   readonly inputs: Input[] = [];
   readonly outputs: Output[] = [];
   readonly echoes: Echoes;
-  /** The last payload that held a value, by the name of its input. It outlives a reload. */
-  heard = new Map<string, string>();
+  /** The topic of the latest report. It outlives a reload. */
+  lastTopic: string | undefined;
   /** Whether the value is kept across restarts, where a source has a say in that. */
   remember: boolean | undefined;
-  /** A timer runs from each report, so a repeat of an old one must not count. */
-  isTimed = false;
   /** Sees each report first. With `true` it has dealt with it, and the value is not shown. */
   intercept: ((value: WireValue) => boolean) | undefined;
   /** Takes every message in place of the characteristic, for an entry that is only tried out. */
@@ -66,7 +69,7 @@ export class Link {
   holdsBack: (() => boolean) | undefined;
   /** Called as a write is made. What it sends is part of the same request. */
   accompany: ((value: WireValue) => void) | undefined;
-  readonly #reportListeners = new Set<(value: WireValue) => void>();
+  readonly #reportListeners = new Set<ReportListener>();
   #underWay: Write | undefined;
 
   static of(characteristic: Characteristic): Link {
@@ -98,9 +101,17 @@ export class Link {
 
   /** The names of the inputs that have never given a value. */
   get silent(): string[] {
-    return [...new Set(this.inputs.map(({ name }) => name))].filter(
-      (name) => !this.heard.has(name),
-    );
+    const names = new Set(this.inputs.map(({ name }) => name));
+    for (const { name, heard } of this.inputs) if (heard.size > 0) names.delete(name);
+    return [...names];
+  }
+
+  /** Goes on from a link with the same settings, as a device will not repeat itself after a reload. */
+  takeOver({ characteristic, inputs, lastTopic }: Link): void {
+    for (const [at, input] of this.inputs.entries()) input.heard = inputs[at]?.heard ?? input.heard;
+    this.lastTopic = lastTopic;
+    if (characteristic.known) this.characteristic.update(characteristic.value);
+    else this.characteristic.setUnknown();
   }
 
   addOutput(output: Output): void {
@@ -110,15 +121,15 @@ export class Link {
   }
 
   /** Hears of every report, also of one that changes nothing. */
-  onReport(listener: (value: WireValue) => void, signal: AbortSignal): void {
+  onReport(listener: ReportListener, signal: AbortSignal): void {
     this.#reportListeners.add(listener);
     signal.addEventListener('abort', () => this.#reportListeners.delete(listener));
   }
 
   /** `fitted` is `value` in the characteristic's range and steps. */
-  report(value: WireValue, fitted: WireValue): void {
-    if (!this.intercept?.(fitted)) this.echoes.report(value, fitted);
-    for (const listener of this.#reportListeners) listener(fitted);
+  report(value: WireValue, fitted: WireValue, isAnswer: boolean): void {
+    const isEcho = !this.intercept?.(fitted) && this.echoes.report(value, fitted);
+    for (const listener of this.#reportListeners) listener(fitted, isAnswer || isEcho);
   }
 
   /** Whether the device can be told `value`, by other messages than those for `other`. */

@@ -62,6 +62,14 @@ export const timerKeys = {
   ),
 };
 
+/** For a source's `section`: the keys that people put one level too deep. */
+export const MISPLACED: Readonly<Record<string, string>> = Object.fromEntries(
+  ['value', ...Object.keys(timerKeys)].map((key) => [
+    key,
+    'It belongs on the characteristic, beside this source.',
+  ]),
+);
+
 export type BindingConfig = CodecConfig &
   v.InferOutput<v.ObjectSchema<typeof bindingKeys, undefined>>;
 export type TimerConfig = v.InferOutput<v.ObjectSchema<typeof timerKeys, undefined>>;

@@ -17,11 +17,14 @@ export function parseJson(text: string): unknown {
 /** What a device sent. It is parsed once, however many characteristics take a field of it. */
 export class Payload {
   readonly text: string;
+  /** Tells apart the senders behind one wildcard. Empty where there is only one. */
+  readonly topic: string;
   #parsed: { readonly json: unknown } | undefined;
 
   /** `fields` are for those that came in another form than JSON. */
-  constructor(text: string, fields?: object) {
+  constructor(text: string, { fields, topic = '' }: { fields?: object; topic?: string } = {}) {
     this.text = text;
+    this.topic = topic;
     this.#parsed = fields && { json: fields };
   }
 

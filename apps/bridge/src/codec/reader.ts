@@ -59,10 +59,12 @@ function pickerOf({ field, xml, regex }: CodecConfig): Picker {
   };
 }
 
-/** For a whole message that was taken for a value. */
-function hintFor(payload: Payload): string | undefined {
-  if (payload.hasFields) return 'To pick from JSON, give a field.';
-  return /^\s*</.test(payload.text) ? 'To pick from XML or HTML, give xml or regex.' : undefined;
+function hintFor(raw: unknown, { map }: CodecConfig, { props }: Shape): string | undefined {
+  const text = textOf(raw) ?? '';
+  if (/^\s*[[{]/.test(text)) return 'To pick from JSON, give a field.';
+  if (/^\s*</.test(text)) return 'To pick from XML or HTML, give xml or regex.';
+  const hasWords = props.format === 'bool' || props.validValues;
+  return text && hasWords && !map ? "To translate the device's words, give a map." : undefined;
 }
 
 export function createReader(config: CodecConfig, shape: Shape): (payload: Payload) => Reading {
@@ -92,7 +94,7 @@ export function createReader(config: CodecConfig, shape: Shape): (payload: Paylo
     const subject = templates.length > 0 ? `what the template makes ${show(raw)}` : show(raw);
     return {
       fault: `${subject}, which ${config.map ? 'is not in the map' : 'makes no sense here'}`,
-      hint: raw === payload.text ? hintFor(payload) : undefined,
+      hint: hintFor(raw, config, shape),
     };
   };
 }

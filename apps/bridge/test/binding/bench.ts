@@ -41,6 +41,7 @@ export async function device(type, characteristics, more = {}) {
   const logger = { warn: (line) => warnings.push(line) };
   const describe = await createDescriber({ broker, logger });
   vi.useFakeTimers();
+  let latest: Attachment;
   let running: { attachment: Attachment; stop(): void };
 
   async function start(yaml, earlier) {
@@ -48,6 +49,7 @@ export async function device(type, characteristics, more = {}) {
     const stopping = new AbortController();
     const entry = { id: 'it', services: [service], ...more.accessory };
     const attachment = describe(entry, { signal: stopping.signal, earlier });
+    latest = attachment;
     const stored = running && storedStateOf(running.attachment.accessory);
     await wait(0);
     const hosting = new Hosting(attachment.accessory, { restore: () => stored });
@@ -68,7 +70,7 @@ export async function device(type, characteristics, more = {}) {
     running.stop();
     vi.useRealTimers();
   });
-  const service = () => running.attachment.services[0].service;
+  const service = () => latest.services[0].service;
   const find = (name) => service().allCharacteristics.find(({ type }) => type.name === name);
   return {
     warnings,

@@ -134,6 +134,17 @@ describe('MQTT', () => {
       say(count, event);
     expect(presses).toEqual([2, 0]);
   });
+
+  it('keeps a count for each topic of a wildcard', async () => {
+    const it = await device(
+      'Doorbell',
+      'ProgrammableSwitchEvent: { mqtt: { get: bell/+, counter: true } }',
+    );
+    let presses = 0;
+    it.find('ProgrammableSwitchEvent').onChange(() => presses++);
+    for (const message of ['a 7', 'b 3', 'a 7', 'b 4']) it.say(...`bell/${message}`.split(' '));
+    expect(presses).toBe(1);
+  });
 });
 
 it.for([
@@ -147,6 +158,12 @@ it.for([
   ['Doorbell', 'ProgrammableSwitchEvent: { resetAfter: 1s }', 'no state to reset'],
   ['GarageDoorOpener', 'TargetDoorState: { pulse: true, mqtt: { set: a } }', 'travel time'],
   ['WindowCovering', 'PositionState: { mqtt: { set: a } }', 'timed blind'],
+  [
+    'WindowCovering',
+    'CurrentPosition: { travelTime: 9s }, PositionState: { mqtt: { set: a, map: { U: 1, D: 0 } } }',
+    'stops the motor',
+  ],
+  ['Switch', 'On: { mqtt: { set: a, resetAfter: 1s } }', 'belongs on the characteristic'],
 ])('refuses on a %s: %s', async ([type, entry, message]) => {
   const service = `{ type: ${type}, characteristics: { ${entry} } }`;
   const mistakes = await mistakesOf(`${withServices(service)}mqtt: { url: "mqtt://h" }\n`);

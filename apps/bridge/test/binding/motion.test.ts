@@ -93,11 +93,47 @@ describe('a garage door on one relay', () => {
   it('is unknown after a restart until its sensors speak, and "close" does not open it', async () => {
     const it = await garage(TWO);
     await it.restart();
-    expect(await it.order(CLOSED)).toBe(0);
+    await expect(it.order(CLOSED)).rejects.toMatchObject({ status: -70402 });
+    expect([it.sent(), await it.order(OPEN, 60)]).toEqual([[], 1]);
     it.say('low', 'OFF');
     expect(it.state()[0]).toBe(UNKNOWN);
     it.say('high', 'OFF');
     expect(it.state()[0]).toBe(STOPPED);
+  });
+
+  it('does not take itself for closed when it has neither a sensor nor a value', async () => {
+    const it = await garage('');
+    await expect(it.order(CLOSED)).rejects.toMatchObject({ status: -70402 });
+    expect([it.sent(), it.state()[0]]).toEqual([[], UNKNOWN]);
+  });
+
+  it('remembers a stop, and what its sensors have said, where they are remembered', async () => {
+    const it = await garage(TWO.replaceAll('get:', 'remember: true, get:'));
+    it.say('low', 'OFF');
+    await wait(25);
+    await it.restart();
+    expect(it.state()[0]).toBe(STOPPED);
+  });
+
+  it('does not show the word of a sensor while it is reloaded', async () => {
+    const it = await garage(TWO);
+    const reloaded = it.reload();
+    const shown = [];
+    it.find('CurrentDoorState').onChange(({ value }) => shown.push(value));
+    await reloaded;
+    expect([shown, it.state()[0]]).toEqual([[], CLOSED]);
+  });
+
+  it('sends nothing after a pulse to a relay with one message for all', async () => {
+    const it = await device(
+      'GarageDoorOpener',
+      `
+      TargetDoorState: { pulse: 500ms, mqtt: { set: relay, payload: GO } }
+      CurrentDoorState: { travelTime: 20s, value: closed }`,
+    );
+    await it.write({ TargetDoorState: OPEN });
+    await wait(5);
+    expect(it.sent()).toEqual(['relay GO']);
   });
 
   it('lets go of a timed pulse, also across a reload', async () => {

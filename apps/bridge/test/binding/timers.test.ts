@@ -41,15 +41,39 @@ describe('resetAfter', () => {
     expect([it.sent(), it.shows('On')]).toEqual([['on/set false'], [false]]);
   });
 
-  it('does not start over when a relay repeats itself, also after a restart', async () => {
+  it('starts over when a relay says "on" again by itself, but not at the echo of a write', async () => {
     const it = await device('Switch', relay);
+    await it.write({ On: true });
+    await wait(0.9);
     it.say('on', 'true');
-    await it.restart(20);
-    for (const seconds of [5, 5]) {
+    await wait(29.1);
+    expect(it.sent()).toEqual(['on/set true', 'on/set false']);
+    for (const seconds of [20, 29]) {
       it.say('on', 'true');
       await wait(seconds);
     }
+    expect(it.sent()).toEqual([]);
+    await wait(1);
     expect(it.sent()).toEqual(['on/set false']);
+  });
+
+  it('does not start over at the answer to a question, nor at a retained message', async () => {
+    const it = await device('Switch', relay.replace('get: on', 'get: on, ask: on/get'));
+    it.say('on', 'true', { retain: true });
+    await it.restart(20);
+    it.say('on', 'true');
+    await wait(10);
+    expect(it.sent()).toEqual(['on/get', 'on/get', 'on/set false']);
+  });
+
+  it('is not set off again by the retained messages of several sensors', async () => {
+    const it = await device('MotionSensor', motion);
+    it.say('tele/a/motion', 'ON', { retain: true });
+    it.say('tele/b/motion', '1', { retain: true });
+    await wait(30);
+    for (const isUp of [false, true]) it.setConnected(isUp);
+    await it.reload();
+    expect(it.shows('MotionDetected')).toEqual([false]);
   });
 
   it.for(['payload: GO', 'map: { GO: true }'])('fires no trigger with %s again', async (keys) => {
@@ -64,7 +88,7 @@ describe('follows', () => {
   it('takes on the target after the delay, through a reload', async () => {
     const it = await device(
       'LockMechanism',
-      '{ LockCurrentState: { follows: 2s }, LockTargetState: { mqtt: { set: lock } } }',
+      '{ LockCurrentState: { follows: 2s, value: 0 }, LockTargetState: { mqtt: { set: lock } } }',
     );
     await it.write({ LockTargetState: 1 });
     await wait(1);
@@ -74,6 +98,19 @@ describe('follows', () => {
     await wait(0.1);
     await it.restart();
     expect([it.sent(), it.shows('LockCurrentState')]).toEqual([['lock 1'], [1]]);
+  });
+
+  it('is unknown until the first write to a real device, and remembers that', async () => {
+    const it = await device(
+      'SecuritySystem',
+      '{ SecuritySystemCurrentState: { follows: 2s }, SecuritySystemTargetState: { mqtt: { set: a } } }',
+    );
+    await it.restart();
+    expect(it.shows('SecuritySystemCurrentState')).toEqual([UNKNOWN]);
+    await it.write({ SecuritySystemTargetState: 0 });
+    await wait(2);
+    await it.restart();
+    expect(it.shows('SecuritySystemCurrentState')).toEqual([0]);
   });
 
   it('does not follow a write that failed', async () => {
@@ -132,6 +169,20 @@ it('moves a target that nothing reports along with its current state', async () 
   );
   it.say('lock', 'secured');
   expect([it.shows('LockTargetState'), it.sent()]).toEqual([[1], []]);
+});
+
+it('shows a blind that reports only its position at rest, unless it has a goal', async () => {
+  const it = await device(
+    'WindowCovering',
+    '{ CurrentPosition: { mqtt: { get: at } }, TargetPosition: { mqtt: { set: to } } }',
+  );
+  const targetAfter = (position) => {
+    it.say('at', position);
+    return it.shows('TargetPosition')[0];
+  };
+  expect([targetAfter('70'), ...it.shows('PositionState')]).toEqual([70, 2]);
+  await it.write({ TargetPosition: 20 });
+  expect(['50', '21', '90'].map(targetAfter)).toEqual([20, 20, 90]);
 });
 
 describe('a valve', () => {

@@ -56,6 +56,15 @@ describe('a value that nothing has reported', () => {
   });
 });
 
+it('does not go back to a retained message that another topic has overtaken', async () => {
+  const it = await device('ContactSensor', 'ContactSensorState: { mqtt: { get: [daily, event] } }');
+  it.say('daily', '0', { retain: true });
+  it.say('event', '1');
+  for (const isUp of [false, true]) it.setConnected(isUp);
+  await it.reload();
+  expect(it.shows('ContactSensorState')).toEqual([1]);
+});
+
 describe('expireAfter', () => {
   const sensor = 'CurrentTemperature: { expireAfter: 60s, mqtt: { get: t } }';
 

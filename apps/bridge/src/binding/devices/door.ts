@@ -10,6 +10,8 @@ const PHASES: readonly Phase[] = ['open', 'closed', 'opening', 'closing', 'stopp
 const BETWEEN_PRESSES = 1000;
 /** From a stop, the longest way round is: go the wrong way, stop, go. */
 const MOST_PRESSES = 3;
+const MAY_BE_CLOSED =
+  'the door was not pressed to close, since its state is unknown and a press may open it';
 
 const endOf = (value: unknown): End => (value === 0 || value === 2 ? 'open' : 'closed');
 
@@ -21,9 +23,10 @@ export function driveDoor(device: Device): void {
   if (!times || !target) return;
   const { characteristic: shown, link } = current;
   const sensorCount = link.inputs.length;
-  // A door with sensors may have moved while the bridge was down, and they will say so.
+  // A door may have moved while the bridge was down. Its sensors will say so, unless they are of
+  // the kind that is remembered because it speaks only of changes.
   const note = device.note<DoorState>(['door', ...link.inputs.map(({ name }) => name)].join(), {
-    lasting: sensorCount === 0,
+    lasting: link.remember ?? sensorCount === 0,
   });
   const isGiven =
     sensorCount > 0 ? shown.known && !link.hasReported : current.config.value !== undefined;
@@ -54,7 +57,14 @@ export function driveDoor(device: Device): void {
   }
 
   async function pressToward(end: End, button: Button): Promise<void> {
-    if (door.state.phase === null && sensorCount === 0) door.arrive('closed');
+    if (door.state.phase === null) {
+      if (end === 'closed') throw new Error(MAY_BE_CLOSED);
+      await button.ready();
+      // The sensors will tell which way the press has sent it.
+      if (sensorCount > 0)
+        return door.state.phase === null ? button.press() : pressToward(end, button);
+      door.arrive('closed');
+    }
     for (let presses = 0; presses < MOST_PRESSES && door.needsPress(end); presses++) {
       await button.ready();
       if (!door.needsPress(end)) return;
@@ -131,7 +141,8 @@ class Button {
       await this.#target.link.send(1, { signal: this.#signal });
     } finally {
       // Also after a failure, which may only be a lost answer.
-      if (this.#length > 0) this.#release.start(this.#length);
+      // A relay with one message for all would be pressed again.
+      if (this.#length > 0 && this.#target.link.tellsApart(0, 1)) this.#release.start(this.#length);
       this.#pressedAt = performance.now();
     }
   }

@@ -5,16 +5,47 @@ import { Countdown, type Device, onChange, onWritten, type Part } from './device
 import { PAIRS, type Pair } from './pairs.js';
 
 const { Decreasing, Increasing, Stopped } = PositionState.values;
+/** In percent. Many a blind stops just short of its goal. */
+const NEAR_ENOUGH = 3;
 
 export function follow(device: Device): void {
+  standStill(device);
   for (const current of device.parts) {
     const pair = PAIRS.get(current.characteristic.type.name);
     const target = pair && device.part(pair.target);
     if (!pair || !target || current.config.travelTime) continue;
-    if (pair.implies && current.link.inputs.length > 0 && target.link.inputs.length === 0)
-      alignTarget(current, target, pair.implies, device);
+    if (current.link.inputs.length > 0 && target.link.inputs.length === 0) {
+      if (pair.implies) alignTarget(current, target, pair.implies, device);
+      else if (pair.target === 'TargetPosition') alignPosition(current, target, device);
+    }
     if (current.config.follows) followTarget(current, target, pair, device);
   }
+}
+
+/** HAP's default for a direction is "decreasing", so a real blind would seem to close for ever. */
+function standStill({ part, parts }: Device): void {
+  const direction = part('PositionState');
+  const isReal = parts.some(({ link }) => link.inputs.length + link.outputs.length > 0);
+  if (isReal && direction && holdsDefault(direction.characteristic))
+    direction.characteristic.update(Stopped);
+}
+
+/** A blind that is moved by hand takes its target along. One on its way to a goal does not. */
+function alignPosition(current: Part, target: Part, { part, signal }: Device): void {
+  if (part('PositionState')?.config.infer) return;
+  const shown = current.characteristic;
+  const wanted = target.characteristic;
+  let hasGoal = false;
+  const align = (): void => {
+    if (!shown.known) return;
+    if (!hasGoal) wanted.update(shown.value);
+    else if (Math.abs(Number(shown.value) - Number(wanted.value)) <= NEAR_ENOUGH) hasGoal = false;
+  };
+  onWritten(target, signal, (goal) => {
+    hasGoal = !shown.known || goal !== shown.value;
+  });
+  onChange(current, signal, align);
+  align();
 }
 
 /** A lock that was opened by hand would show as "Locking…" for as long as its target differs. */
@@ -88,8 +119,8 @@ function followTarget(current: Part, target: Part, pair: Pair, device: Device): 
   if (isReported) onChange(current, signal, ({ value }) => value !== onTheWay() && rest());
 
   if (countdown.resume(delay)) return;
-  const keepsOwn = isReported
-    ? shown.known || holdsDefault(wanted)
-    : !wanted.known && current.config.value !== undefined;
+  // A real device's state is not known from a target that nobody has set.
+  if (!shown.known && holdsDefault(wanted)) return;
+  const keepsOwn = isReported ? shown.known : !wanted.known && current.config.value !== undefined;
   if (!keepsOwn) arrive();
 }

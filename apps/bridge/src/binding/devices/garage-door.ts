@@ -48,9 +48,8 @@ export class GarageDoor {
     this.state = state;
   }
 
-  /** A door that nobody has seen is taken for closed, so that "close" never opens it. */
   needsPress(end: End): boolean {
-    const phase = this.state.phase ?? 'closed';
+    const { phase } = this.state;
     return phase !== end && phase !== MOVING_TO[end];
   }
 

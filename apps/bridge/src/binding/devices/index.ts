@@ -35,8 +35,9 @@ export function startDevices(
 ): void {
   notesOf.set(accessory, new Map(earlier && notesOf.get(earlier.accessory)));
   for (const { characteristic, config } of services.flatMap((one) => one.characteristics)) {
-    const { resetAfter, expireAfter } = config as TimerConfig;
-    if (resetAfter ?? expireAfter) Link.of(characteristic).isTimed = true;
+    // An end sensor's word is not the door's state. It waits in its input until the door is driven.
+    if ((config as TimerConfig).travelTime && characteristic.type.name === 'CurrentDoorState')
+      Link.of(characteristic).intercept = () => true;
   }
   const start = (serving: AbortSignal): void => {
     setMaxListeners(0, serving);

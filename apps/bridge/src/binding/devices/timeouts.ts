@@ -28,16 +28,19 @@ function reset(delay: number, part: Part, device: Device): void {
   });
   const restart = (value: WireValue): void =>
     isSameValue(value, rest) ? countdown.stop() : countdown.start(delay);
-  // A relay that is polled, or repeats its state, would otherwise never be switched off.
-  const hear = (value: WireValue): void => {
-    if (!isControl || !countdown.isRunning || isSameValue(value, rest)) restart(value);
+  const keepRunning = (value: WireValue): void => {
+    if (!countdown.isRunning || isSameValue(value, rest)) restart(value);
   };
-  onChange(part, signal, ({ value }) => characteristic.known && hear(value));
-  link.onReport((value) => isSameValue(value, characteristic.value) && hear(value), signal);
+  onChange(part, signal, ({ value }) => characteristic.known && keepRunning(value));
+  link.onReport((value, isPrompted) => {
+    if (!isSameValue(value, characteristic.value)) return;
+    // A polled relay would otherwise never be switched off. A polled sensor must stay on.
+    if (isPrompted && isControl) keepRunning(value);
+    else restart(value);
+  }, signal);
   onWritten(part, signal, restart);
   countdown.resume(delay);
-  const isAtRest = isSameValue(characteristic.value, rest);
-  if (characteristic.known && (isAtRest || !countdown.isRunning)) restart(characteristic.value);
+  if (characteristic.known) keepRunning(characteristic.value);
 }
 
 function expire(delay: number, part: Part, device: Device): void {

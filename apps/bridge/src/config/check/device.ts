@@ -1,5 +1,5 @@
 // Whether the timers, followers and colours of a service fit it. Also adds what they imply.
-import { type CharacteristicType, isButton } from '@hapstack/accessory-model';
+import { type CharacteristicType, isButton, PositionState } from '@hapstack/accessory-model';
 import { PAIRS } from '../../binding/devices/pairs.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { entriesOf } from '../../schema/shapes.js';
@@ -91,7 +91,16 @@ export function checkDevice(
     if (target && !find(service, target) && !required.includes(target))
       refuse(name, follows ? 'follows' : 'travelTime', `This service has no ${target}.`, 'Add it.');
   }
-  if (find(service, 'TargetDoorState')?.pulse && !find(service, 'CurrentDoorState')?.travelTime)
+  const door = find(service, 'CurrentDoorState');
+  const isPulsed = find(service, 'TargetDoorState')?.pulse;
+  if (isPulsed && door?.travelTime && door.value === undefined && !reports(door))
+    review
+      .at('characteristics', 'CurrentDoorState')
+      .warn(
+        'With no sensor and no value, the door is unknown and cannot be closed until it has been opened.',
+        'Add "value: closed", and close the door before the first start.',
+      );
+  if (isPulsed && !door?.travelTime)
     refuse(
       'TargetDoorState',
       'pulse',
@@ -99,20 +108,30 @@ export function checkDevice(
       'Add "CurrentDoorState: { travelTime: 15s }", in place of any follows.',
     );
   const motor = find(service, 'PositionState');
-  if (
-    motor &&
-    writes(motor) &&
-    !motor.perms?.includes('pw') &&
-    !find(service, 'CurrentPosition')?.travelTime
-  )
+  const isTimed = find(service, 'CurrentPosition')?.travelTime;
+  if (motor && writes(motor) && !motor.perms?.includes('pw') && !isTimed)
     refuse(
       'PositionState',
       sourcesOf(motor)[0] ?? '',
       'PositionState cannot be written, except by a timed blind.',
       'Add "CurrentPosition: { travelTime: 25s }", or remove set.',
     );
+  if (motor && writes(motor) && isTimed && !sourceEntries(motor).some(canStop))
+    refuse(
+      'PositionState',
+      sourcesOf(motor)[0] ?? '',
+      'Nothing here stops the motor.',
+      'Add a word for "stopped" to the map, or an entry with "when: stopped".',
+    );
   shareColor(service, required.includes('On'));
   if (service.type === 'Valve') completeValve(service);
+}
+
+function canStop({ set, map, when }: SourceEntry): boolean {
+  const { Stopped } = PositionState.values;
+  return (
+    Boolean(set) && (when ?? Stopped) === Stopped && (!map || Object.values(map).includes(Stopped))
+  );
 }
 
 function find({ characteristics }: ServiceConfig, name: string): CharacteristicConfig | undefined {

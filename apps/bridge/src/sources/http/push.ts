@@ -48,10 +48,11 @@ export function payloadOf({ query }: Target, body: string, contentType = ''): Pa
   if (body !== '' && !isForm) return payloadOfText(body.replace(/\r?\n$/, ''));
   const fields = new Map([...query, ...new URLSearchParams(body)]);
   fields.delete('secret');
-  return new Payload(fields.get('value') ?? '', Object.fromEntries(fields));
+  return new Payload(fields.get('value') ?? '', { fields: Object.fromEntries(fields) });
 }
 
 function payloadOfText(text: string): Payload {
   const json = parseJson(text);
-  return isMapping(json) ? new Payload(textOf(json.value) ?? text, json) : new Payload(text);
+  if (!isMapping(json)) return new Payload(text);
+  return new Payload(textOf(json.value) ?? text, { fields: json });
 }

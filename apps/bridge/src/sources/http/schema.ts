@@ -1,5 +1,5 @@
 import type * as v from 'valibot';
-import { bindingKeys } from '../../binding/schema.js';
+import { bindingKeys, MISPLACED } from '../../binding/schema.js';
 import { outsideWrites, template } from '../../codec/schema.js';
 import { isMapping, quote } from '../../schema/scalar.js';
 import { password, setting, url } from '../../schema/secret.js';
@@ -84,7 +84,7 @@ export const httpSource = checked(
       password: optional(password, "That user's password."),
       ...bindingKeys,
     },
-    { on: ONE_EACH, off: ONE_EACH, auth: 'Give username and password.' },
+    { ...MISPLACED, on: ONE_EACH, off: ONE_EACH, auth: 'Give username and password.' },
   ),
   ({ get, set, webhook }) =>
     get || set || webhook

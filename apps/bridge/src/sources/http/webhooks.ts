@@ -16,6 +16,7 @@ const DEADLINE = 5000;
 const MOST_CONNECTIONS = 64;
 const METHODS = ['GET', 'POST', 'PUT'];
 const SINGLE_PRESS = new Payload('0');
+const ON = new Payload('1');
 const HEADERS: Readonly<Record<number, Record<string, string>>> = {
   // Some devices send a password only when they are asked for it.
   401: { 'WWW-Authenticate': 'Basic realm="hap-bridge"' },
@@ -107,12 +108,14 @@ class Webhooks implements Source<HttpKeys> {
     const hooks = [...this.#hooks.values()].flat().filter(({ name }) => name === target.name);
     if (hooks.length === 0) return 404;
     const payload = payloadOf(target, body, headers['content-type']);
-    const taken = hooks.filter(({ binding }) => {
-      const { field, map, counter } = binding.settings;
-      // A doorbell only calls its address.
-      const isPress = binding.isButton && payload.text === '' && !field && !map && !counter;
-      return binding.report(isPress ? SINGLE_PRESS : payload);
-    });
+    const taken = hooks.filter(({ binding }) => binding.report(meaningOf(payload, binding)));
     return taken.length > 0 ? 200 : 422;
   }
+}
+
+/** A doorbell only calls its address, and so does a sensor that only ever says "on". */
+function meaningOf(payload: Payload, { settings, isButton, timers }: Binding): Payload {
+  if (payload.text !== '' || settings.field || settings.map || settings.counter) return payload;
+  if (isButton) return SINGLE_PRESS;
+  return timers.resetAfter && !settings.template ? ON : payload;
 }

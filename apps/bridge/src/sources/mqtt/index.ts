@@ -104,6 +104,7 @@ export class MqttSource implements Source<MqttKeys> {
       // The outage that makes this fail ends with another round of questions.
       this.#broker.publish(topic, text).catch(() => {});
     }
+    if (asked.size > 0) for (const binding of bindings) binding.expectAnswer();
   }
 }
 
@@ -113,7 +114,8 @@ function byTopic(entry: MqttSourceConfig): Settings[] {
 }
 
 function hear(binding: Binding, message: Message): void {
-  if (latest?.message !== message) latest = { message, payload: new Payload(message.payload) };
+  if (latest?.message !== message)
+    latest = { message, payload: new Payload(message.payload, { topic: message.topic }) };
   if (message.retained) binding.reportEarlier(latest.payload);
   else binding.report(latest.payload);
 }

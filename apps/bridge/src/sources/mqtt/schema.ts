@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { bindingKeys } from '../../binding/schema.js';
+import { bindingKeys, MISPLACED } from '../../binding/schema.js';
 import { topic, topicFilter } from '../../broker/schema.js';
 import { codecKeys, outsideWrites, template } from '../../codec/schema.js';
 import { isMapping } from '../../schema/scalar.js';
@@ -26,32 +26,35 @@ export const mqttQuestion = shorthand(
 );
 
 export const mqttSource = checked(
-  section({
-    get: optional(
-      oneOrList(topicFilter),
-      'The topics on which the device reports the value. They may hold `+` and `#`.',
-    ),
-    ask: optional(
-      oneOrMore(mqttQuestion),
-      'Published on connecting, and when the device comes online, to have it report.',
-    ),
-    set: optional(topic, 'The topic to which writes are published.'),
-    payload: optional(
-      template,
-      'What is published: text, or keys and lists as JSON, with `{value}` for the value. Without it, the value alone.',
-    ),
-    merge: optional(
-      flag,
-      'Joins the JSON objects that one request publishes to a topic into one message.',
-    ),
-    retain: optional(flag, 'Publishes writes as retained messages.'),
-    qos: optional(integer(0, 2), 'The quality of service of writes.'),
-    remember: optional(
-      flag,
-      'Keeps the last value across restarts, for a device that does not retain it. Without it, only where there is no `get`.',
-    ),
-    ...bindingKeys,
-  }),
+  section(
+    {
+      get: optional(
+        oneOrList(topicFilter),
+        'The topics on which the device reports the value. They may hold `+` and `#`.',
+      ),
+      ask: optional(
+        oneOrMore(mqttQuestion),
+        'Published on connecting, and when the device comes online, to have it report.',
+      ),
+      set: optional(topic, 'The topic to which writes are published.'),
+      payload: optional(
+        template,
+        'What is published: text, or keys and lists as JSON, with `{value}` for the value. Without it, the value alone.',
+      ),
+      merge: optional(
+        flag,
+        'Joins the JSON objects that one request publishes to a topic into one message.',
+      ),
+      retain: optional(flag, 'Publishes writes as retained messages.'),
+      qos: optional(integer(0, 2), 'The quality of service of writes.'),
+      remember: optional(
+        flag,
+        'Keeps the last value across restarts, for a device that does not retain it. Without it, only where there is no `get`.',
+      ),
+      ...bindingKeys,
+    },
+    MISPLACED,
+  ),
   ({ get, set, ask }) =>
     get || set
       ? outsideWrites({ get, ask })
