@@ -39,6 +39,7 @@ export type AccessoryWith<K extends Keys> = ValuesAt<K, 'accessory'> & {
 };
 
 export type ConfigWith<K extends Keys> = ValuesAt<K, 'bridge'> & {
+  listen?: string | undefined;
   mqtt?: MqttConfig | undefined;
   accessories: AccessoryWith<K>[];
 };
@@ -155,6 +156,8 @@ export interface SourceHealth {
   readonly state: 'starting' | 'up' | 'down' | 'off';
   /** For people: what it is connected to, or why it is not. */
   readonly detail?: string;
+  /** What else `doctor` says of it. */
+  readonly notes?: readonly Requirement[] | undefined;
   /** Of a plugin. */
   readonly version?: string | undefined;
   /** The bytes that its process uses. */

@@ -135,7 +135,7 @@ test('a live viewer gets the held frames in a twentieth of their time', () => {
 test("a periodic snapshot of a large picture lags by up to 4 s, and an event's does not", () => {
   const count = (sps, frames, isEvent) => framesToDecode(feedOf(sps, frames, 100), isEvent).length;
   expect(count(SPS.baseline480, 40)).toBe(40);
-  expect([40, 100].map((frames) => count(SPS.high1080WithBFrames, frames))).toEqual([7, 60]);
+  expect([40, 100].map((frames) => count(SPS.high1080WithBFrames, frames))).toEqual([1, 60]);
   expect(count(SPS.high1080WithBFrames, 40, true)).toBe(40);
 });
 

@@ -1,5 +1,6 @@
 // What a config needs of this machine. Both `doctor` and `check` show these.
 import type { Config } from '../config/index.js';
+import type { Requirement } from '../source.js';
 import { SOURCES } from '../sources/index.js';
 import { type Finding, verdictsOf } from './finding.js';
 
@@ -7,8 +8,10 @@ export async function checkRequirements(config: Config, dataDir: string): Promis
   const requirements = await Promise.all(
     SOURCES.map((one) => one.requirements?.(config, dataDir) ?? []),
   );
-  return requirements.flat().map(({ topic, message, advice }) => {
-    const { ok, warning } = verdictsOf(topic);
-    return advice === undefined ? ok(message) : warning(message, advice);
-  });
+  return requirements.flat().map(findingOf);
+}
+
+export function findingOf({ topic, message, advice }: Requirement): Finding {
+  const { ok, warning } = verdictsOf(topic);
+  return advice === undefined ? ok(message) : warning(message, advice);
 }

@@ -7,6 +7,7 @@ import {
   type SilentStatus,
 } from '../runtime/status.js';
 import { type Finding, verdictsOf } from './finding.js';
+import { findingOf } from './requirements.js';
 
 const { ok, warning, problem } = verdictsOf('bridge');
 /** A home hub connects well within this. */
@@ -33,6 +34,7 @@ export function checkRunning(status: BridgeStatus): Finding[] {
     ...sources
       .filter(({ state, memory }) => memory && state !== 'down')
       .map((source) => verdictsOf('sources').ok(describeSource(source))),
+    ...sources.flatMap(({ notes = [] }) => notes.map(findingOf)),
     ...checkAccessories(status),
     ...(status.silent ?? []).map(checkSilent),
   ];

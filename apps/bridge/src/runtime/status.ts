@@ -103,9 +103,11 @@ export function statusOf(bridge: RunningBridge, config: LiveConfig, web?: WebSta
       lastTimeout ? { id, name, at: lastTimeout.toISOString() } : [],
     ),
     silent: accessories.flatMap(({ accessory }) => silentIn(accessory, mask)),
-    sources: bridge.sources
-      .health()
-      .map(({ detail, ...health }) => ({ ...health, detail: detail && mask(detail) })),
+    sources: bridge.sources.health().map(({ detail, notes, ...health }) => ({
+      ...health,
+      detail: detail && mask(detail),
+      notes: notes?.map((note) => ({ ...note, message: mask(note.message) })),
+    })),
     web,
   };
 }

@@ -5,19 +5,18 @@ import type { VideoFrame } from '../formats/frame.js';
 import type { Feed } from '../reader.js';
 import type { Streams } from './streams.js';
 
-/** About 30 ms of decoding. */
+/** About 50 ms of decoding. */
 const QUICK_PIXELS = 15_000_000;
 /** How far a periodic snapshot may lag, for the sake of being quick. */
 const MOST_LAG = 4000;
 /** After such a silence, the held frames no longer show the present. */
 const FRESH_FOR = 2000;
 
-/** The last frame of a large picture is reached only by decoding all since its key frame. */
+/** The newest frame is reached only by decoding all since its key frame, which can be slow. */
 export function framesToDecode({ held, format, latestTime }: Feed, isEvent: boolean): VideoFrame[] {
-  if (isEvent) return held;
-  const quick = Math.max(1, Math.floor(QUICK_PIXELS / (format.width * format.height)));
+  if (isEvent || held.length * format.width * format.height <= QUICK_PIXELS) return held;
   const recent = held.findIndex(({ time }) => latestTime - time <= MOST_LAG);
-  return held.slice(0, Math.max(quick, recent + 1));
+  return held.slice(0, recent + 1);
 }
 
 export function capture(

@@ -25,11 +25,12 @@ export const camera: SourceDefinition<CameraKeys> = {
       }),
     );
   },
-  plans: () => [
+  plans: ({ listen }) => [
     {
       name: 'camera',
+      settings: listen,
       serves: ({ camera }) => Boolean(camera),
-      open: async (context) => (await import('./index.js')).open(context),
+      open: async (context) => (await import('./index.js')).open(context, listen),
     },
   ],
 };

@@ -4,6 +4,7 @@ import { count } from '@hapstack/util';
 import { offerLiveVideo } from '../../live-video.js';
 import type { Source, SourceContext } from '../../source.js';
 import { ffmpegFault } from './ffmpeg-fault.js';
+import { recordingNote } from './recording-note.js';
 import type { CameraConfig, CameraKeys } from './schema.js';
 
 function talkBackOf({ talkBack }: CameraConfig): FfmpegOptions['talkBack'] {
@@ -15,7 +16,8 @@ function talkBackOf({ talkBack }: CameraConfig): FfmpegOptions['talkBack'] {
       : undefined;
 }
 
-export function open({ logger }: SourceContext): Source<CameraKeys> {
+/** Hubs fetch clips on a port of their own, at the bridge's `address`. */
+export function open({ logger }: SourceContext, address: string | undefined): Source<CameraKeys> {
   const names = new Map<Camera, string>();
   /** By program, so that each is checked once. */
   const checks = new Map<string, Promise<void>>();
@@ -28,7 +30,8 @@ export function open({ logger }: SourceContext): Source<CameraKeys> {
   return {
     attach({ accessory, config, signal }) {
       if (!config.camera) return;
-      const { streams, audio, recording, motion, ffmpeg } = config.camera;
+      const { streams, audio, motion, ffmpeg } = config.camera;
+      const recording = config.camera.recording && { address };
       const media = ffmpegMedia({ ...config.camera, talkBack: talkBackOf(config.camera), logger });
       const camera = addCamera(accessory, { media, streams, audio, recording, motion, logger });
       offerLiveVideo(accessory, (signal, size) => media.play(size, signal));
@@ -40,11 +43,15 @@ export function open({ logger }: SourceContext): Source<CameraKeys> {
       const problems = [...names].flatMap(([{ problem }, name]) =>
         problem ? [`${name}: ${problem}`] : [],
       );
-      if (problems.length > 0) return { state: 'down', detail: problems.join('; ') };
+      const notes = [...names].flatMap(([{ recording }, name]) =>
+        recording ? [recordingNote(name, recording)] : [],
+      );
+      if (problems.length > 0) return { state: 'down', detail: problems.join('; '), notes };
       const viewers = [...names.keys()].reduce((sum, camera) => sum + camera.viewers, 0);
       return {
         state: 'up',
         detail: `${count(names.size, 'camera')}, ${count(viewers, 'viewer')}`,
+        notes,
       };
     },
     async close() {
