@@ -5,6 +5,9 @@ import { ENTRY, fail, spend } from './limits.js';
 
 const LONGEST_PATTERN = 500;
 const LARGEST_PROGRAM = 2000;
+/** In units of the budget. Compiling a pattern costs far more than a search in a short text. */
+const COMPILING = 100_000;
+const COMPILING_A_CHARACTER = 3000;
 
 export function compileRegex(pattern: string, ignoresCase = false): RE2JS {
   // Nested counts multiply, and the program's size is known only once it is made.
@@ -29,9 +32,9 @@ export interface Match {
 
 /** For templates, on their budget. Each search may read all the rest of the text. */
 export function* matchesOf(pattern: string, text: string, ignoresCase: boolean): Generator<Match> {
+  spend(COMPILING + pattern.length * COMPILING_A_CHARACTER);
   const regex = compileRegex(pattern, ignoresCase);
   const size = regex.programSize();
-  spend((pattern.length + size) * ENTRY * 10);
   const matcher = regex.matcher(text);
   for (let end = 0; ; ) {
     spend((text.length - end + ENTRY) * size);

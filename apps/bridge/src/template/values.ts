@@ -105,7 +105,7 @@ function floatText(value: number): string {
   return Object.is(value, -0) ? '-0.0' : Number.isInteger(value) ? `${value}.0` : String(value);
 }
 
-/** Python's `str`. */
+/** Python's `str`. All text that is read or made passes through here, and is paid for. */
 export function textOf(value: Value): string {
   if (typeof value !== 'string') return value instanceof Undefined ? '' : show(value);
   spend(ENTRY + value.length);
@@ -120,9 +120,11 @@ export function show(value: Value): string {
   if (typeof value === 'boolean') return value ? 'True' : 'False';
   if (typeof value === 'number') return floatText(value);
   if (typeof value === 'bigint') return textOf(String(value));
-  if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
+  if (Array.isArray(value)) return textOf(`[${value.map(show).join(', ')}]`);
   if (value instanceof Map)
-    return `{${[...value].map(([key, entry]) => `${show(key)}: ${show(entry)}`).join(', ')}}`;
+    return textOf(
+      `{${[...value].map(([key, entry]) => `${show(key)}: ${show(entry)}`).join(', ')}}`,
+    );
   const quoted = textOf(JSON.stringify(textOf(value)));
   if (value.includes("'") && !value.includes('"')) return quoted;
   return `'${quoted.slice(1, -1).replace(/\\.|'/g, (found) => (found === "'" ? "\\'" : found === '\\"' ? '"' : found))}'`;
@@ -133,7 +135,7 @@ export function toJson(value: Value, isSpaced: boolean): string {
   const [comma, colon] = isSpaced ? [', ', ': '] : [',', ':'];
   if (Array.isArray(value)) {
     const entries = entriesOf(value).map((entry) => toJson(entry, isSpaced));
-    return `[${entries.join(comma)}]`;
+    return textOf(`[${entries.join(comma)}]`);
   }
   if (value instanceof Map) {
     const keys = isSpaced ? entriesOf(value).sort(compare) : entriesOf(value);
@@ -141,7 +143,7 @@ export function toJson(value: Value, isSpaced: boolean): string {
       const name = typeof key === 'string' ? key : toJson(key, isSpaced);
       return toJson(name, isSpaced) + colon + toJson(value.get(key) ?? null, isSpaced);
     });
-    return `{${members.join(comma)}}`;
+    return textOf(`{${members.join(comma)}}`);
   }
   if (typeof value === 'string') return textOf(JSON.stringify(textOf(value)));
   const isWord = defined(value) === null || typeof value === 'boolean';

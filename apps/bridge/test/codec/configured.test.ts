@@ -117,6 +117,7 @@ describe('check', () => {
       /\{level\}/,
     ],
     ['Brightness', 'mqtt: { set: a, payload: "level {amount}" }', /\{amount\}/],
+    ['Brightness', `mqtt: { set: a, payload: "{{ {'a': value} | to_json }}" }`, /setTemplate/],
     ['Brightness', 'mqtt: { set: "a/{Value}" }', /\{Value\}/],
     ['Brightness', 'mqtt: { set: a, payload: "{{ value }}" }', /^\{\{ value \}\} .*setTemplate/],
     ['Brightness', 'mqtt: { set: a, payload: \'{"a":{{value}}}\' }', /^\{\{value\}\}/],

@@ -77,7 +77,7 @@ export function checkUnit({ uuid, name, unit }: CharacteristicType, review: Revi
 /** Where `{value}` was probably meant. A program's arguments have braces of their own. */
 function misspeltPlaceholder(text: string, isCommand: boolean): string | undefined {
   const pattern =
-    /\{\{(?!")[^{}]*\}\}|\{%.*?%\}|\$?\{ *[A-Za-z_][\w.]*(?: *\|[^{}]*)? *\}|(?<=[=/])%[sd](?![\da-f])/gi;
+    /\{\{(?!").{0,300}?\}\}|\{%.*?%\}|\$?\{ *[A-Za-z_][\w.]*(?: *\|[^{}]*)? *\}|(?<=[=/])%[sd](?![\da-f])/gi;
   return text.match(pattern)?.find((found) => {
     if (found === '{value}') return false;
     if (typingDistance(fold(/[\w.]+/.exec(found)?.[0] ?? ''), 'value') <= 2) return true;
