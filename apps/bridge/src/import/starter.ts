@@ -30,7 +30,7 @@ export interface Starter {
 export interface StarterSettings {
   readonly name: string | undefined;
   readonly port: number | undefined;
-  readonly bridgeNames: Readonly<Record<number, string>>;
+  readonly bridgeNames?: Readonly<Record<number, string>>;
 }
 
 /** Whether people rely on it for their safety. */
@@ -76,7 +76,7 @@ export function starterForPlugins(homebridge: object, bridge: StarterSettings): 
   };
 }
 
-function settingsOf({ name, port, bridgeNames }: StarterSettings): object {
+function settingsOf({ name, port, bridgeNames = {} }: StarterSettings): object {
   return {
     name: cleanName(name ?? '') || undefined,
     port,

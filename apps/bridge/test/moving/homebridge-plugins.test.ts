@@ -63,11 +63,11 @@ const pathsIn = async (folder) =>
   (await listPluginFiles(folder)).files.map(({ path }) => path).sort();
 
 it('writes each block unchanged, copies what plugins keep, and makes nothing virtual', async () => {
-  const { config, roster } = await importing('homebridge', homebridge());
+  const { config, list } = await importing('homebridge', homebridge());
   expect(config).toMatchObject({ accessories: [], bridgeNames: { 2: 'Heating' } });
   expect(config.homebridge).toMatchObject({ pluginPath: [join(folder(), 'old/node_modules')] });
   expect([config.homebridge.accessories, config.homebridge.platforms]).toEqual([[desk], [heat]]);
-  expect([roster.get(DESK).source, roster.get('porch').source]).toEqual([
+  expect([list.get(DESK).source, list.get('porch').source]).toEqual([
     'homebridge-demo',
     'homebridge-heat',
   ]);
@@ -80,7 +80,7 @@ it('writes each block unchanged, copies what plugins keep, and makes nothing vir
     { name: 'homebridge-heat', obstacle: 'homebridge-heat is not installed' },
     { name: 'homebridge-demo', plugins: [{ version: '1.0.0' }] },
   ]);
-  expect(takeOverEntry(standIn(roster.get('porch').description, ''), 2)).toMatchObject({
+  expect(takeOverEntry(standIn(list.get('porch').description, ''), 2)).toMatchObject({
     bridge: 2,
     camera: { streams: 1 },
     services: [

@@ -91,7 +91,7 @@ it('keeps the exact text of the device id, and says when it had to guess', async
 });
 
 it("takes names and the port from Homebridge's config, and leaves its leftovers", async () => {
-  const { servers, config, notes, roster } = await importing('homebridge', {
+  const { servers, config, notes, list } = await importing('homebridge', {
     ...persist(),
     ...persist('0A0000000001'),
     'persist/AccessoryInfo.0A0000000002.json': '',
@@ -102,7 +102,7 @@ it("takes names and the port from Homebridge's config, and leaves its leftovers"
   });
   expect(servers).toHaveLength(1);
   expect(config).toMatchObject({ name: 'Loft', port: 51826, accessories: [] });
-  expect(roster.get(DESK).description).toContain('"Desk"');
+  expect(list.get(DESK).description).toContain('"Desk"');
   expect(notes).toMatch(/it is empty.*--add --device-id 0A:00:00:00:00:01/s);
 });
 

@@ -37,7 +37,8 @@ export function parseHomebridgeConfig(data: unknown): HomebridgeConfig | undefin
 
 /** The UUID that Homebridge gives the accessory of a block under `accessories`. */
 export function staticUuidOf({ accessory, name, uuid_base: base }: Fields): string | undefined {
-  return textOf(accessory) && uuidOf(`${accessory}:${base || name}`);
+  const key = base || name;
+  return textOf(accessory) && typeof key !== 'object' ? uuidOf(`${accessory}:${key}`) : undefined;
 }
 
 function bridgeOf({ username, name, port }: Fields): ConfiguredBridge[] {
