@@ -20,8 +20,8 @@ import {
 
 /** The source that keeps the storage folder, and lists imported accessories of unknown origin. */
 export const HOMEBRIDGE_SOURCE = 'homebridge';
-/** A small young generation saves some megabytes in each process, and plugins mostly wait. */
-const NODE_FLAGS = ['--max-semi-space-size=1'];
+/** Plugins mostly wait. A small heap and one helper thread save memory in each process. */
+const NODE_FLAGS = ['--optimize-for-size', '--v8-pool-size=1'];
 
 export async function plansOf(config: HomebridgeConfig, dataDir: string): Promise<SourcePlan[]> {
   const { homebridge, processes, known } = await planProcesses(config, dataDir);
