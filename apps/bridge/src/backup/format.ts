@@ -1,4 +1,5 @@
 // A backup's text. All of it is checked as it is read, so that a restore never meets a surprise.
+import { isUtf8 } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { checkServerDocument } from '@hapstack/accessory-server/state';
 import { type DocumentFormat, decodeDocument, memoryStore } from '@hapstack/storage';
@@ -39,11 +40,7 @@ export function encodeBackup({
     config: config ? Buffer.from(config).toString('base64') : null,
     documents: [...documents].map(([name, text]) => ({ name, text })),
     ...(homebridgeFiles.length > 0 && {
-      homebridgeFiles: homebridgeFiles.map(({ path, executable, content }) => ({
-        path,
-        executable,
-        content: Buffer.from(content).toString('base64'),
-      })),
+      homebridgeFiles: homebridgeFiles.map(encodeFile),
     }),
   };
   const version = content.homebridgeFiles ? VERSION_WITH_FILES : VERSION;
@@ -106,20 +103,30 @@ const format: DocumentFormat<Backup> = {
       createdAt,
       documents: new Map(documents.map(({ name, text }) => [name, text])),
       config: config === null ? undefined : Buffer.from(config, 'base64'),
-      homebridgeFiles: homebridgeFiles?.map((file: EncodedFile) => ({
-        ...file,
-        content: Buffer.from(file.content, 'base64'),
-      })),
+      homebridgeFiles: homebridgeFiles?.map(decodeFile),
     };
   },
 };
 
-type EncodedFile = Omit<PluginFile, 'content'> & { readonly content: string };
+interface EncodedFile extends Omit<PluginFile, 'content'> {
+  readonly encoding: 'utf8' | 'base64';
+  readonly content: string;
+}
+
+function encodeFile({ path, executable, content }: PluginFile): EncodedFile {
+  const encoding = isUtf8(content) ? 'utf8' : 'base64';
+  return { path, executable, encoding, content: Buffer.from(content).toString(encoding) };
+}
+
+function decodeFile({ encoding, content, ...file }: EncodedFile): PluginFile {
+  return { ...file, content: Buffer.from(content, encoding) };
+}
 
 function parseFile(data: unknown): EncodedFile {
-  const { path, executable, content } = Object(data);
-  if (typeof path === 'string' && isPluginFilePath(path) && typeof content === 'string')
-    return { path, executable: executable === true, content };
+  const { path, executable, encoding, content } = Object(data);
+  const hasContent = ['utf8', 'base64'].includes(encoding) && typeof content === 'string';
+  if (typeof path === 'string' && isPluginFilePath(path) && hasContent)
+    return { path, executable: executable === true, encoding, content };
   throw new Error("one of the plugins' files is incomplete, or lies outside their folder");
 }
 

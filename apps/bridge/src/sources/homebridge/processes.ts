@@ -62,13 +62,10 @@ async function learnOffers(
 ): Promise<KnownPackages> {
   const known: Record<string, KnownPackage> = { ...earlier };
   for (const { name, version, alias, list } of plugins) {
-    const before = known[name]?.version === version ? known[name] : undefined;
+    const before = known[name];
     const declared = alias && list ? [offerOf({ list, alias })] : [];
-    known[name] = {
-      ...before,
-      version,
-      offers: [...new Set([...declared, ...(before?.offers ?? [])])],
-    };
+    const offers = [...new Set([...declared, ...(before?.offers ?? [])])];
+    known[name] = { version, offers, probed: before?.version === version && before.probed };
   }
   if (!homebridge) return known;
   known.homebridge = { version: homebridge.version, offers: [] };
@@ -89,7 +86,10 @@ function offers(known: KnownPackage | undefined, block: ListedBlock): boolean {
   return known?.offers.includes(offerOf(block)) ?? false;
 }
 
-/** A block may name a plugin by a name that it had earlier, so its alias decides next. */
+/**
+ * A block may name a plugin by a name that it had earlier, so its alias decides next. If nothing is
+ * known of the alias, and of just one plugin, that one failed to load: it is run, to show why.
+ */
 function withPlugin(
   block: ListedBlock,
   { plugins }: Installation,
@@ -97,12 +97,15 @@ function withPlugin(
   { disabledPlugins }: HomebridgeConfig,
 ): PlannedBlock {
   const offering = plugins.filter(({ name }) => offers(known[name], block));
+  const remembered =
+    block.pluginName ?? Object.keys(known).find((name) => offers(known[name], block));
+  const broken = plugins.filter(({ name }) => known[name]?.offers.length === 0);
   const plugin =
     plugins.find(({ name }) => name === block.pluginName) ??
     offering.find(({ name }) => !disabledPlugins.includes(name)) ??
-    offering[0];
-  const remembered = Object.keys(known).find((name) => offers(known[name], block));
-  return { ...block, plugin, pluginName: plugin?.name ?? block.pluginName ?? remembered };
+    offering[0] ??
+    (!remembered && broken.length === 1 ? broken[0] : undefined);
+  return { ...block, plugin, pluginName: plugin?.name ?? remembered };
 }
 
 function processNameOf(
