@@ -229,9 +229,15 @@ importers:
       '@hapstack/accessory-server':
         specifier: workspace:*
         version: link:../packages/accessory-server
+      '@hapstack/camera':
+        specifier: workspace:*
+        version: link:../packages/camera
       '@hapstack/controller':
         specifier: workspace:*
         version: link:../packages/controller
+      '@hapstack/data-stream':
+        specifier: workspace:*
+        version: link:../packages/data-stream
       '@hapstack/storage':
         specifier: workspace:*
         version: link:../packages/storage

@@ -6,9 +6,9 @@ import type { Awaitable } from '../link/accessory-link.js';
 import type { SnapshotRequest } from '../link/messages.js';
 import type { Logger } from '../logger.js';
 import { ModelError } from '../model-error.js';
-import type * as parts from '../parts/parts.js';
 import {
   type AccessoryInformationValues,
+  type Accessory as AccessoryInterface,
   type AccessoryState,
   type Change,
   type Given,
@@ -45,7 +45,8 @@ export interface AccessoryOptions extends AccessoryInformationValues {
   readonly logger?: Logger;
 }
 
-export class Accessory implements parts.Accessory {
+/** Its members are documented on the interface, which services and characteristics refer to. */
+export class Accessory implements AccessoryInterface {
   readonly id: string;
   readonly aid: Id | undefined;
   readonly information: Service<typeof AccessoryInformation>;

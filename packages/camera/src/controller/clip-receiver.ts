@@ -28,7 +28,10 @@ export async function* receiveClip(
   aid: Id,
   signal?: AbortSignal,
 ): AsyncGenerator<Uint8Array> {
-  const stream = await openDataStream(device, { aid, signal });
+  const stream = await openDataStream(device, { aid, signal }).catch((error: unknown) => {
+    if (!signal?.aborted) throw error;
+  });
+  if (!stream) return;
   const receiver = new ClipReceiver(stream);
   const unlink = onAbort(signal, () => receiver.segments.end());
   try {
