@@ -62,7 +62,7 @@ export class Link {
   /** Whether the value is kept across restarts, where a source has a say in that. */
   remember: boolean | undefined;
   /** Sees each report first. With `true` it has dealt with it, and the value is not shown. */
-  intercept: ((value: WireValue) => boolean) | undefined;
+  intercept: ((value: WireValue, isAnswer: boolean) => boolean) | undefined;
   /** Takes every message in place of the characteristic, for an entry that is only tried out. */
   preview: ((text: string, reading: Reading) => void) | undefined;
   /** While it gives `true`, writes are taken and not sent. */
@@ -128,7 +128,7 @@ export class Link {
 
   /** `fitted` is `value` in the characteristic's range and steps. */
   report(value: WireValue, fitted: WireValue, isAnswer: boolean): void {
-    const isEcho = !this.intercept?.(fitted) && this.echoes.report(value, fitted);
+    const isEcho = !this.intercept?.(fitted, isAnswer) && this.echoes.report(value, fitted);
     for (const listener of this.#reportListeners) listener(fitted, isAnswer || isEcho);
   }
 

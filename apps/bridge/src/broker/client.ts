@@ -52,6 +52,7 @@ export class BrokerClient implements Broker {
   async publish(topic: string, payload: string, options: PublishOptions = {}): Promise<void> {
     if (!isTopicFilter(topic) || hasWildcard(topic))
       throw new Error(`${JSON.stringify(topic)} is not a topic that can be published to`);
+    this.#closing.signal.throwIfAborted();
     if (!this.#connection) throw new Error(this.#health.detail);
     await this.#connection.publish(topic, payload, options);
   }
@@ -62,7 +63,7 @@ export class BrokerClient implements Broker {
 
   async close(): Promise<void> {
     this.#connection = undefined;
-    this.#closing.abort();
+    this.#closing.abort(new Error('the bridge has disconnected'));
     await this.#running;
   }
 

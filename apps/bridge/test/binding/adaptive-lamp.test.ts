@@ -34,6 +34,17 @@ it('leaves a lamp that is off alone, and catches up when it is on', async () => 
   expect([it.sent(), it.isAdapting()]).toEqual([['ct/set 350'], true]);
 });
 
+it('goes on after a restart, whatever temperature the lamp is found at', async () => {
+  const it = await lamp('true');
+  it.say('on', 'true', { retain: true });
+  it.say('ct', '200', { retain: true });
+  it.setConnected(false);
+  await it.restart();
+  it.setConnected(true);
+  await wait(2);
+  expect(it.isAdapting()).toBe(true);
+});
+
 it('sends a temperature that a person chooses while the lamp is off', async () => {
   const it = await lamp('false');
   await it.write({ ColorTemperature: 300 });

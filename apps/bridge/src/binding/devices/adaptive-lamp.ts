@@ -31,8 +31,9 @@ export function spareAdaptiveLamp({ part, signal }: Device): void {
   on.link.accompany = catchUp;
   onChange(on, signal, ({ value }) => catchUp(value));
 
-  link.intercept = (reported) => {
-    const isRepeat = reported === lastReported;
+  link.intercept = (reported, isAnswer) => {
+    // The state that a lamp is found in after a start is no change by hand.
+    const isRepeat = lastReported === undefined ? isAnswer : reported === lastReported;
     const isClamped = isUnanswered && isLimit(Number(reported), Number(link.intended));
     lastReported = reported;
     if (!isRepeat || reported === link.intended) isUnanswered = false;
