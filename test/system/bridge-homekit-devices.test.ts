@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { Air } from '../tools/bluetooth/air.js';
 import { SerialPorts } from '../tools/bluetooth/serial-ports.js';
-import { eventually } from '../tools/bridge.js';
+import { bridgeHome, eventually, SETUP_CODE } from '../tools/bridge.js';
 import { hapctl } from '../tools/hapctl.js';
 import { importInto, republish } from '../tools/republished.js';
 import { http, startScriptedDevice } from '../tools/scripted-device.js';
@@ -208,3 +208,17 @@ it('gives the present reason of an outage, and takes up a new address', async ()
   await ctl.json('address', 'gadget', real.address);
   await reads(level, { value: 30 });
 }, 90_000);
+
+it('does not pass on the default that a device lists for what it does not know', async () => {
+  const characteristics = { SmokeDetected: { command: { get: ['echo', 'starting'] } } };
+  const accessories = [
+    { id: 'hall', name: 'Hall', services: [{ type: 'SmokeSensor', characteristics }] },
+  ];
+  const real = await bridgeHome({ port: 0, accessories }).start({ env: { HAPSTACK_MDNS: 'off' } });
+  const ctl = hapctl();
+  await ctl.json('pair', `127.0.0.1:${real.port}`, '--code', SETUP_CODE, '--as', 'real');
+  const { bridge, device, find } = await republish(ctl, ['real']);
+  const smoke = await find('Hall.SmokeDetected');
+  await bridge.logged(/Connected to/);
+  expect(await device.read([smoke])).toMatchObject([{ status: -70402 }]);
+});

@@ -18,6 +18,12 @@ it("lists the accessories for people, and in HAP's shape", async () => {
   );
 });
 
+it('lists no value for what the device does not know', async () => {
+  const { run, light } = await pairedHome();
+  light.Brightness.setUnknown();
+  expect((await run('accessories', 'home')).stdout).toMatch(/Desk Lamp\.Brightness +read write/);
+});
+
 it('writes several values and reads them back', async () => {
   const { run, json, light, thermostat } = await pairedHome();
   const set = await run('set', 'home', 'desk lamp.on', 'on', 'brightness', '50%');

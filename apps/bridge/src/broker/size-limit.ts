@@ -15,6 +15,9 @@ export function limitPackets(
   let remaining = 0;
   let tooLarge: { readonly size: number; start: Buffer } | undefined;
   return (chunk) => {
+    const isOnePacket =
+      remaining === 0 && !unfinishedHeader && packetSize(chunk, 0) === chunk.length;
+    if (isOnePacket && chunk.length <= largest()) return chunk;
     const bytes = unfinishedHeader ? Buffer.concat([unfinishedHeader, chunk]) : chunk;
     const kept: Buffer[] = [];
     unfinishedHeader = undefined;

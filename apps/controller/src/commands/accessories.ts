@@ -18,11 +18,11 @@ export async function accessories(context: Context, alias: string): Promise<void
   const database = await device.database({ refresh: true, signal });
   for (const fault of database.tolerated) context.logger.info(`tolerated: ${fault}`);
 
-  // Not every transport lists values along with the database.
-  const unlisted = database.characteristics.filter((it) => {
-    return holdsValue(it) && !isButton(it) && it.value === undefined;
+  // Not every transport lists values, and a state that a device does not know is listed as a default.
+  const unsure = database.characteristics.filter((it) => {
+    return holdsValue(it) && !isButton(it) && (it.value === undefined || can(it, 'ev'));
   });
-  await device.read(unlisted, { signal }).catch((error: unknown) => {
+  await device.read(unsure, { signal }).catch((error: unknown) => {
     signal.throwIfAborted();
     context.logger.warn(`some values are missing: ${messageOf(error)}`);
   });

@@ -106,7 +106,7 @@ export class RemoteCharacteristic<Value extends WireValue = WireValue> {
     return this.#service;
   }
 
-  /** The last value that was listed, read, written or notified. */
+  /** The last value that was listed, read, written or notified. None after a read that got -70402. */
   get value(): Value | undefined {
     return this.#access.lastValue(this) as Value | undefined;
   }

@@ -145,6 +145,9 @@ export class Requests {
   #readResult(answer: ReadResult, database: Database | undefined): ItemResult {
     const { aid, iid, status, value: raw = null } = answer;
     const characteristic = database?.characteristic(answer);
+    // The device does not know, and what its database listed may only have been a default.
+    if (characteristic && status === Status.CommunicationFailure)
+      this.#databases.values.delete(characteristic);
     if (status !== Status.Success) return this.#refusal(answer, characteristic);
     if (raw === null || !characteristic) return { aid, iid, status, value: raw };
     const value = this.learn(characteristic, raw, 'read');

@@ -73,7 +73,11 @@ class HomeKitSource implements Source {
           .follow(device, database)
           .catch((error) => this.#context.logger.error(messageOf(error)));
       });
-      const onSubscribed = () => this.#followState(device, signal);
+      const onSubscribed = () => {
+        // The first reads have shown which of the listed values the device does not know.
+        this.#mirrors.showKnown();
+        this.#followState(device, signal);
+      };
       for await (const change of device.watch({ initial: true, onSubscribed, signal }))
         this.#mirrors.show(change);
     } catch (error) {

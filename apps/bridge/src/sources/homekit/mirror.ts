@@ -61,9 +61,11 @@ export class Mirror {
 
   /** Takes the values that the controller has, none of which is a press. */
   showKnown(): void {
-    for (const [iid, { type }] of this.#characteristics) {
+    for (const [iid, local] of this.#characteristics) {
+      if (isButton(local.type)) continue;
       const value = this.#relay.find({ aid: this.#aid, iid })?.value;
-      if (value !== undefined && !isButton(type)) this.show(iid, value);
+      if (value !== undefined) this.show(iid, value);
+      else if (local.props.perms.includes('ev')) local.setUnknown();
     }
   }
 

@@ -71,6 +71,10 @@ export class Mirrors {
     if (current) this.#entries.get(current.aid)?.mirror.show(current.iid, value);
   }
 
+  showKnown(): void {
+    for (const { mirror } of this.#entries.values()) mirror.showKnown();
+  }
+
   /** With no reason, it ends. */
   setOutage(reason: string | undefined): void {
     this.#outage = reason;
