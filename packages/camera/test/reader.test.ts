@@ -13,6 +13,8 @@ beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
 
 const WANTED = { width: 1280, height: 720, frameRate: 30, profile: 'main', keyFrameInterval: 4000 };
+const audio = { sampleRate: 32_000, channels: 1 };
+const RECORDING = { prebuffer: 4000, fragmentLength: 4000, video: WANTED, audio };
 const pass = (milliseconds) => vi.advanceTimersByTimeAsync(milliseconds);
 const streamsWith = (mode) =>
   new Streams({ main: parseAddress('rtsp://camera'), mode, ffmpeg: { mask: String }, debug() {} });
@@ -155,13 +157,7 @@ test('fills the gaps of a sound track with silence, but waits for sound that is 
 test('a clip has its prebuffer, and ends when the hub stops reading or the camera dies', async () => {
   const source = camera();
   const streams = Object.assign(streamsWith('auto'), { readerFor: () => source.reader });
-  const audio = { sampleRate: 32_000, channels: 1 };
-  const prebuffer = new Prebuffer(streams, {
-    prebuffer: 4000,
-    fragmentLength: 4000,
-    video: WANTED,
-    audio,
-  });
+  const prebuffer = new Prebuffer(streams, RECORDING);
   const armed = new AbortController();
   const { signal } = armed;
   onTestFinished(() => armed.abort());
@@ -183,6 +179,27 @@ test('a clip has its prebuffer, and ends when the hub stops reading or the camer
   source.isFrozen = false;
   await pass(2000);
   expect((await prebuffer.clip(signal).next()).done).toBe(false);
+});
+
+test('a clip shows nothing from before the camera was armed', async () => {
+  const source = camera();
+  const viewer = source.watch();
+  await pass(1500);
+  const streams = Object.assign(streamsWith('auto'), { readerFor: () => source.reader });
+  const prebuffer = new Prebuffer(streams, RECORDING);
+  const armed = new AbortController();
+  void prebuffer.fill(armed.signal);
+  const segments = [];
+  const reading = (async () => {
+    for await (const segment of prebuffer.clip(armed.signal)) segments.push(segment);
+  })().catch(() => {});
+  await pass(1000);
+  expect(segments).toHaveLength(1);
+  await pass(1000);
+  expect(segments).toHaveLength(2);
+  viewer.leave();
+  armed.abort();
+  await reading;
 });
 
 test('takes a change of light for no motion, and a small change only when sensitive', () => {

@@ -3,7 +3,7 @@
 import { onAbort } from '@hapstack/util';
 import { CameraError } from '../error.js';
 import type { Encoding } from '../ffmpeg/encoders.js';
-import { Queue, race } from '../flow.js';
+import { type Flow, Queue, race } from '../flow.js';
 import { type AudioFormat, Codec, type VideoFormat, type VideoFrame } from '../formats/frame.js';
 import { mp4Fragment, mp4Initialization, type Run, VIDEO_TIMESCALE } from '../formats/mp4.js';
 import type { Recorder, RecordingSettings } from '../media.js';
@@ -29,6 +29,7 @@ export class Prebuffer implements Recorder {
   readonly #settings: RecordingSettings;
   readonly #encoding: Encoding;
   readonly #audio: AudioFormat;
+  readonly #armedAt = performance.now();
   /** Each gets the video's format first, and then fragments. */
   readonly #clips = new Set<Queue<VideoFormat | Fragment>>();
   #video: VideoFormat | undefined;
@@ -95,6 +96,18 @@ export class Prebuffer implements Recorder {
     );
   }
 
+  /** The frames that an open reader holds may show the time when the camera was off. */
+  #sinceArmed(feed: Feed): Flow<VideoFrame> {
+    const since = feed.latestTime - (feed.latestArrival - this.#armedAt);
+    return (listener, signal) => {
+      let hasBegun = false;
+      return feed.video((frame) => {
+        hasBegun ||= frame.isKey && frame.time >= since;
+        if (hasBegun) listener(frame);
+      }, signal);
+    };
+  }
+
   #record(feed: Feed, signal: AbortSignal): Promise<never> {
     this.#failure = undefined;
     const track = new SoundTrack(this.#audio);
@@ -109,7 +122,9 @@ export class Prebuffer implements Recorder {
       }
       frames.push(frame);
     };
-    const video = this.#streams.h264(feed.video, this.#encoding, () => this.#canCopy(feed));
+    const video = this.#streams.h264(this.#sinceArmed(feed), this.#encoding, () =>
+      this.#canCopy(feed),
+    );
     const tasks = [(signal: AbortSignal) => video(onVideo, signal)];
     if (this.#settings.sound) {
       const sound = soundOf(this.#streams, feed, [{ ...this.#settings.audio, encoder: 'aac' }]);

@@ -14,6 +14,8 @@ import type { SourceOptions } from '../sources/source.js';
 /** The Home app asks for a snapshot every 10 seconds while it is open. */
 const LINGER = 30_000;
 const RECONNECT = { first: 250, longest: 10_000, stableAfter: 10_000 };
+/** Until then, a use that starts and fails again at once is still the same problem. */
+const RECOVERED_AFTER = 2000;
 /** A sub-stream serves viewers up to this height, and up to its own once that is known. */
 const USUAL_SUB_HEIGHT = 480;
 const FRAME_RATE_TOLERANCE = 1.1;
@@ -100,8 +102,8 @@ export class Streams {
     const attempt = (): Promise<unknown> =>
       reader
         .read(signal, (feed, signal) => {
-          this.#setProblem(use, undefined);
-          return work(feed, signal);
+          const recovery = setTimeout(() => this.#setProblem(use, undefined), RECOVERED_AFTER);
+          return work(feed, signal).finally(() => clearTimeout(recovery));
         })
         .catch((error: unknown) => error);
     try {
