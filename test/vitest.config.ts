@@ -15,6 +15,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'system', include: ['system/**/*.test.ts'] } },
+      { extends: true, test: { name: 'witness', include: ['witness/**/*.test.ts'] } },
       {
         extends: true,
         test: {
