@@ -12,24 +12,21 @@ export function exact(value: number | string): number | bigint {
   return typeof value === 'string' ? BigInt(value) : value;
 }
 
+const BOUNDS = new Set(['minValue', 'maxValue', 'minStep']);
+const PROPS = new Set([
+  ...BOUNDS,
+  ...['perms', 'adminOnly', 'description', 'unit', 'maxLen', 'maxDataLen', 'validValues'],
+]);
+
 /** The wire properties that the config sets, if it sets any. */
 export function propsOf(config: CharacteristicConfig): PropsChange | undefined {
-  const props: Record<string, unknown> = {};
-  for (const key of [
-    'perms',
-    'adminOnly',
-    'description',
-    'unit',
-    'maxLen',
-    'maxDataLen',
-    'validValues',
-  ] as const) {
-    if (config[key] !== undefined) props[key] = config[key];
+  let props: PropsChange | undefined;
+  for (const key in config) {
+    const value = config[key as keyof PropsChange & keyof CharacteristicConfig];
+    if (PROPS.has(key) && value !== undefined)
+      props = { ...props, [key]: BOUNDS.has(key) ? exact(value as number | string) : value };
   }
-  for (const key of ['minValue', 'maxValue', 'minStep'] as const) {
-    if (config[key] !== undefined) props[key] = exact(config[key]);
-  }
-  return Object.keys(props).length > 0 ? props : undefined;
+  return props;
 }
 
 /** The catalog's type or the custom one, before any of `propsOf`. */

@@ -5,8 +5,8 @@ import type { Path } from '../schema/finding.js';
 import { isMapping, type Json, plain } from '../schema/scalar.js';
 import { EditError, formatPath } from './mistake.js';
 import { lineAt } from './read/lines.js';
-import { parse, withPlaces } from './read/parse.js';
-import type { Place } from './read/tree.js';
+import { parse } from './read/parse.js';
+import type { EntryOffsets } from './read/tree.js';
 
 /**
  * `value` sets what is at `path`, and makes the groups that lead there. `insert` puts an entry into
@@ -24,7 +24,7 @@ interface Collection {
   readonly text: string;
   readonly isJson: boolean;
   /** In the order of the text. */
-  readonly entries: readonly Place[];
+  readonly entries: readonly EntryOffsets[];
   readonly isList: boolean;
   /** It is written between brackets. */
   readonly isFlow: boolean;
@@ -49,7 +49,7 @@ function indentTo(text: string, offset: number): string {
 }
 
 /** An entry of a list without brackets starts at its dash. */
-function startOf({ text, isList, isFlow }: Collection, { key }: Place): number {
+function startOf({ text, isList, isFlow }: Collection, { key }: EntryOffsets): number {
   if (!isList || isFlow) return key;
   const before = text.slice(Math.max(key - 500, 0), key);
   return key - (/-\s+(?:(?:[&!]\S+|#.*)\s+)*$/.exec(before)?.[0].length ?? 0);
@@ -81,7 +81,7 @@ function entryText(parent: Collection, step: Step, value: Json, indent?: string)
   return key + indented(JSON.stringify(value, null, unit));
 }
 
-function replace(parent: Collection, step: Step, entry: Place, value: Json): string {
+function replace(parent: Collection, step: Step, entry: EntryOffsets, value: Json): string {
   const { text, isFlow, isList } = parent;
   const start = startOf(parent, entry);
   const old = text.slice(entry.value, entry.end);
@@ -112,7 +112,7 @@ function replace(parent: Collection, step: Step, entry: Place, value: Json): str
 
 function insert(parent: Collection, index: number, step: Step, value: Json): string {
   const { text, entries, isFlow } = parent;
-  const [first, second] = entries as [Place, Place?];
+  const [first, second] = entries as [EntryOffsets, EntryOffsets?];
   const firstStart = startOf(parent, first);
   const previous = entries[index - 1];
   if (isFlow && !startsLine(text, firstStart)) {
@@ -135,7 +135,7 @@ function insert(parent: Collection, index: number, step: Step, value: Json): str
 }
 
 /** For a collection that has other entries too. */
-function remove(parent: Collection, entry: Place): string {
+function remove(parent: Collection, entry: EntryOffsets): string {
   const { text, entries } = parent;
   const start = startOf(parent, entry);
   const index = entries.indexOf(entry);
@@ -144,7 +144,7 @@ function remove(parent: Collection, entry: Place): string {
   const rest = text.slice(entry.end, end);
   if (!startsLine(text, start) || !/^\s*,?\s*(#.*|\/\/.*)?$/.test(rest)) {
     if (!next) return splice(text, previous?.end ?? start, entry.end);
-    // After `- `, the comments above the next key come up in its place.
+    // After `- `, the comments above the next key come up in its own.
     const kept = parent.isFlow ? startOf(parent, next) : end + text.slice(end).search(/\S/);
     return splice(text, start, kept);
   }
@@ -212,7 +212,7 @@ function valueAt(data: Json | undefined, path: Path): Json | undefined {
 }
 
 async function applyEdit(text: string, edit: Edit): Promise<string> {
-  const { tree, data: parsed, isJson = false } = await withPlaces(await parse(text));
+  const { tree, data: parsed, isJson = false } = await parse(text, { keepsOffsets: true });
   if (!tree || !isMapping(parsed)) throw new EditError('The config cannot be parsed.');
   const data = plain(parsed);
   if ('remove' in edit && valueAt(data, edit.path) === undefined) return text;
@@ -221,21 +221,21 @@ async function applyEdit(text: string, edit: Edit): Promise<string> {
   const rewrite = (path: Path): Json => valueAt(result, path) ?? null;
 
   // Goes down as far as the text has entries of its own. What an alias stands for is written out.
-  let [node, place]: [unknown, Place] = [parsed, tree.rootPlace];
+  let [node, own]: [unknown, EntryOffsets] = [parsed, tree.rootOffsets];
   let replaceNode = (): string => {
     const root = isJson ? JSON.stringify(result, null, 2) : toYaml(rewrite([]));
-    return splice(text, place.value, place.end, root);
+    return splice(text, own.value, own.end, root);
   };
   for (const [depth, step] of edit.path.entries()) {
-    const places = text[place.value] === '*' ? undefined : tree.placesIn(node);
-    const entries = [...(places?.values() ?? [])].filter(({ key }) => key >= place.value);
+    const offsets = text[own.value] === '*' ? undefined : tree.offsetsIn(node);
+    const entries = [...(offsets?.values() ?? [])].filter(({ key }) => key >= own.value);
     if (entries.length === 0) return replaceNode();
     const isList = Array.isArray(node);
-    const isFlow = '[{'.includes(text.charAt(place.value));
+    const isFlow = '[{'.includes(text.charAt(own.value));
     const parent: Collection = { text, isJson, entries, isList, isFlow };
     const path = edit.path.slice(0, depth + 1);
     const isLast = path.length === edit.path.length;
-    const entry = places?.get(isList ? step : String(step));
+    const entry = offsets?.get(isList ? step : String(step));
     if (!entry || !entries.includes(entry)) {
       if (isLast && 'remove' in edit) return replaceNode();
       return insert(parent, entries.length, step, rewrite(path));
@@ -244,7 +244,7 @@ async function applyEdit(text: string, edit: Edit): Promise<string> {
     if (isLast && 'remove' in edit)
       return entries.length > 1 ? remove(parent, entry) : replaceNode();
     replaceNode = () => replace(parent, step, entry, rewrite(path));
-    [node, place] = [Object(node)[step], entry];
+    [node, own] = [Object(node)[step], entry];
   }
   const inner = editsBetween(edit.path, plain(node), rewrite(edit.path));
   return inner ? applyEdits(text, inner) : replaceNode();

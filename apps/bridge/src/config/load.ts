@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { loadEngines } from '../codec/engines.js';
+import { loadEngines, needsEngines } from '../codec/engines.js';
 import { hasMistake } from '../schema/finding.js';
 import { type Json, plain } from '../schema/scalar.js';
 import type { Surroundings } from '../schema/shapes.js';
@@ -11,7 +11,7 @@ import type { Edit } from './edit.js';
 import { ConfigError, type ConfigErrorCode, type Mistake } from './mistake.js';
 import { decode } from './read/decode.js';
 import { type Reading, readText } from './read/index.js';
-import { withPlaces } from './read/parse.js';
+import { withOffsets } from './read/parse.js';
 import type { Parsed } from './read/tree.js';
 
 const LARGEST_FILE = 16 << 20;
@@ -79,13 +79,11 @@ function surroundingsOf(file: string, env: Surroundings['env']): Surroundings {
   return { folder: dirname(path), env, secrets: new Set(), files: new Set([path]) };
 }
 
-async function readConfig(
-  text: string,
-  around: Surroundings,
-): Promise<Reading<Config | undefined>> {
-  // A key may also be spelled with escapes.
-  if (/template|regex|xml|\\(u00|x)[4-7]/i.test(text)) await loadEngines();
-  return readText(text, (data, findings) => checkConfig(data, around, findings));
+function readConfig(text: string, around: Surroundings): Promise<Reading<Config | undefined>> {
+  return readText(text, async (data, findings) => {
+    if (needsEngines(data)) await loadEngines();
+    return checkConfig(data, around, findings);
+  });
 }
 
 /** Checks the text that `file` has, or is to have. Relative paths start at that file's folder. */
@@ -117,7 +115,7 @@ export async function checkText(
     const chosen = findings.filter((finding) => Boolean(finding.isWarning) === isWarning);
     if (chosen.length === 0) return [];
     const { report } = await import('./report.js');
-    return report(chosen, { file, original, parsed: await withPlaces(reading), secrets });
+    return report(chosen, { file, original, parsed: await withOffsets(reading), secrets });
   };
   return {
     config: hasMistake(findings) ? undefined : reading.checked,

@@ -19,7 +19,7 @@ export interface Finding {
   /** The place in the parsed text, where `path` cannot tell it. */
   readonly offset?: number;
   /** The earlier entry that this one collides with, as a path or an offset. */
-  readonly first?: Path | number;
+  readonly first?: Path | number | undefined;
 }
 
 export function hasMistake(findings: readonly Finding[]): boolean {

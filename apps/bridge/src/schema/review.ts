@@ -1,4 +1,4 @@
-import type { Finding, Path, Suggestion } from './finding.js';
+import { type Finding, hasMistake, type Path, type Suggestion } from './finding.js';
 import { quote } from './scalar.js';
 
 /** What the schema made of an entry: whatever it refused, and has reported, is missing. */
@@ -10,16 +10,22 @@ export type Draft<T> = T extends readonly (infer Item)[]
 
 /** One place in the config, and the way to say what is wrong there. */
 export class Review {
-  readonly path: Path;
   readonly #findings: Finding[];
+  readonly #parent: Review | undefined;
+  readonly #steps: Path;
 
-  constructor(findings: Finding[], path: Path = []) {
+  constructor(findings: Finding[], parent?: Review, steps: Path = []) {
     this.#findings = findings;
-    this.path = path;
+    this.#parent = parent;
+    this.#steps = steps;
+  }
+
+  get path(): Path {
+    return [...(this.#parent?.path ?? []), ...this.#steps];
   }
 
   at(...steps: Path): Review {
-    return new Review(this.#findings, [...this.path, ...steps]);
+    return new Review(this.#findings, this, steps);
   }
 
   /** Each entry of what `oneOrList` has read here, with its own place. */
@@ -28,6 +34,12 @@ export class Review {
     return written.flatMap((entry, index): [T, Review][] =>
       entry ? [[entry, this.at(index)]] : [],
     );
+  }
+
+  /** Gives the result of `work`, and whether it reported no mistake. */
+  watch<T>(work: () => T): [T, boolean] {
+    const before = this.#findings.length;
+    return [work(), !hasMistake(this.#findings.slice(before))];
   }
 
   refuse(message: string, suggestion?: Suggestion): undefined {
@@ -54,11 +66,11 @@ export class Review {
   }
 
   /** Takes `key` for this place, unless an earlier one has it: then both are named. */
-  claim<K>(claims: Map<K, Path>, key: K | undefined, message: string, suggestion: string): void {
+  claim<K>(claims: Map<K, Review>, key: K | undefined, message: string, suggestion: string): void {
     if (key === undefined) return;
     const first = claims.get(key);
-    if (first) this.#findings.push({ path: this.path, first, message, suggestion });
-    else claims.set(key, this.path);
+    if (first) this.#findings.push({ path: this.path, first: first.path, message, suggestion });
+    else claims.set(key, this);
   }
 
   /** Refuses each entry of the list here whose `key` an earlier entry has too. */
@@ -66,9 +78,10 @@ export class Review {
     entries: readonly ({ [key in K]?: string | number | undefined } | undefined)[] | undefined,
     key: K,
   ): void {
-    const claims = new Map<string | number, Path>();
+    const claims = new Map<string | number, Review>();
     entries?.forEach((entry, index) => {
       const value = entry?.[key];
+      if (value === undefined) return;
       const message = `The ${key} ${quote(String(value))} is used twice.`;
       this.at(index, key).claim(claims, value, message, `Give each entry its own ${key}.`);
     });

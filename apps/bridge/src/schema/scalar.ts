@@ -31,19 +31,28 @@ export function isMapping(input: unknown): input is Record<string, unknown> {
 }
 
 /** An object lists keys such as `1` first, so the order in which they were typed is kept here. */
-export const keyOrders: WeakMap<object, string[]> = new WeakMap();
+export const keyOrders: WeakMap<object, Set<string>> = new WeakMap();
 
 export function keysOf(mapping: object): string[] {
-  return keyOrders.get(mapping) ?? Object.keys(mapping);
+  const typed = keyOrders.get(mapping);
+  return typed ? [...typed] : Object.keys(mapping);
+}
+
+/** Any text is a key, `__proto__` too, and `keysOf` gives the keys in the order of these calls. */
+export function setEntry<T>(mapping: Record<string, T>, key: string, value: T): void {
+  if (/^\d+$/.test(key) && !keyOrders.has(mapping))
+    keyOrders.set(mapping, new Set(Object.keys(mapping)));
+  keyOrders.get(mapping)?.add(key);
+  if (key !== '__proto__') mapping[key] = value;
+  else Object.defineProperties(mapping, Object.getOwnPropertyDescriptors({ [key]: value }));
 }
 
 export function mapValues<From, To>(
   mapping: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  const keys = keysOf(mapping);
-  const result = Object.fromEntries(keys.map((key) => [key, change(mapping[key] as From, key)]));
-  if (keyOrders.has(mapping)) keyOrders.set(result, keys);
+  const result: Record<string, To> = {};
+  for (const key of keysOf(mapping)) setEntry(result, key, change(mapping[key] as From, key));
   return result;
 }
 

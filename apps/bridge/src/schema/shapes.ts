@@ -1,11 +1,9 @@
-// How the schema is put together. Each shape keeps valibot's description of itself, from which the
-// JSON Schema is generated, and reads more forgivingly. What it refuses it leaves `undefined`, so
-// that the checks against the catalog can go on with the rest and all mistakes are told at once.
+// The parts that the config's schema is built from. Each is a valibot schema, from which the types
+// and the JSON Schema come, together with a more forgiving way to read it.
 import * as v from 'valibot';
 import type { Suggestion } from './finding.js';
+import type { Review } from './review.js';
 import { describe, flagOf, isMapping, type Json, mapValues, quote, textOf } from './scalar.js';
-
-export type Schema<T> = v.GenericSchema<unknown, T>;
 
 /** What reading one file needs from outside it, and what it gathers on the way. */
 export interface Surroundings {
@@ -15,9 +13,10 @@ export interface Surroundings {
   readonly files: Set<string>;
 }
 
-interface Reading extends v.Config<v.BaseIssue<unknown>> {
-  readonly surroundings?: Surroundings;
-}
+/** What it refuses it reports and leaves `undefined`, so that all mistakes are told at once. */
+type Read = (input: unknown, review: Review, surroundings: Surroundings) => unknown;
+
+export type Schema<T> = v.GenericSchema<unknown, T> & { readonly read: Read };
 
 export class Refusal {
   readonly message: string;
@@ -44,44 +43,12 @@ export function expected(what: string, input: unknown, suggestion?: Suggestion):
   return new Refusal(`Expected ${what}, found ${describe(input)}.`, suggestion);
 }
 
-export interface RefusalIssue extends v.BaseIssue<unknown> {
-  readonly suggestion?: Suggestion | undefined;
-  readonly isTolerated?: boolean;
+function schemaOf<T>(described: v.GenericSchema, read: Read): Schema<T> {
+  return { ...described, read } as Schema<T>;
 }
 
-type Dataset = v.OutputDataset<unknown, v.BaseIssue<unknown>>;
-
-function reading<T>(
-  described: v.GenericSchema,
-  run: (input: unknown, config: Reading) => Dataset,
-): Schema<T> {
-  return {
-    ...described,
-    '~run': (dataset: v.UnknownDataset, config: Reading) => run(dataset.value, config),
-  } as Schema<T>;
-}
-
-/** `v.safeParse`, except that it hands the surroundings on. */
-export function read(schema: v.GenericSchema, value: unknown, config: Reading): Dataset {
-  return schema['~run']({ value }, config);
-}
-
-function issueOf({ message, suggestion }: Refusal): RefusalIssue {
-  const blank = { input: undefined, expected: null, received: '' };
-  return { kind: 'schema', type: 'refusal', message, suggestion, ...blank };
-}
-
-function under(key: string, origin: 'key' | 'value', issue: RefusalIssue): RefusalIssue {
-  const step = { type: 'unknown', origin, key, input: undefined, value: undefined } as const;
-  return { ...issue, path: [step, ...(issue.path ?? [])] };
-}
-
-function outcome(value: unknown, [first, ...rest]: v.BaseIssue<unknown>[]): Dataset {
-  return first ? { typed: false, value, issues: [first, ...rest] } : { typed: true, value };
-}
-
-function refused(refusal: Refusal): Dataset {
-  return outcome(undefined, [issueOf(refusal)]);
+function refuse(review: Review, { message, suggestion }: Refusal): undefined {
+  return review.refuse(message, suggestion);
 }
 
 /** A single value. `described` is what editors are told, and `convert` decides. */
@@ -89,80 +56,82 @@ export function leaf<T>(
   described: v.GenericSchema,
   convert: (input: unknown, surroundings: Surroundings) => T | Refusal | Tolerated<T>,
 ): Schema<T> {
-  return reading(described, (input, { surroundings }) => {
-    if (!surroundings) throw new TypeError('The config schema is read through loadConfig.');
-    const value = convert(input, surroundings);
-    if (value instanceof Tolerated)
-      return outcome(value.value, [
-        { ...issueOf(value.refusal), isTolerated: true } as RefusalIssue,
-      ]);
-    return value instanceof Refusal ? refused(value) : { typed: true, value };
+  return schemaOf(described, (input, review, surroundings) => {
+    const result = convert(input, surroundings);
+    if (result instanceof Refusal) return refuse(review, result);
+    if (!(result instanceof Tolerated)) return result;
+    review.failCheck(result.refusal.message, result.refusal.suggestion);
+    return result.value;
   });
 }
 
-function notAMapping(input: unknown): Dataset {
-  let suggestion = 'Write each as "key: value", with a space after the colon, indented below.';
-  if (Array.isArray(input)) suggestion = 'Take away the leading "- " or the [ ].';
-  return refused(expected('a group of keys', input, suggestion));
+function notAMapping(input: unknown): Refusal {
+  const suggestion = Array.isArray(input)
+    ? 'Take away the leading "- " or the [ ].'
+    : 'Write each as "key: value", with a space after the colon, indented below.';
+  return expected('a group of keys', input, suggestion);
 }
 
-function unknownKey(
+function refuseUnknown(
   key: string,
   known: string[],
-  hints: Readonly<Record<string, string>>,
-): Refusal {
-  const otherwise = `Check the indentation. The keys here are ${known.join(', ')}.`;
-  const suggestion = Object.hasOwn(hints, key)
-    ? hints[key]
-    : { typed: key, candidates: known, otherwise };
+  hint: string | undefined,
+  here: Review,
+): undefined {
   // What follows the colon is a value, which may be a password.
   const [, name] = /^(.*?):\S/.exec(key) ?? [];
   if (name)
-    return new Refusal(`No space follows ${quote(`${name}:`)}.`, 'Put one after the colon.');
-  const afterComma =
-    'A comma ends a value. Write decimals with a point, and put text with commas in quotes.';
-  return new Refusal(`Unknown key ${quote(key)}.`, /^\d+$/.test(key) ? afterComma : suggestion);
+    return here.refuseKey(`No space follows ${quote(`${name}:`)}.`, 'Put one after the colon.');
+  const otherwise = `Check the indentation. The keys here are ${known.join(', ')}.`;
+  const suggestion = /^\d+$/.test(key)
+    ? 'A comma ends a value. Write decimals with a point, and put text with commas in quotes.'
+    : (hint ?? { typed: key, candidates: known, otherwise });
+  here.refuseKey(`Unknown key ${quote(key)}.`, suggestion);
 }
 
 /** A group of known keys. `hints` says what to do about keys that people are likely to try. */
-export function section<const E extends v.ObjectEntries>(
+export function section<const E extends Record<string, Schema<unknown>>>(
   entries: E,
   hints: Readonly<Record<string, string>> = {},
 ): Schema<v.InferOutput<v.ObjectSchema<E, undefined>>> {
-  const object = v.object(entries, (issue) => `The key ${issue.expected} is missing.`);
-  return reading(v.strictObject(entries), (input, config) => {
-    if (!isMapping(input)) return notAMapping(input);
-    const result = read(object, input, config);
-    const strangers = Object.keys(input).filter((key) => !Object.hasOwn(entries, key));
-    if (strangers.length === 0) return result;
-    const issues = strangers.map((key) =>
-      under(key, 'key', issueOf(unknownKey(key, Object.keys(entries), hints))),
-    );
-    return outcome(result.value, [...(result.issues ?? []), ...issues]);
+  const known = Object.keys(entries);
+  const members = Object.entries(entries).map(([key, schema]) => ({
+    key,
+    schema,
+    isRequired: schema.type !== 'optional',
+    fallback: v.getDefault(schema),
+  }));
+  return schemaOf(v.strictObject(entries), (input, review, surroundings) => {
+    if (!isMapping(input)) return refuse(review, notAMapping(input));
+    const values: Record<string, unknown> = {};
+    for (const { key, schema, isRequired, fallback } of members) {
+      const value = input[key] === undefined ? fallback : input[key];
+      if (value !== undefined) values[key] = schema.read(value, review.at(key), surroundings);
+      else if (isRequired) review.at(key).refuseKey(`The key ${quote(key)} is missing.`);
+    }
+    for (const key of Object.keys(input)) {
+      if (Object.hasOwn(entries, key)) continue;
+      refuseUnknown(key, known, Object.hasOwn(hints, key) ? hints[key] : undefined, review.at(key));
+    }
+    return values;
   });
 }
 
-/** A group whose keys the user chooses. Any text is a key, `__proto__` too. */
+/** A group whose keys the user chooses. */
 export function dictionary<T>(item: Schema<T>): Schema<Record<string, T>> {
-  return reading(v.record(v.string(), item), (input, config) => {
-    if (!isMapping(input)) return notAMapping(input);
-    const issues: RefusalIssue[] = [];
-    const values = mapValues(input, (value, key) => {
-      const result = read(item, value, config);
-      for (const issue of result.issues ?? []) issues.push(under(key, 'value', issue));
-      return result.value;
-    });
-    return outcome(values, issues);
-  });
+  return schemaOf(v.record(v.string(), item), (input, review, surroundings) =>
+    isMapping(input)
+      ? mapValues(input, (value, key) => item.read(value, review.at(key), surroundings))
+      : refuse(review, notAMapping(input)),
+  );
 }
 
 export function list<T>(item: Schema<T>): Schema<T[]> {
-  const array = v.array(item);
   const suggestion = 'Begin each entry with "- ", or write [] for none.';
-  return reading(array, (input, config) =>
+  return schemaOf(v.array(item), (input, review, surroundings) =>
     Array.isArray(input)
-      ? read(array, input, config)
-      : refused(expected('a list', input, suggestion)),
+      ? input.map((entry, index) => item.read(entry, review.at(index), surroundings))
+      : refuse(review, expected('a list', input, suggestion)),
   );
 }
 
@@ -172,7 +141,9 @@ export function shorthand<T>(
   long: Schema<T>,
   expand: (input: unknown) => unknown,
 ): Schema<T> {
-  return reading(v.union([short, long]), (input, config) => read(long, expand(input), config));
+  return schemaOf(v.union([short, long]), (input, review, surroundings) =>
+    long.read(expand(input), review, surroundings),
+  );
 }
 
 /** A list, whose only entry may be written without one. */
@@ -188,8 +159,8 @@ export function either<A, B>(
   second: Schema<B>,
   isFirst: (input: unknown) => boolean,
 ): Schema<A | B> {
-  return reading(v.union([first, second]), (input, config) =>
-    read(isFirst(input) ? first : second, input, config),
+  return schemaOf(v.union([first, second]), (input, review, surroundings) =>
+    (isFirst(input) ? first : second).read(input, review, surroundings),
   );
 }
 
@@ -207,20 +178,19 @@ export function entriesOf<T>(written: T | readonly (T | undefined)[] | undefined
 
 /** `schema`, with a rule that spans its parts. The rule runs only when the parts are right. */
 export function checked<T>(schema: Schema<T>, rule: (value: T) => Refusal | undefined): Schema<T> {
-  return reading(schema, (input, config) => {
-    const result = read(schema, input, config);
-    const issues: RefusalIssue[] = result.issues ?? [];
-    const refusal = issues.every(({ isTolerated }) => isTolerated) && rule(result.value as T);
-    return refusal ? outcome(result.value, [...issues, issueOf(refusal)]) : result;
+  return schemaOf(schema, (input, review, surroundings) => {
+    const [value, isRight] = review.watch(() => schema.read(input, review, surroundings) as T);
+    const refusal = isRight && rule(value);
+    if (refusal) refuse(review, refusal);
+    return value;
   });
 }
 
 /** A section that its mere presence turns on: `web:` and `web: true` mean `web: {}`. */
 export function feature<T>(settings: Schema<T>): Schema<T | undefined> {
-  return reading(v.union([v.boolean(), v.null(), settings]), (input, config) => {
+  return schemaOf(v.union([v.boolean(), v.null(), settings]), (input, review, surroundings) => {
     const isOn = input === null || flagOf(input);
-    if (isOn === false) return { typed: true, value: undefined };
-    return read(settings, isOn ? {} : input, config);
+    return isOn === false ? undefined : settings.read(isOn ? {} : input, review, surroundings);
   });
 }
 
@@ -231,8 +201,8 @@ export function required<T>(schema: Schema<T>, description: string): Schema<T> {
 export function optional<T>(
   schema: Schema<T>,
   description: string,
-): v.OptionalSchema<Schema<T>, undefined> {
-  return v.pipe(v.optional(schema), v.description(description));
+): v.OptionalSchema<Schema<T>, undefined> & { readonly read: Read } {
+  return { ...v.pipe(v.optional(schema), v.description(description)), read: schema.read };
 }
 
 /** `fallback` is written as it would be in the file. */
@@ -240,18 +210,16 @@ export function defaulted<T>(
   schema: Schema<T>,
   fallback: Json,
   description: string,
-): v.OptionalSchema<Schema<T>, () => NonNullable<unknown>> {
-  return v.pipe(
-    v.optional(schema, () => fallback as NonNullable<unknown>),
-    v.description(description),
-  );
+): v.OptionalSchema<Schema<T>, () => NonNullable<unknown>> & { readonly read: Read } {
+  const described = v.optional(schema, () => fallback as NonNullable<unknown>);
+  return { ...v.pipe(described, v.description(description)), read: schema.read };
 }
 
 /** For what is generated when absent: a key that is left empty counts as left out. */
 export function unlessBlank<T>(schema: Schema<T>): Schema<T | undefined> {
-  return reading(schema, (input, config) =>
+  return schemaOf(schema, (input, review, surroundings) =>
     input === null || textOf(input)?.trim() === ''
-      ? { typed: true, value: undefined }
-      : read(schema, input, config),
+      ? undefined
+      : schema.read(input, review, surroundings),
   );
 }

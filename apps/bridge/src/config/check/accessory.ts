@@ -1,5 +1,4 @@
 import { Category, catalog } from '@hapstack/accessory-model';
-import type { Path } from '../../schema/finding.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { fold, quote } from '../../schema/scalar.js';
 import { SOURCES } from '../../sources/index.js';
@@ -36,16 +35,16 @@ function checkServices(
   scope: Scope,
   review: Review,
 ): ServiceConfig[] {
-  const keys = new Map<string, Path>();
-  const primaries = new Map<boolean, Path>();
+  const keys = new Map<string, Review>();
+  const primaries = new Map<boolean, Review>();
   if (television) {
-    const { path } = review.at('television');
-    keys.set(serviceKey('Television', undefined), path);
-    if (television.speaker) keys.set(serviceKey('Speaker', undefined), path);
+    const here = review.at('television');
+    keys.set(serviceKey('Television', undefined), here);
+    if (television.speaker) keys.set(serviceKey('Speaker', undefined), here);
     for (const { identifier } of television.inputs) {
-      keys.set(serviceKey('InputSource', String(identifier)), path);
+      keys.set(serviceKey('InputSource', String(identifier)), here);
     }
-    primaries.set(true, path);
+    primaries.set(true, here);
   }
   const services = entries.map((entry, index): ServiceConfig => {
     const here = review.at('services', index);

@@ -3,11 +3,11 @@
 import type { Finding, Path } from '../../schema/finding.js';
 import { type Draft, Review } from '../../schema/review.js';
 import { describe, fold, isMapping } from '../../schema/scalar.js';
-import { type RefusalIssue, read, type Schema, type Surroundings } from '../../schema/shapes.js';
+import type { Surroundings } from '../../schema/shapes.js';
 import { SOURCES } from '../../sources/index.js';
 import type { AccessoryConfig, Config } from '../config.js';
 import { formatPath } from '../mistake.js';
-import { accessory } from '../schema/accessory.js';
+import { type AccessoryEntry, accessory } from '../schema/accessory.js';
 import { type BridgeEntry, bridge } from '../schema/bridge.js';
 import { checkAccessory } from './accessory.js';
 import { isSourced } from './source.js';
@@ -46,30 +46,9 @@ function recognise(data: unknown, review: Review): Record<string, unknown> | und
   return data;
 }
 
-function applySchema<Entry>(
-  schema: Schema<Entry>,
-  data: unknown,
-  surroundings: Surroundings,
-  findings: Finding[],
-): Draft<Entry> {
-  const { value, issues = [] } = read(schema, data, { surroundings });
-  for (const { path = [], message, suggestion, isTolerated } of issues as RefusalIssue[]) {
-    const steps = path.map(({ key }) => key as string | number);
-    findings.push({
-      path: steps,
-      isKey: path.at(-1)?.origin === 'key',
-      message,
-      suggestion,
-      isWarning: isTolerated,
-      failsCheck: isTolerated,
-    });
-  }
-  return value as Draft<Entry>;
-}
-
 /** The bridge's own port, and that of each section which listens on one. */
 function checkPorts(entry: Draft<BridgeEntry>, review: Review): void {
-  const claims = new Map<unknown, Path>();
+  const claims = new Map<unknown, Review>();
   const claim = (number: unknown, ...path: Path): void =>
     review
       .at(...path)
@@ -90,7 +69,7 @@ export function checkConfig(
   const review = new Review(findings);
   const keys = recognise(data, review);
   if (!keys) return undefined;
-  const { $schema: _, ...entry } = applySchema(bridge, keys, surroundings, findings);
+  const { $schema: _, ...entry } = bridge.read(keys, review, surroundings) as Draft<BridgeEntry>;
 
   // One that is only spelled otherwise has been reported as an unknown key.
   if (!Object.keys(keys).some((key) => CONTENT_KEYS.includes(fold(key)))) {
@@ -119,8 +98,9 @@ export function checkDescription(data: unknown): AccessoryConfig {
     secrets: new Set<string>(),
     files: new Set<string>(),
   };
-  const entry = applySchema(accessory, data, surroundings, findings);
-  const config = entry && checkAccessory(entry, new Set(['mqtt']), new Review(findings));
+  const review = new Review(findings);
+  const entry = accessory.read(data, review, surroundings) as Draft<AccessoryEntry>;
+  const config = entry && checkAccessory(entry, new Set(['mqtt']), review);
   const mistakes = findings.filter(({ isWarning }) => !isWarning);
   if (mistakes.length === 0) return config;
   throw new Error(

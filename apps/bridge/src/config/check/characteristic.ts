@@ -11,7 +11,8 @@ import { plainDashes, quote } from '../../schema/scalar.js';
 import { baseTypeOf, propsOf } from '../characteristic-type.js';
 import type { CharacteristicConfig } from '../config.js';
 import type { CharacteristicEntry } from '../schema/characteristic.js';
-import { checkSections, checkSources, type Sections } from './source.js';
+import { checkUnit } from './codec.js';
+import { checkSections, checkSources, isSourced, type Sections } from './source.js';
 import { checkState, checkValue } from './value.js';
 
 /** Only the long form counts: a word such as `Bed` is also one of Apple's short UUIDs. */
@@ -104,7 +105,7 @@ export function checkCharacteristic(
   sections: Sections,
   review: Review,
 ): { config: CharacteristicConfig; type: CharacteristicType } | undefined {
-  checkSections(entry, sections, review);
+  if (isSourced(entry)) checkSections(entry, sections, review);
   const identity = identify(key, entry, service, review);
   if (!identity) return undefined;
   const {
@@ -130,6 +131,7 @@ export function checkCharacteristic(
   const type = withOverrides(base, config, review);
   if (!type) return { config, type: base };
   if (value !== undefined) config.value = checkValue(type, value, review.at('value'));
+  if (entry.unit) checkUnit(type, review);
   checkSources(entry, type, review);
   return { config, type };
 }

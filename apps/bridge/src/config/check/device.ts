@@ -1,5 +1,10 @@
 // Whether the timers, followers and colours of a service fit it. Also adds what they imply.
-import { type CharacteristicType, isButton, PositionState } from '@hapstack/accessory-model';
+import {
+  type CharacteristicType,
+  isButton,
+  PositionState,
+  type ServiceType,
+} from '@hapstack/accessory-model';
 import { PAIRS } from '../../binding/devices/pairs.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { entriesOf } from '../../schema/shapes.js';
@@ -12,58 +17,36 @@ type Entry = Draft<CharacteristicEntry>;
 const reports = (entry: Entry): boolean =>
   sourceEntries(entry).some((one) => one.get || 'watch' in one || 'webhook' in one);
 const writes = (entry: Entry): boolean => sourceEntries(entry).some(({ set }) => set);
+const isState = (type: CharacteristicType): boolean => type.perms.includes('pr') && !isButton(type);
 
 /** The rules that need only the characteristic itself. */
 export function checkTimers(entry: Entry, type: CharacteristicType, review: Review): void {
   const { name } = type;
-  const only = (key: keyof Entry, fits: boolean, message: string, advice = 'Remove it.'): void => {
-    if (entry[key] && !fits) review.at(key).refuseKey(message, advice);
-  };
-  const isState = type.perms.includes('pr') && !isButton(type);
-  const isDoor = name === 'TargetDoorState';
-  only('resetAfter', isState, `${name} holds no state to reset.`);
-  only(
-    'expireAfter',
-    isState && reports(entry),
-    `No state is reported to ${name}, so none can expire.`,
-  );
-  only(
-    'follows',
-    PAIRS.has(name),
-    `${name} has no target to follow.`,
-    `It belongs on a current state: ${[...PAIRS.keys()].join(', ')}.`,
-  );
-  only(
-    'follows',
-    !entry.travelTime,
-    'follows and travelTime cannot be combined.',
-    'Keep one of them.',
-  );
-  only(
-    'travelTime',
-    /^Current(Position|DoorState)$/.test(name),
-    `${name} does not travel.`,
-    'It belongs on CurrentPosition or CurrentDoorState.',
-  );
-  only(
-    'pulse',
-    isDoor,
-    `${name} cannot be pulsed.`,
-    'It belongs on TargetDoorState. For a switch, use resetAfter.',
-  );
-  only(
-    'pulse',
-    !isDoor || (writes(entry) && !reports(entry)),
-    'A pulsed relay needs a set, and reports nothing.',
-    'Give the sensors to CurrentDoorState.',
-  );
-  only(
-    'infer',
-    name === 'PositionState',
-    `${name} cannot be inferred.`,
-    'It belongs on PositionState.',
-  );
-  only('reverses', Boolean(entry.pulse), 'reverses has no meaning without pulse.');
+  const refuse = (key: keyof Entry, message: string, advice = 'Remove it.') =>
+    review.at(key).refuseKey(message, advice);
+  if (entry.resetAfter && !isState(type)) refuse('resetAfter', `${name} holds no state to reset.`);
+  if (entry.expireAfter && !(isState(type) && reports(entry)))
+    refuse('expireAfter', `No state is reported to ${name}, so none can expire.`);
+  if (entry.follows && !PAIRS.has(name)) {
+    const advice = `It belongs on a current state: ${[...PAIRS.keys()].join(', ')}.`;
+    refuse('follows', `${name} has no target to follow.`, advice);
+  }
+  if (entry.follows && entry.travelTime)
+    refuse('follows', 'follows and travelTime cannot be combined.', 'Keep one of them.');
+  if (entry.travelTime && !/^Current(Position|DoorState)$/.test(name)) {
+    const advice = 'It belongs on CurrentPosition or CurrentDoorState.';
+    refuse('travelTime', `${name} does not travel.`, advice);
+  }
+  if (entry.pulse && name !== 'TargetDoorState') {
+    const advice = 'It belongs on TargetDoorState. For a switch, use resetAfter.';
+    refuse('pulse', `${name} cannot be pulsed.`, advice);
+  } else if (entry.pulse && (!writes(entry) || reports(entry))) {
+    const advice = 'Give the sensors to CurrentDoorState.';
+    refuse('pulse', 'A pulsed relay needs a set, and reports nothing.', advice);
+  }
+  if (entry.infer && name !== 'PositionState')
+    refuse('infer', `${name} cannot be inferred.`, 'It belongs on PositionState.');
+  if (entry.reverses && !entry.pulse) refuse('reverses', 'reverses has no meaning without pulse.');
   for (const key of sourcesOf(entry)) {
     for (const [{ color, counter }, here] of review.at(key).entries<SourceEntry>(entry[key])) {
       if (color && name !== 'Hue')
@@ -78,17 +61,14 @@ export function checkTimers(entry: Entry, type: CharacteristicType, review: Revi
   }
 }
 
-/** The rules that span a service. `required` names the characteristics that it always has. */
-export function checkDevice(
-  service: ServiceConfig,
-  required: readonly string[],
-  review: Review,
-): void {
+/** The rules that span a service. */
+export function checkDevice(service: ServiceConfig, type: ServiceType, review: Review): void {
+  const isRequired = (name: string): boolean => type.required.some((one) => one.name === name);
   const refuse = (name: string, key: string, message: string, advice: string) =>
     review.at('characteristics', name, key).refuseKey(message, advice);
   for (const { name, follows, travelTime } of service.characteristics) {
     const target = (follows || travelTime) && PAIRS.get(name)?.target;
-    if (target && !find(service, target) && !required.includes(target))
+    if (target && !find(service, target) && !isRequired(target))
       refuse(name, follows ? 'follows' : 'travelTime', `This service has no ${target}.`, 'Add it.');
   }
   const door = find(service, 'CurrentDoorState');
@@ -123,7 +103,7 @@ export function checkDevice(
       'Nothing here stops the motor.',
       'Add a word for "stopped" to the map, or an entry with "when: stopped".',
     );
-  shareColor(service, required.includes('On'));
+  shareColor(service, isRequired('On'));
   if (service.type === 'Valve') completeValve(service);
 }
 
@@ -147,8 +127,9 @@ function imply(service: ServiceConfig, name: string): CharacteristicConfig {
 /** Gives the entries that carry the colour to each of its parts that has no source of its own. */
 function shareColor(service: ServiceConfig, hasOn: boolean): void {
   const hue = find(service, 'Hue');
+  if (!hue) return;
   const forms = sourceEntries(hue).flatMap(({ color }) => color ?? []);
-  if (!hue || forms.length === 0) return;
+  if (forms.length === 0) return;
   const shared = sourcesOf(hue).flatMap((key) => {
     const entries = entriesOf<SourceEntry>(hue[key]).filter(({ color }) => color);
     return entries.length > 0 ? [[key, entries]] : [];

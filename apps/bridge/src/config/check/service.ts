@@ -4,7 +4,6 @@ import {
   defineService,
   type ServiceType,
 } from '@hapstack/accessory-model';
-import type { Path } from '../../schema/finding.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { quote } from '../../schema/scalar.js';
 import { SOURCES } from '../../sources/index.js';
@@ -20,7 +19,7 @@ export const BUILT_IN_SERVICES: readonly string[] = ['ProtocolInformation', 'Pai
 /** What the services of one accessory share. */
 export interface Scope {
   readonly sections: Sections;
-  readonly iids: Map<number | string, Path>;
+  readonly iids: Map<number | string, Review>;
 }
 
 function findType(typed: string, review: Review): ServiceType | undefined {
@@ -41,51 +40,60 @@ function findType(typed: string, review: Review): ServiceType | undefined {
 }
 
 function claimIid(iid: number | string | undefined, { iids }: Scope, review: Review): void {
-  review
-    .at('iid')
-    .claim(
-      iids,
-      iid,
-      `The iid ${iid} is used twice in this accessory.`,
-      'Give each its own, or leave it out.',
+  if (iid === undefined) return;
+  const message = `The iid ${iid} is used twice in this accessory.`;
+  review.at('iid').claim(iids, iid, message, 'Give each its own, or leave it out.');
+}
+
+function checkMembership(
+  { name, uuid }: CharacteristicConfig,
+  service: ServiceType | undefined,
+  review: Review,
+): void {
+  const { required = [], optional = [] } = service ?? {};
+  const isIt = (member: { name: string }): boolean => member.name === name;
+  const isMember = name === 'Name' || required.some(isIt) || optional.some(isIt);
+  if (uuid && isMember) {
+    const advice = 'Give the custom characteristic another name, or remove uuid.';
+    review.refuseKey(`This service has a ${name} of its own.`, advice);
+  } else if (!uuid && !isMember && required.length + optional.length > 0) {
+    review.warn(
+      `${service?.name} has no ${name} in the catalog, so the Home app may not show it.`,
+      'Check the type of the service.',
     );
+  }
 }
 
 function checkMembers(
-  entry: Draft<ServiceEntry>,
+  { characteristics = {} }: Draft<ServiceEntry>,
   service: ServiceType | undefined,
   scope: Scope,
   review: Review,
 ): CharacteristicConfig[] {
-  const members = service ? [...service.required, ...service.optional] : [];
-  const uuids = new Map<string, Path>();
-  return Object.entries(entry.characteristics ?? {}).flatMap(([key, written]) => {
+  const uuids = new Map<string, Review>();
+  const configs: CharacteristicConfig[] = [];
+  for (const key in characteristics) {
+    const written = characteristics[key];
     const here = review.at('characteristics', key);
     const checked = written && checkCharacteristic(key, written, service, scope.sections, here);
-    if (!checked) return [];
+    if (!checked) continue;
     const { config, type } = checked;
-    here.claim(
-      uuids,
-      type.uuid,
-      `This is ${type.name} a second time.`,
-      'A service holds each characteristic once.',
-    );
+    const twice = `This is ${type.name} a second time.`;
+    here.claim(uuids, type.uuid, twice, 'A service holds each characteristic once.');
     claimIid(config.iid, scope, here);
     checkTimers(written, type, here);
-    const isMember = type.name === 'Name' || members.some(({ name }) => name === type.name);
-    if (config.uuid && isMember) {
-      here.refuseKey(
-        `This service has a ${type.name} of its own.`,
-        'Give the custom characteristic another name, or remove uuid.',
-      );
-    } else if (!config.uuid && !isMember && members.length > 0) {
-      here.warn(
-        `${service?.name} has no ${type.name} in the catalog, so the Home app may not show it.`,
-        'Check the type of the service.',
-      );
-    }
-    return [config];
-  });
+    checkMembership(config, service, here);
+    configs.push(config);
+  }
+  return configs;
+}
+
+function checkCount(config: ServiceConfig, { required }: ServiceType, review: Review): void {
+  const names = new Set(['Name']);
+  for (const { name } of [...required, ...config.characteristics]) names.add(name);
+  if (names.size <= MOST_CHARACTERISTICS) return;
+  const message = `A service holds ${MOST_CHARACTERISTICS} characteristics with its name, and this has ${names.size}.`;
+  review.at('characteristics').refuseKey(message, 'Spread them over several services.');
 }
 
 /** Every accessory has this service already, so only its characteristics can be set. */
@@ -109,7 +117,7 @@ function checkAdaptiveLighting({ type, characteristics }: ServiceConfig, review:
     if (!characteristics.some((other) => other.name === name)) characteristics.push({ name });
 }
 
-/** All but `linked`, which needs the accessory's other services. */
+/** `linked` stays as typed, as checking it needs the accessory's other services. */
 export function checkService(
   entry: Draft<ServiceEntry>,
   scope: Scope,
@@ -119,14 +127,9 @@ export function checkService(
   claimIid(entry.iid, scope, review);
   const characteristics = checkMembers(entry, type, scope, review);
   if (!type) return undefined;
-  const { linked: _, ...rest } = entry;
-  const config = { ...rest, type: type.name, characteristics } as ServiceConfig;
+  const config = { ...entry, type: type.name, characteristics } as ServiceConfig;
   if (config.adaptiveLighting) checkAdaptiveLighting(config, review);
-  checkDevice(
-    config,
-    type.required.map(({ name }) => name),
-    review,
-  );
+  checkDevice(config, type, review);
   const file = { sections: scope.sections, isSourced };
   for (const { checks } of SOURCES) checks?.service?.(config, review, file);
   if (type === AccessoryInformation) checkInformation(entry, review);
@@ -136,17 +139,6 @@ export function checkService(
   if (type.required.length === 0 && Object.keys(entry.characteristics ?? {}).length === 0) {
     review.refuse('This service has no characteristics.', 'Add one under "characteristics:".');
   }
-  const names = new Set([
-    'Name',
-    ...[...type.required, ...characteristics].map(({ name }) => name),
-  ]);
-  if (names.size > MOST_CHARACTERISTICS) {
-    review
-      .at('characteristics')
-      .refuseKey(
-        `A service holds ${MOST_CHARACTERISTICS} characteristics with its name, and this has ${names.size}.`,
-        'Spread them over several services.',
-      );
-  }
+  checkCount(config, type, review);
   return config;
 }

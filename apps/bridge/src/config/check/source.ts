@@ -6,17 +6,17 @@ import type { Draft, Review } from '../../schema/review.js';
 import { entriesOf } from '../../schema/shapes.js';
 import { SOURCES } from '../../sources/index.js';
 import { type CharacteristicEntry, sourceKeys } from '../schema/characteristic.js';
-import { checkCodec, checkUnit } from './codec.js';
+import { checkCodec } from './codec.js';
 
 /** The keys at the top level of the file. */
 export type Sections = ReadonlySet<string>;
 
-const SOURCE_KEYS = Object.keys(sourceKeys) as (keyof typeof sourceKeys)[];
+type SourceKey = keyof typeof sourceKeys;
+
+const SOURCE_KEYS = Object.keys(sourceKeys) as SourceKey[];
 
 /** The sources that an entry names. Without any, the characteristic is virtual. */
-export function sourcesOf(
-  entry: Draft<Pick<CharacteristicEntry, keyof typeof sourceKeys>>,
-): (keyof typeof sourceKeys)[] {
+export function sourcesOf(entry: Draft<Pick<CharacteristicEntry, SourceKey>>): SourceKey[] {
   return SOURCE_KEYS.filter((key) => entry[key]);
 }
 
@@ -27,8 +27,8 @@ export function sourceEntries(entry: Draft<CharacteristicEntry> = {}): SourceEnt
   return sourcesOf(entry).flatMap((key) => entriesOf<SourceEntry>(entry[key]));
 }
 
-export function isSourced(entry: object): boolean {
-  return sourcesOf(entry).length > 0;
+export function isSourced(entry: Draft<Pick<CharacteristicEntry, SourceKey>>): boolean {
+  return SOURCE_KEYS.some((key) => entry[key]);
 }
 
 export function checkSections(
@@ -55,10 +55,9 @@ export function checkSources(
   type: CharacteristicType,
   review: Review,
 ): void {
-  checkUnit(type, review);
   // A timed blind writes it to run its motor.
   const isWritable = type.perms.includes('pw') || type.name === 'PositionState';
-  for (const key of SOURCE_KEYS) {
+  for (const key of sourcesOf(entry)) {
     for (const [source, here] of review.at(key).entries<SourceEntry>(entry[key])) {
       if (source.set && !isWritable) {
         here

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { ActiveIdentifier, catalog, InputSourceType } from '@hapstack/accessory-model';
-import type { Path } from '../../schema/finding.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { plainDashes, quote, type Scalar } from '../../schema/scalar.js';
 import type { TelevisionConfig } from '../config.js';
@@ -49,7 +48,7 @@ export function checkTelevision(
   review: Review,
 ): TelevisionConfig {
   const { characteristics, speaker } = entry;
-  const identifiers = new Map<number, Path>();
+  const identifiers = new Map<number, Review>();
   const inputs = (entry.inputs ?? []).flatMap(({ id, name = id, type = 'hdmi' } = {}, index) => {
     if (id === undefined) return [];
     const here = review.at('inputs', index);

@@ -2,7 +2,7 @@
 // searched for the cause.
 import { type Finding, hasMistake } from '../../schema/finding.js';
 import { lineAt } from './lines.js';
-import { parse, withPlaces } from './parse.js';
+import { parse, withOffsets } from './parse.js';
 import type { Parsed } from './tree.js';
 
 /** One way of reading a text, with what its check found added to the parser's findings. */
@@ -10,13 +10,13 @@ export interface Reading<Checked> extends Parsed {
   readonly checked?: Checked;
 }
 
-type Check<Checked> = (data: unknown, findings: Finding[]) => Checked;
+type Check<Checked> = (data: unknown, findings: Finding[]) => Promise<Checked>;
 
 async function attempt<Checked>(text: string, check: Check<Checked>): Promise<Reading<Checked>> {
   const parsed = await parse(text);
   if (parsed.data === undefined) return parsed;
   const findings = [...parsed.findings];
-  return { ...parsed, checked: check(parsed.data, findings), findings };
+  return { ...parsed, checked: await check(parsed.data, findings), findings };
 }
 
 /** Tabs as indentation are read when the usual widths leave one meaning. */
@@ -60,5 +60,5 @@ export async function readText<Checked>(
   if (!hasMistake(reading.findings)) return reading;
 
   const { findLeftovers } = await import('./causes.js');
-  return findLeftovers(text, await withPlaces(reading)) ?? reading;
+  return findLeftovers(text, await withOffsets(reading)) ?? reading;
 }

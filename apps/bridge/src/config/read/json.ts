@@ -87,7 +87,7 @@ export function parseJson(typed: string): Parsed {
   const text = typed.replace(FOREIGN, (token, comment?: string, digits?: string) =>
     comment || digits ? (comment ? ' ' : '1').repeat(token.length) : token,
   );
-  const tree = new Tree();
+  const tree = new Tree(true);
   const errors: Finding[] = [];
   let isLost = false;
   const open = (node: [] | Record<string, never>, offset: number): void => {

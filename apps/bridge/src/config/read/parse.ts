@@ -35,24 +35,23 @@ async function parseJson(text: string): Promise<Parsed> {
   return (await import('./json.js')).parseJson(text);
 }
 
-async function parseYaml(text: string): Promise<Parsed> {
-  return (await import('./yaml.js')).parseYaml(text);
+async function parseYaml(text: string, keepsOffsets: boolean): Promise<Parsed> {
+  return (await import('./yaml.js')).parseYaml(text, keepsOffsets);
 }
 
-export async function parse(text: string): Promise<Parsed> {
+export async function parse(text: string, { keepsOffsets = false } = {}): Promise<Parsed> {
   const content = text.replace(COMMENTS, '');
   if (content === '') return { text, data: null, findings: [] };
-  if (!/^(\{|\[\s*[{"\]])/.test(content)) return parseYaml(text);
-  const json = parseCleanJson(text) ?? (await parseJson(text));
+  if (!/^(\{|\[\s*[{"\]])/.test(content)) return parseYaml(text, keepsOffsets);
+  const json = (!keepsOffsets && parseCleanJson(text)) || (await parseJson(text));
   if (json.data !== undefined || /^.\s*\\?"/.test(content)) return json;
   // With its first key bare or in single quotes, it is YAML's flow style.
-  const yaml = await parseYaml(text.replace(/^([ \t]*)\/\//gm, '$1# '));
+  const yaml = await parseYaml(text.replace(/^([ \t]*)\/\//gm, '$1# '), keepsOffsets);
   return yaml.data === undefined ? json : { ...yaml, text };
 }
 
-/** The fast way of reading JSON keeps no places, so they are found when there is something to say. */
-export async function withPlaces(parsed: Parsed): Promise<Parsed> {
-  return parsed.tree || !parsed.data
-    ? parsed
-    : { ...(await parseJson(parsed.text)), findings: parsed.findings };
+/** A good config needs no offsets, so they are found only when there is something to report. */
+export async function withOffsets(parsed: Parsed): Promise<Parsed> {
+  if (parsed.tree || parsed.data === undefined) return parsed;
+  return { ...(await parse(parsed.text, { keepsOffsets: true })), findings: parsed.findings };
 }

@@ -24,7 +24,7 @@ function resolvePlain(text: string): unknown {
 
 /** Builds the tree from the parser's events, and notes what is valid YAML but hardly meant. */
 class Composer {
-  readonly tree = new Tree();
+  readonly #tree: Tree;
   readonly #text: string;
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
   readonly #open: { anchor: string; count: number; start: number }[] = [];
@@ -32,7 +32,8 @@ class Composer {
   /** Where the last key or value ended. */
   #end = 0;
 
-  constructor(text: string) {
+  constructor(text: string, tree: Tree) {
+    this.#tree = tree;
     this.#text = text;
   }
 
@@ -40,8 +41,8 @@ class Composer {
     if (event.type === EVENT_ID.DOCUMENT) return;
     if (event.type === EVENT_ID.POP) {
       const { anchor, count = 0, start = -1 } = this.#open.pop() ?? {};
-      if (/[[{]/.test(this.#text.charAt(start))) this.#pass(CLOSING_BRACKET);
-      const value = this.tree.close(this.#end);
+      if (this.#text[start] === '[' || this.#text[start] === '{') this.#pass(CLOSING_BRACKET);
+      const value = this.#tree.close(this.#end);
       if (anchor) this.#anchors.set(anchor, { value, size: this.#count - count });
       return;
     }
@@ -53,7 +54,7 @@ class Composer {
     }
     const tag = this.#text.slice(event.tagStart, event.tagEnd);
     if (tag && !/^!!(str|int|float|bool|null|map|seq)$/.test(tag)) {
-      this.#note(
+      this.#tree.note(
         event.tagStart,
         'YAML tags, which begin with !, are not read.',
         'For a secret write { env: NAME } or { file: PATH }. If this is text, put it in quotes.',
@@ -65,14 +66,14 @@ class Composer {
       this.#checkSingleDocument(event.start);
       this.#open.push({ anchor, count: this.#count, start: event.start });
       this.#end = event.start;
-      this.tree.open(event.type === EVENT_ID.SEQUENCE ? [] : {}, event.start);
+      this.#tree.open(event.type === EVENT_ID.SEQUENCE ? [] : {}, event.start);
     }
     this.#count++;
   }
 
   #scalar(event: ScalarEvent, anchor: string, tag: string): void {
     const { valueStart, valueEnd, style } = event;
-    if (valueStart < 0 && this.tree.depth === 0) return;
+    if (valueStart < 0 && this.#tree.depth === 0) return;
     this.#checkSingleDocument(valueStart);
     const text = getScalarValue(this.#text, event);
     const isPlain = style === SCALAR_STYLE.PLAIN;
@@ -89,7 +90,7 @@ class Composer {
       if (!isPlain) start = this.#pass(BLOCK_MARK) - 1;
       this.#end = valueStart + this.#text.slice(valueStart, valueEnd).trimEnd().length;
     }
-    this.tree.add(value, start, this.#end);
+    this.#tree.add(value, start, this.#end);
   }
 
   /** The parser does not say where punctuation stands. */
@@ -100,27 +101,27 @@ class Composer {
   }
 
   #checkPlain(start: number, end: number): void {
+    const typed = this.#text.slice(start, end);
     // The repair takes these for the quotes that they were.
-    if (/^[“”„«‘’‚].*["'“”»‘’]$/.test(this.#text.slice(start, end)))
-      this.#note(start, 'These are curly quotes.', 'Write " for them.');
+    if (/^[“”„«‘’‚].*["'“”»‘’]$/.test(typed))
+      this.#tree.note(start, 'These are curly quotes.', 'Write " for them.');
     if (/^ #\d/.test(this.#text.slice(end, end + 3))) {
-      this.#note(
+      this.#tree.note(
         end + 1,
         'From # on, this line is a comment.',
         'If it is part of the text, put the text in quotes.',
-        true,
+        { isWarning: true },
       );
     }
-    const runsOn =
-      this.tree.depth > 0 ? /\n\s*(-|\w+[:=])?/.exec(this.#text.slice(start, end)) : null;
+    const runsOn = this.#tree.depth > 0 ? /\n\s*(-|\w+[:=])?/.exec(typed) : null;
     if (runsOn) {
       const offset = start + runsOn.index + runsOn[0].length - (runsOn[1]?.length ?? 0);
       const suggestion = 'Check its indentation, and that a space follows each "-" and ":".';
-      this.#note(
+      this.#tree.note(
         offset,
         'This line is read as more of the text on the line before.',
         suggestion,
-        !runsOn[1],
+        { isWarning: !runsOn[1] },
       );
     }
   }
@@ -131,35 +132,31 @@ class Composer {
     this.#count += anchored?.size ?? 1;
     const isWithinLimit = this.#count <= MOST_VALUES;
     if (!anchored)
-      this.#note(
+      this.#tree.note(
         offset,
         'No anchor of this name ends before here.',
         'If this is text that begins with *, put it in quotes.',
       );
     else if (wasWithinLimit && !isWithinLimit)
-      this.#note(
+      this.#tree.note(
         offset,
         `The aliases stand for more than ${MOST_VALUES} values.`,
         'Nest them less deeply.',
       );
-    this.tree.add(anchored && isWithinLimit ? anchored.value : null, offset, this.#end);
+    this.#tree.add(anchored && isWithinLimit ? anchored.value : null, offset, this.#end);
   }
 
   #checkSingleDocument(offset: number): void {
-    if (this.tree.depth > 0 || this.tree.root === null) return;
-    this.#note(
+    if (this.#tree.depth > 0 || this.#tree.root === null) return;
+    this.#tree.note(
       offset,
       'A second YAML document starts here.',
       'Remove the "---" or "..." line before it.',
     );
   }
-
-  #note(offset: number, message: string, suggestion: string, isWarning = false): void {
-    this.tree.findings.push({ offset, path: this.tree.path, message, suggestion, isWarning });
-  }
 }
 
-export async function parseYaml(text: string): Promise<Parsed> {
+export async function parseYaml(text: string, keepsOffsets: boolean): Promise<Parsed> {
   let events: Event[];
   try {
     events = parseEvents(text, {});
@@ -168,8 +165,11 @@ export async function parseYaml(text: string): Promise<Parsed> {
     const { explainYaml } = await import('./causes.js');
     return { text, findings: [explainYaml(text, error.reason, error.mark?.position ?? 0)] };
   }
-  const composer = new Composer(text);
+  const tree = new Tree(keepsOffsets);
+  const composer = new Composer(text, tree);
   for (const event of events) composer.take(event);
-  const { tree } = composer;
-  return { text, tree, data: tree.root, findings: tree.findings };
+  const { root: data, findings } = tree;
+  if (keepsOffsets) return { text, tree, data, findings };
+  // A key that is given twice is reported with the offset of the first.
+  return findings.length > 0 ? parseYaml(text, true) : { text, data, findings };
 }
