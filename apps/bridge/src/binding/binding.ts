@@ -1,4 +1,5 @@
-// One entry of a source, such as `mqtt: { get, set }`, put to work for its characteristic.
+// Binds one entry of a source, such as `mqtt: { get, set }`, to its characteristic: it reads what
+// the device sends, and converts what is written.
 import { setMaxListeners } from 'node:events';
 import {
   type Characteristic,
@@ -75,7 +76,7 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
     this.#read = whole?.read ?? (counter ? counterReader : createReader)(settings, characteristic);
   }
 
-  /** Says where its reports come from, such as `the topic hall/smoke`. Until one does, the value is unknown. */
+  /** `origin` is such as `the topic hall/smoke`. Until a report comes from it, the value is unknown. */
   listensTo(origin: string): void {
     if (this.#input) return;
     const { field, map } = this.settings;

@@ -8,11 +8,10 @@ import {
   rgbToHsv,
   xyToHueSaturation,
 } from '@hapstack/accessory-model/color';
-import { createCodec, type ValueCodec } from '../codec/codec.js';
+import { createCodec, TEXT_SHAPE, type ValueCodec } from '../codec/codec.js';
 import type { Payload } from '../codec/payload.js';
 import { createReader, type Reading } from '../codec/reader.js';
 import type { BindingConfig } from './schema.js';
-import { TEXT_SHAPE } from './text.js';
 
 type Form = NonNullable<BindingConfig['color']>;
 type Values = Readonly<Record<string, unknown>>;

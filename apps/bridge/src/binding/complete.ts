@@ -29,7 +29,7 @@ export function completeBinding(
   startDevices(built, signal, earlier);
 }
 
-/** Each with a text that stays the same for as long as its value means the same. */
+/** Each has a key made of its settings. While that is the same, its value outlives a reload. */
 function sourcedStates({
   service,
   characteristics,

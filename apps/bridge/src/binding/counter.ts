@@ -1,10 +1,10 @@
 // A button that does not tell of a press, but of how many there have been.
 import type { Characteristic } from '@hapstack/accessory-model';
+import { TEXT_SHAPE } from '../codec/codec.js';
 import type { Payload } from '../codec/payload.js';
 import { createReader, type Reading } from '../codec/reader.js';
 import { numberOf } from '../schema/scalar.js';
 import type { BindingConfig } from './schema.js';
-import { TEXT_SHAPE } from './text.js';
 
 const SINGLE_PRESS = { value: 0 };
 

@@ -10,7 +10,7 @@ interface Target {
   update(value: WireValue): unknown;
 }
 
-/** Holds back a report that a write has overtaken. If no other follows, it was the truth after all. */
+/** Holds back a report that a write has overtaken. If no other follows, it is shown later. */
 export class Echoes {
   readonly #target: Target;
   #expected: { readonly written: WireValue; readonly echo: WireValue }[] = [];

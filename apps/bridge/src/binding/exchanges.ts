@@ -6,7 +6,7 @@ import type { Outgoing } from './link.js';
 import { Poll, type PolledBinding, type Question } from './poll.js';
 import { WriteQueue } from './write-queue.js';
 
-/** Between the first turns of different polls, so that they do not all start at once for ever after. */
+/** New polls start this far apart, so that their requests are spread out. */
 const STAGGER = 10;
 /** A device needs a moment before it reports what a write has changed. */
 const POLL_AFTER_WRITE = 1000;

@@ -1,5 +1,5 @@
-// All that ties one characteristic to its device. Several sources may have a part in it, as when a
-// write goes out over HTTP and its echo comes in over MQTT.
+// A characteristic's inputs and outputs, of all its sources together: a write may go out over HTTP
+// while its echo comes in over MQTT.
 import {
   type Characteristic,
   type HandlerRequest,
@@ -39,7 +39,7 @@ export type Written = Readonly<Record<string, WireValue>>;
 type Prepared = Outgoing & { readonly echo: WireValue };
 
 /** One way to write to the device. It throws for a value that cannot be sent, or may send nothing. */
-export type Output = (value: WireValue, written: Written) => Prepared | undefined;
+type Output = (value: WireValue, written: Written) => Prepared | undefined;
 
 interface Write {
   readonly link: Link;
@@ -78,7 +78,7 @@ export class Link {
     return link;
   }
 
-  /** Without making one. */
+  /** Unlike `of`, it makes none. */
   static find(characteristic: Characteristic): Link | undefined {
     return links.get(characteristic);
   }

@@ -16,7 +16,7 @@ const GOODBYE_DEADLINE = 500;
 const KEEPALIVE_SECONDS = 10;
 const MOST_WARNINGS = 20;
 
-export interface ConnectionOptions {
+interface ConnectionOptions {
   readonly logger: Logger;
   readonly signal: AbortSignal;
   largestPacket(): number;

@@ -1,4 +1,5 @@
-// Who hears which message. Listeners come and go on one connection, and none may notice the others.
+// Passes each message to its listeners. They share one connection, yet each gets retained messages
+// as if it had its own.
 import type { Listener, Message } from './broker.js';
 import { hasWildcard, TopicTree } from './topic-tree.js';
 
@@ -9,13 +10,13 @@ const COPIES_WITHIN = 100;
 const MOST_HEARD = 100_000;
 
 interface Subscription {
-  /** With the topics that each has heard on this connection, whose retained messages are old news. */
+  /** With the topics that each has heard on this connection. It gets no retained message of those. */
   readonly listeners: Map<Listener, Set<string>>;
   last?: Message | undefined;
   expiry?: NodeJS.Timeout;
 }
 
-export interface SubscriptionsOptions {
+interface SubscriptionsOptions {
   /** Also has the broker send the filter's retained messages again. */
   subscribe(filter: string): void;
   unsubscribe(filter: string): void;

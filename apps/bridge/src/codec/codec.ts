@@ -5,6 +5,7 @@ import {
   isBytesFormat,
   isNumberFormat,
   isSameValue,
+  Name,
   Status,
   StatusError,
   valueFromJson,
@@ -17,7 +18,7 @@ import { engines } from './engines.js';
 import { parseJson } from './payload.js';
 import { createScale, createSteps, inverted } from './range.js';
 import type { CodecConfig } from './schema.js';
-import { conversionsOf } from './units.js';
+import { type Conversion, conversionsOf } from './units.js';
 
 /** Bytes are base64. */
 export type DeviceValue = string | number | bigint | boolean;
@@ -43,6 +44,9 @@ export interface ValueCodec extends Pick<Converter, 'fromDevice'> {
 }
 
 export type Shape = Pick<Characteristic, 'type' | 'props'>;
+
+/** For plain text that is not yet a characteristic's value, such as a count or a colour. */
+export const TEXT_SHAPE: Shape = { type: Name, props: { ...Name, maxLen: 256 } };
 
 export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
   const { props } = shape;
@@ -73,16 +77,20 @@ export function createCodec(config: CodecConfig, shape: Shape): ValueCodec {
   };
 }
 
+function conversionOf(
+  { scale, steps, deviceUnit }: CodecConfig,
+  { type, props }: Shape,
+): Conversion | undefined {
+  if (scale) return createScale(scale, props);
+  if (steps) return createSteps(steps);
+  return (
+    deviceUnit && conversionsOf({ name: type.name, unit: type.unit ?? props.unit })[deviceUnit]
+  );
+}
+
 function converterOf(config: CodecConfig, shape: Shape): Converter {
   if (config.map) return mapCodec(config.map, config.mapOrder, shape);
-  const { scale, steps, deviceUnit } = config;
-  const conversion = deviceUnit
-    ? conversionsOf({ name: shape.type.name, unit: shape.type.unit ?? shape.props.unit })[
-        deviceUnit
-      ]
-    : scale
-      ? createScale(scale, shape.props)
-      : steps && createSteps(steps);
+  const conversion = conversionOf(config, shape);
   if (!conversion) return plainCodec(shape);
   return {
     fromDevice(raw) {

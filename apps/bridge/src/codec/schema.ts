@@ -104,7 +104,7 @@ export const codecKeys = {
 };
 
 /** What is sent for a write. Unquoted, YAML reads {value} as a group with one empty key. */
-export const template = checked(json, (value) =>
+export const messageBody = checked(json, (value) =>
   JSON.stringify(value).includes('{"value":null}')
     ? new Refusal('{value} is not in quotes.', 'Write "{value}".')
     : undefined,

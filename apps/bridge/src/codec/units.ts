@@ -12,7 +12,7 @@ export const DEVICE_UNITS = [
   'hours',
 ] as const;
 
-export type DeviceUnit = (typeof DEVICE_UNITS)[number];
+type DeviceUnit = (typeof DEVICE_UNITS)[number];
 
 export interface Conversion {
   fromDevice(amount: number): number;

@@ -2,8 +2,11 @@
 // `//sensor[@id="hall"]/value`.
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 
+/** One step: an attribute, `text()`, or an element with an optional `[2]` or `[key="wanted"]`. */
 const STEP =
-  /(\/{0,2})(?:@([\p{L}_][\w:.-]*)$|text\(\)$|(\*|[\p{L}_][\p{L}\p{N}_:.-]*)(?:\[(?:([1-9]\d*)|(@?)([\w:.-]+)\s*=\s*(["'])(.*?)\7)\])?(?=\/|$))/guy;
+  /(?<slashes>\/{0,2})(?:@(?<attribute>[\p{L}_][\w:.-]*)$|text\(\)$|(?<name>\*|[\p{L}_][\p{L}\p{N}_:.-]*)(?:\[(?:(?<place>[1-9]\d*)|(?<key>@?[\w:.-]+)\s*=\s*(?<quote>["'])(?<wanted>.*?)\k<quote>)\])?(?=\/|$))/guy;
+
+type Step = Partial<Record<'slashes' | 'attribute' | 'name' | 'place' | 'key' | 'wanted', string>>;
 
 /** A namespace's prefix may be left out. */
 function isNamed({ name }: XmlElement, wanted: string): boolean {
@@ -20,39 +23,32 @@ function withDescendants(roots: readonly XmlElement[]): XmlElement[] {
   return [...all];
 }
 
+function select(parent: XmlElement, { name = '*', place, key, wanted }: Step): XmlElement[] {
+  const named = childrenOf(parent).filter((child) => isNamed(child, name));
+  if (place) return named.slice(Number(place) - 1, Number(place));
+  if (!key) return named;
+  if (key.startsWith('@')) return named.filter((one) => one.attributes[key.slice(1)] === wanted);
+  const isWanted = (child: XmlElement) => isNamed(child, key) && child.text.trim() === wanted;
+  return named.filter((one) => childrenOf(one).some(isWanted));
+}
+
 /** The picker gives the first match, and throws for what is not XML. Throws for a bad path. */
 export function compileXmlPath(path: string): (xml: string) => string | undefined {
-  const steps = [...path.matchAll(STEP)];
-  if (steps.map(([text]) => text).join('') !== path) throw new Error('it is not a path into XML');
+  const matches = [...path.matchAll(STEP)];
+  if (matches.map(([text]) => text).join('') !== path) throw new Error('it is not a path into XML');
+  const steps = matches.map(({ groups }): Step => groups ?? {});
   return (xml) => {
-    const top = new XmlElement(
-      '',
-      {},
-      childrenOf(parseXml(xml.trim(), { ignoreUndefinedEntities: true })),
-    );
-    let found = [top];
-    for (const [
-      index,
-      [, slashes, attribute, name, place, at, key = '', , wanted],
-    ] of steps.entries()) {
+    const document = parseXml(xml.trim(), { ignoreUndefinedEntities: true });
+    let found = [new XmlElement('', {}, childrenOf(document))];
+    for (const step of steps) {
+      const { slashes, attribute, name } = step;
       // A path without a slash in front may start anywhere.
-      if (slashes === '//' || (index === 0 && !slashes)) found = withDescendants(found);
-      if (attribute)
-        return found.find(({ attributes }) => Object.hasOwn(attributes, attribute))?.attributes[
-          attribute
-        ];
-      if (!name) break;
-      const fits = (element: XmlElement): boolean =>
-        at
-          ? element.attributes[key] === wanted
-          : childrenOf(element).some(
-              (child) => isNamed(child, key) && child.text.trim() === wanted,
-            );
-      found = found.flatMap((parent) => {
-        const named = childrenOf(parent).filter((child) => isNamed(child, name));
-        if (place) return named[Number(place) - 1] ?? [];
-        return key ? named.filter(fits) : named;
-      });
+      if (slashes === '//' || (step === steps[0] && !slashes)) found = withDescendants(found);
+      if (attribute) {
+        const holder = found.find(({ attributes }) => Object.hasOwn(attributes, attribute));
+        return holder?.attributes[attribute];
+      }
+      if (name) found = found.flatMap((parent) => select(parent, step));
     }
     return found[0]?.text.trim();
   };

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createCodec } from '../../src/codec/codec.js';
 import { Payload } from '../../src/codec/payload.js';
-import { fillBody, fillUrl } from '../../src/codec/template.js';
+import { fillBody, fillUrl } from '../../src/codec/placeholder.js';
 import { carriesSecret, payloadOf, targetOf } from '../../src/sources/http/push.js';
 
 const text = fc.oneof(

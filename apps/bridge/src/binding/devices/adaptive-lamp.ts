@@ -7,7 +7,7 @@ import { type Device, onChange } from './device.js';
 const WARMEST_COLD_LIMIT = 300;
 const COLDEST_WARM_LIMIT = 330;
 
-export function spareAdaptiveLamp({ part, signal }: Device): void {
+export function guardAdaptiveLamp({ part, signal }: Device): void {
   const transitions = part('CharacteristicValueActiveTransitionCount')?.characteristic;
   if (!transitions) return;
   const [on, temperature] = ['On', 'ColorTemperature'].map(part);

@@ -57,17 +57,15 @@ export function driveDoor(device: Device): void {
   }
 
   async function pressToward(end: End, button: Button): Promise<void> {
-    if (door.state.phase === null) {
-      if (end === 'closed') throw new Error(MAY_BE_CLOSED);
-      await button.ready();
-      // The sensors will tell which way the press has sent it.
-      if (sensorCount > 0)
-        return door.state.phase === null ? button.press() : pressToward(end, button);
-      door.arrive('closed');
-    }
     for (let presses = 0; presses < MOST_PRESSES && door.needsPress(end); presses++) {
       await button.ready();
       if (!door.needsPress(end)) return;
+      if (door.state.phase === null) {
+        if (end === 'closed') throw new Error(MAY_BE_CLOSED);
+        // Sensors will tell which way the press has sent it. Without any, "open" implies "closed".
+        if (sensorCount > 0) return button.press();
+        door.arrive('closed');
+      }
       const before = door.state;
       // Before the relay has answered, since a sensor may be quicker.
       door.press(Date.now());

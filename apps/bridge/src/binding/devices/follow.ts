@@ -9,7 +9,7 @@ const { Decreasing, Increasing, Stopped } = PositionState.values;
 const NEAR_ENOUGH = 3;
 
 export function follow(device: Device): void {
-  standStill(device);
+  showAsStopped(device);
   for (const current of device.parts) {
     const pair = PAIRS.get(current.characteristic.type.name);
     const target = pair && device.part(pair.target);
@@ -23,7 +23,7 @@ export function follow(device: Device): void {
 }
 
 /** HAP's default for a direction is "decreasing", so a real blind would seem to close for ever. */
-function standStill({ part, parts }: Device): void {
+function showAsStopped({ part, parts }: Device): void {
   const direction = part('PositionState');
   const isReal = parts.some(({ link }) => link.inputs.length + link.outputs.length > 0);
   if (isReal && direction && holdsDefault(direction.characteristic))

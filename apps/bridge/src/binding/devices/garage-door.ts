@@ -19,7 +19,7 @@ export type DoorState = {
   readonly sensors: { readonly open?: boolean; readonly closed?: boolean };
 };
 
-export interface DoorOptions {
+interface DoorOptions {
   readonly times: TravelTime;
   readonly sensorCount: number;
   /** A press while it closes opens it. Other openers stop. */

@@ -4,14 +4,14 @@ import type { Accessory, Characteristic, Json } from '@hapstack/accessory-model'
 import type { BuiltAccessory, BuiltService } from '../../source.js';
 import { Link } from '../link.js';
 import type { TimerConfig } from '../schema.js';
-import { spareAdaptiveLamp } from './adaptive-lamp.js';
+import { guardAdaptiveLamp } from './adaptive-lamp.js';
 import { driveBlind } from './blind.js';
 import { inferMotion } from './cover-motion.js';
 import type { Device, Note, Part } from './device.js';
 import { driveDoor } from './door.js';
 import { follow } from './follow.js';
-import { timeOut } from './timeouts.js';
-import { countDown } from './valve.js';
+import { startTimeouts } from './timeouts.js';
+import { timeValve } from './valve.js';
 
 /** Each looks at a service, and leaves it alone unless its config calls for it. */
 const BEHAVIOURS = [
@@ -19,9 +19,9 @@ const BEHAVIOURS = [
   driveBlind,
   inferMotion,
   follow,
-  timeOut,
-  countDown,
-  spareAdaptiveLamp,
+  startTimeouts,
+  timeValve,
+  guardAdaptiveLamp,
 ];
 
 /** They are handed on in a reload. A cleared note is `undefined`. */

@@ -2,7 +2,7 @@
 import { fitValue, isSameValue, valueFromJson, type WireValue } from '@hapstack/accessory-model';
 import { Countdown, type Device, onChange, onWritten, type Part, RETRY } from './device.js';
 
-export function timeOut(device: Device): void {
+export function startTimeouts(device: Device): void {
   for (const part of device.parts) {
     const { resetAfter, expireAfter } = part.config;
     if (resetAfter) reset(resetAfter, part, device);

@@ -2,7 +2,7 @@
 import { Alarm, Countdown, type Device, onChange, onWritten, RETRY } from './device.js';
 
 /** The config's check has added `RemainingDuration` to such a valve. */
-export function countDown(device: Device): void {
+export function timeValve(device: Device): void {
   const { service, signal, part } = device;
   if (service.type.name !== 'Valve') return;
   const [active, duration, remaining] = ['Active', 'SetDuration', 'RemainingDuration'].map(part);

@@ -2,7 +2,7 @@ import type { Logger } from '@hapstack/accessory-model';
 import { type Binding, bind } from '../../binding/binding.js';
 import { type Exchange, Exchanges } from '../../binding/exchanges.js';
 import { healthOf } from '../../binding/reachability.js';
-import { fillArguments } from '../../codec/template.js';
+import { fillArguments } from '../../codec/placeholder.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';
 import { type Program, run } from './program.js';
 import type { CommandKeys, CommandSourceConfig } from './schema.js';

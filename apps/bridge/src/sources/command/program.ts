@@ -12,7 +12,7 @@ export interface Program {
   readonly env: Readonly<Record<string, string>> | undefined;
 }
 
-export interface Running extends Pick<Supervised, 'isGone'> {
+interface Running extends Pick<Supervised, 'isGone'> {
   readonly output: Readable | undefined;
   /** Why it failed, or `undefined` after status 0. */
   readonly ended: Promise<string | undefined>;

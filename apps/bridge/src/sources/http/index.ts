@@ -3,7 +3,7 @@ import { type Exchange, Exchanges } from '../../binding/exchanges.js';
 import type { Question } from '../../binding/poll.js';
 import { healthOf } from '../../binding/reachability.js';
 import type { DeviceValue } from '../../codec/codec.js';
-import { fillBody, fillHeader, fillUrl } from '../../codec/template.js';
+import { fillBody, fillHeader, fillUrl } from '../../codec/placeholder.js';
 import { exchange, type HttpRequest } from '../../http/request.js';
 import { entriesOf } from '../../schema/shapes.js';
 import type { Source, SourceContext } from '../../source.js';

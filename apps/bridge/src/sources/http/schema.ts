@@ -1,6 +1,6 @@
 import type * as v from 'valibot';
 import { bindingKeys, MISPLACED } from '../../binding/schema.js';
-import { outsideWrites, template } from '../../codec/schema.js';
+import { messageBody, outsideWrites } from '../../codec/schema.js';
 import { isMapping, quote } from '../../schema/scalar.js';
 import { password, setting, url } from '../../schema/secret.js';
 import {
@@ -32,7 +32,7 @@ const request = checked(
       ),
       headers: optional(dictionary(setting), 'Headers to send.'),
       body: optional(
-        template,
+        messageBody,
         'Text, or keys and lists that are sent as JSON. `{value}` stands for the value.',
       ),
       ca: optional(

@@ -1,7 +1,7 @@
 // Topics on which a device says whether it is there.
 import type { Logger } from '@hapstack/accessory-model';
-import { TEXT_SHAPE } from '../../binding/text.js';
 import type { Broker, Message } from '../../broker/broker.js';
+import { TEXT_SHAPE } from '../../codec/codec.js';
 import { Payload } from '../../codec/payload.js';
 import { createReader } from '../../codec/reader.js';
 import { flagOf } from '../../schema/scalar.js';

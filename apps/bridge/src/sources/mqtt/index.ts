@@ -2,7 +2,7 @@ import type { Logger } from '@hapstack/accessory-model';
 import { type Binding, bind } from '../../binding/binding.js';
 import type { Broker, Message, PublishOptions } from '../../broker/broker.js';
 import { Payload, parseJson } from '../../codec/payload.js';
-import { fillBody, fillTopic } from '../../codec/template.js';
+import { fillBody, fillTopic } from '../../codec/placeholder.js';
 import { isMapping } from '../../schema/scalar.js';
 import { entriesOf } from '../../schema/shapes.js';
 import type { Attachment, Source, SourceContext, SourceHealth } from '../../source.js';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { bindingKeys, MISPLACED } from '../../binding/schema.js';
 import { topic, topicFilter } from '../../broker/schema.js';
-import { codecKeys, outsideWrites, template } from '../../codec/schema.js';
+import { codecKeys, messageBody, outsideWrites } from '../../codec/schema.js';
 import { isMapping } from '../../schema/scalar.js';
 import {
   checked,
@@ -20,7 +20,10 @@ export const mqttQuestion = shorthand(
   v.string(),
   section({
     topic: required(topic, 'The topic to publish to.'),
-    payload: optional(template, 'Text, or keys and lists as JSON. Without it, an empty message.'),
+    payload: optional(
+      messageBody,
+      'Text, or keys and lists as JSON. Without it, an empty message.',
+    ),
   }),
   (input) => (isMapping(input) ? input : { topic: input }),
 );
@@ -38,7 +41,7 @@ export const mqttSource = checked(
       ),
       set: optional(topic, 'The topic to which writes are published.'),
       payload: optional(
-        template,
+        messageBody,
         'What is published: text, or keys and lists as JSON, with `{value}` for the value. Without it, the value alone.',
       ),
       merge: optional(

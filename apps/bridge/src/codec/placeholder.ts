@@ -9,7 +9,7 @@ const PLACE = '{value}';
 const STRING_OR_PLACE = /"[^"\\]*(?:\\.[^"\\]*)*":?|\{value\}/g;
 const SHELL = /(^|[/\\])(a|ba|da|k|z|fi)?sh$/;
 
-export interface Body {
+interface Body {
   readonly text: string;
   readonly contentType: string;
 }

@@ -6,7 +6,7 @@ import {
   fillHeader,
   fillTopic,
   fillUrl,
-} from '../../src/codec/template.js';
+} from '../../src/codec/placeholder.js';
 
 const refusal = expect.objectContaining({ status: Status.InvalidValue });
 
