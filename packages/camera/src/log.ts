@@ -1,7 +1,7 @@
 import type { Accessory, Logger } from '@hapstack/accessory-model';
 import type { Media } from './media.js';
 
-type Activity = 'stream' | 'snapshot' | 'recording' | 'connection' | 'talk-back';
+type Activity = 'stream' | 'snapshot' | 'connection' | 'talk-back';
 
 /** These are tried again every few seconds, so the same failure is a warning only once. */
 const RETRIED: readonly Activity[] = ['snapshot', 'connection'];
@@ -25,6 +25,11 @@ export class CameraLog {
 
   note(message: string): void {
     this.#logger?.info(`${this.#accessory.name}: ${message}`);
+  }
+
+  /** For a failure that does not mean that anything is wrong now. */
+  warn(message: string): void {
+    this.#logger?.warn(`${this.#accessory.name}: ${message}`);
   }
 
   failed(activity: Activity, reason: string): void {

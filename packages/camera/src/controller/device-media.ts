@@ -3,15 +3,11 @@
 import type { Id, SnapshotRequest } from '@hapstack/accessory-model';
 import type { Device } from '@hapstack/controller';
 import { abortable, onAbort } from '@hapstack/util';
-import { Codec, isVideo } from '../formats/frame.js';
-import { nalsOf } from '../formats/h264.js';
+import { Broadcast, race } from '../flow.js';
+import { type AudioFrame, Codec, isAudio, isVideo, type VideoFrame } from '../formats/frame.js';
 import type { Media, Size, StreamRequest } from '../media.js';
-import { packetize, VIDEO_CLOCK_RATE } from '../rtp/h264.js';
-import { OPUS_CLOCK_RATE } from '../rtp/opus.js';
-import { encodeHeader } from '../rtp/packet.js';
+import { sendAudio, sendVideo } from '../outputs/live.js';
 import { Viewer } from './viewer.js';
-
-const RTP_HEADER_SIZE = 12;
 
 export interface DeviceMediaOptions {
   /** The camera, where the device is a bridge. */
@@ -59,20 +55,20 @@ export function deviceMedia(
   };
 }
 
-async function relay(viewer: Viewer, request: StreamRequest): Promise<void> {
-  for await (const frame of viewer.received()) {
-    const packet = (payload: Buffer, clockRate: number, marker: boolean): Buffer => {
-      const timestamp = Math.round((frame.time * clockRate) / 1000) >>> 0;
-      return Buffer.concat([
-        encodeHeader({ marker, payloadType: 96, timestamp, ssrc: 1 }),
-        payload,
-      ]);
-    };
-    if (isVideo(frame)) {
-      const payloads = packetize(nalsOf(frame.data), request.video.packetSize - RTP_HEADER_SIZE);
-      for (const payload of payloads)
-        request.sendVideo(packet(payload, VIDEO_CLOCK_RATE, payload === payloads.at(-1)));
-    } else if (frame.format.codec === Codec.opus)
-      request.sendAudio(packet(frame.data, OPUS_CLOCK_RATE, false));
+/** Lasts until the viewer is closed, or fails. */
+function relay(viewer: Viewer, request: StreamRequest): Promise<void> {
+  const [video, audio] = [new Broadcast<VideoFrame>(), new Broadcast<AudioFrame>()];
+  async function receive(signal: AbortSignal): Promise<void> {
+    onAbort(signal, () => void viewer.close());
+    for await (const frame of viewer.received()) {
+      if (isVideo(frame)) video.send(frame);
+      else if (isAudio(frame) && frame.format.codec === Codec.opus) audio.send(frame);
+    }
   }
+  return race(
+    [],
+    (signal) => sendVideo(video.flow, request, signal),
+    (signal) => sendAudio(audio.flow, request, signal),
+    receive,
+  );
 }

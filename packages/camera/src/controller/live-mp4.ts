@@ -7,7 +7,8 @@ import {
   isVideo,
   type VideoFrame,
 } from '../formats/frame.js';
-import { mp4Fragment, mp4Initialization, type Run, VIDEO_TIMESCALE } from '../formats/mp4.js';
+import { mp4Fragment, mp4Initialization, type Run } from '../formats/mp4.js';
+import { videoRun } from '../outputs/fragments.js';
 import { durationOf } from './receivers.js';
 
 // In milliseconds.
@@ -24,13 +25,17 @@ export async function* liveMp4(
   const writer = new FragmentWriter();
   let start: number | undefined;
   let time = 0;
+  let isComplete = false;
   try {
     for await (const frame of frames) {
       if (isVideo(frame)) {
         start ??= frame.time;
         // Frames that are out of order, as B-frames are, keep their place and get the least time.
         time = Math.max(time + (frame.time === start ? 0 : 0.1), frame.time - start);
-        if (time >= length) break;
+        if (Math.round(time) >= length) {
+          isComplete = true;
+          break;
+        }
         const waitsForAudio = expectsAudio && !writer.hasStarted && time < AUDIO_WITHIN;
         if (
           time - writer.writtenUntil >= FRAGMENT_LENGTH &&
@@ -46,7 +51,7 @@ export async function* liveMp4(
     yield* writer.flush(time + USUAL_FRAME);
     throw error;
   }
-  yield* writer.flush(time >= length ? time : time + USUAL_FRAME);
+  yield* writer.flush(isComplete ? time : time + USUAL_FRAME);
 }
 
 class FragmentWriter {
@@ -81,11 +86,4 @@ class FragmentWriter {
     this.#audioEnd = samples.reduce((end, { duration }) => end + duration, start);
     return { start, samples };
   }
-}
-
-function videoRun(frames: readonly VideoFrame[], end: number): Run {
-  const ticks = (at: number): number =>
-    Math.round(((frames[at]?.time ?? end) * VIDEO_TIMESCALE) / 1000);
-  const samples = frames.map((frame, at) => ({ ...frame, duration: ticks(at + 1) - ticks(at) }));
-  return { start: ticks(0), samples };
 }

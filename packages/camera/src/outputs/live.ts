@@ -53,7 +53,7 @@ function rtpWriter(): (ticks: number, marker: boolean, payload: Buffer) => Buffe
   };
 }
 
-function sendVideo(
+export function sendVideo(
   frames: Flow<VideoFrame>,
   request: StreamRequest,
   signal: AbortSignal,
@@ -88,7 +88,7 @@ function sendVideo(
   return race([signal], (signal) => frames(enqueue, signal), send);
 }
 
-function sendAudio(
+export function sendAudio(
   frames: Flow<AudioFrame>,
   request: StreamRequest,
   signal: AbortSignal,

@@ -142,7 +142,6 @@ export class SecureVideo {
     if (failure) this.#failed(failure);
     else if (fragments > 0) {
       this.#history = { ...this.#history, lastClip: new Date() };
-      log.succeeded('recording');
       log.note(`sent a clip of ${count(fragments, 'fragment')} to ${hub}`);
     }
     this.#follow();
@@ -150,6 +149,6 @@ export class SecureVideo {
 
   #failed(reason: string): void {
     this.#history = { ...this.#history, lastFailure: { at: new Date(), reason } };
-    this.#context.log.failed('recording', reason);
+    this.#context.log.warn(`the recording failed: ${reason}`);
   }
 }
