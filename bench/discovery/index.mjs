@@ -14,6 +14,8 @@ import { BRIDGE_PROGRAM, folder, freePort, save, startBroker, startProgram } fro
 const DEVICES = Number(process.argv[2] ?? 500);
 const PER_BRIDGE = 149;
 const TICKS_PER_SECOND = 100;
+/** In CPU seconds a second. */
+const IDLE = 0.05;
 const setupCode = '031-45-154';
 const field = (key) => ({ val_tpl: `{{ value_json.${key} }}` });
 const ENTITIES = [
@@ -58,7 +60,7 @@ function cpuSeconds({ pid }) {
 async function cpuSecondsOnceIdle(child) {
   for (let before = -1; ; await pause(1000)) {
     const now = cpuSeconds(child);
-    if (now - before < 0.03) return now;
+    if (now - before < IDLE) return now;
     before = now;
   }
 }
@@ -77,7 +79,8 @@ async function measure(count) {
   const flags = ['-c', save('config.json', JSON.stringify(config)), '-d', join(folder, `${count}`)];
 
   // A bridge listens once it has its accessories, and the last one is needed for the last device.
-  const lastBridge = new RegExp(`( is listening on port[^]*?){${Math.ceil(count / PER_BRIDGE)}}`);
+  const bridges = Math.ceil(count / PER_BRIDGE);
+  const lastBridge = { test: (log) => log.split(' is listening on port').length > bridges };
   const began = performance.now();
   const words = [BRIDGE_PROGRAM, 'start', ...flags];
   const { child } = await startProgram(process.execPath, words, lastBridge);

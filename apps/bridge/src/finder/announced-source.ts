@@ -23,6 +23,7 @@ const BROKER_QUEUE = 1000;
 /** A share of the retained announcements has all come when there has been none for this long. */
 const END_OF_SHARE = 60;
 const MOST_SKIPPED = 200;
+const OVERFLOW = 'The broker retains more announcements than it sends at once, so devices may be missing. In Mosquitto, raise max_queued_messages.';
 const GONE = 'it is no longer announced';
 
 export const announcementsFormat: DocumentFormat<readonly StoredAnnouncement[]> = {
@@ -208,6 +209,7 @@ class AnnouncedSource<Part> implements Source, Finder {
   /** Has the broker send what it retains again, a share at a time. `#hear` gets those messages too. */
   async #sweep(): Promise<void> {
     const { signal } = this.#closing;
+    const before = this.#retained.size;
     this.#hasSwept = true;
     for (const filter of this.#options.format.narrowFilters ?? []) {
       const share = new AbortController();
@@ -220,11 +222,14 @@ class AnnouncedSource<Part> implements Source, Finder {
         while (isComing) {
           isComing = false;
           await pause(END_OF_SHARE, signal);
+          // After a busy spell, timers run before the socket is read.
+          await new Promise(setImmediate);
         }
       } finally {
         share.abort();
       }
     }
+    if (this.#retained.size > before) this.#context.logger.warn(OVERFLOW);
   }
 
   #serveChanges(): void {
