@@ -1,4 +1,4 @@
-// MQTT discovery on mosquitto, with the programs that announce. scripts/discovery-peers.sh gets them.
+// MQTT discovery on mosquitto, with the programs that announce. scripts/install-discovery-peers.sh gets them.
 import { execFileSync, spawn } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
