@@ -33,6 +33,7 @@ const STATE = '{"relay":"ON","motion":"OFF","temperature":21.5,"humidity":40,"ba
 
 async function fillBroker(url, count) {
   const client = await mqtt.connectAsync(url);
+  client.stream.setNoDelay(true);
   const retain = (topic, payload) => client.publishAsync(topic, payload, { retain: true, qos: 1 });
   for (let number = 1; number <= count; number++) {
     const id = `node${number}`;

@@ -23,7 +23,8 @@ const BROKER_QUEUE = 1000;
 /** A share of the retained announcements has all come when there has been none for this long. */
 const END_OF_SHARE = 60;
 const MOST_SKIPPED = 200;
-const OVERFLOW = 'The broker retains more announcements than it sends at once, so devices may be missing. In Mosquitto, raise max_queued_messages.';
+const OVERFLOW =
+  'The broker retains more announcements than it sends at once, so devices may be missing. In Mosquitto, raise max_queued_messages.';
 const GONE = 'it is no longer announced';
 
 export const announcementsFormat: DocumentFormat<readonly StoredAnnouncement[]> = {
