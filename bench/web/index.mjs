@@ -1,12 +1,14 @@
-// The web page in Chromium, as a phone: what its first view downloads, and how quickly it answers
-// in a home of 1,500 accessories beside one of 60, which fills the same first page.
+// The web page in Chromium, as a phone: what its first view downloads, and the CPU time of its
+// main thread, in a home of 1,500 accessories beside one of 60, which fills the same first page.
 import { execFileSync, execSync } from 'node:child_process';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { BRIDGE_PROGRAM, folder, save, startProgram } from '../programs.mjs';
 
 const CHANGES_A_SECOND = 50;
-const FRAMES = 300;
+const CHANGES = 250;
+const SEARCH = 'lamp 14';
 
 const executablePath = execSync('command -v chromium', { encoding: 'utf8' }).trim();
 const browser = await chromium.launch({
@@ -26,29 +28,51 @@ async function measure(size) {
     isMobile: true,
     hasTouch: true,
   });
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const cpuMs = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  };
+  const costOf = async (work) => {
+    const before = await cpuMs();
+    await work();
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => window.setTimeout(done))),
+    );
+    return (await cpuMs()) - before;
+  };
+
   await page.goto(signInUrl);
-  const { tilesMs, bytes } = await page.evaluate(firstView);
-  const keyMs = await page.evaluate(slowestKey, 'lamp 14');
+  const bytes = await page.evaluate(firstViewBytes);
+  const firstViewMs = await cpuMs();
+
+  const typed = [...SEARCH].map((_, at) => SEARCH.slice(0, at + 1));
+  const keys = [];
+  for (const text of [...typed, ...typed.toReversed().slice(1), ''])
+    keys.push(await costOf(() => page.evaluate(search, text)));
+  keys.sort((a, b) => a - b);
 
   const headers = { authorization: `Bearer ${signInUrl.split('#token=')[1]}` };
-  let change = 0;
-  const changing = setInterval(() => {
-    const body = JSON.stringify({ Brightness: ++change % 97 });
-    fetch(`${url}api/accessories/l${(change * 7) % size}`, {
-      method: 'PATCH',
-      headers,
-      body,
-    }).catch(() => {});
-  }, 1000 / CHANGES_A_SECOND);
-  const frames = (await page.evaluate(scrollFrames, FRAMES)).sort((a, b) => a - b);
-  clearInterval(changing);
+  const changesMs = await costOf(async () => {
+    for (let change = 1; change <= CHANGES; change++) {
+      const body = JSON.stringify({ Brightness: change % 97 });
+      await fetch(`${url}api/accessories/l${(change * 7) % size}`, {
+        method: 'PATCH',
+        headers,
+        body,
+      });
+      await setTimeout(1000 / CHANGES_A_SECOND);
+    }
+  });
   await page.close();
   child.kill();
   return {
     'first view, kB': Math.round(bytes / 1000),
-    'tiles shown, ms': Math.round(tilesMs),
-    'slowest key, ms': Math.round(keyMs),
-    'frame p95, ms': Math.round(frames[Math.floor(FRAMES * 0.95)]),
+    'first view, ms': Math.round(firstViewMs),
+    'median key, ms': Math.round(keys[keys.length >> 1]),
+    'slowest key, ms': Math.round(keys.at(-1)),
+    'a change, ms': Number((changesMs / CHANGES).toFixed(1)),
   };
 }
 
@@ -75,37 +99,15 @@ async function startBridge(size) {
 
 // The rest runs in the page.
 
-async function firstView() {
+async function firstViewBytes() {
   while (!document.querySelector('article')) await new Promise(requestAnimationFrame);
-  const tilesMs = performance.now();
   await document.fonts.ready;
   const loads = ['navigation', 'resource'].flatMap((type) => performance.getEntriesByType(type));
-  return { tilesMs, bytes: loads.reduce((sum, { transferSize }) => sum + transferSize, 0) };
+  return loads.reduce((sum, { transferSize }) => sum + transferSize, 0);
 }
 
-/** Types the text and deletes it, and times each key until its frame has been drawn. */
-async function slowestKey(text) {
+function search(text) {
   const input = document.querySelector('[type=search]');
-  const typed = [...text].map((_, at) => text.slice(0, at + 1));
-  let slowest = 0;
-  for (const value of [...typed, ...typed.toReversed(), '']) {
-    const began = performance.now();
-    input.value = value;
-    input.dispatchEvent(new Event('input'));
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-    slowest = Math.max(slowest, performance.now() - began);
-  }
-  return slowest;
-}
-
-async function scrollFrames(count) {
-  const times = [];
-  let last = await new Promise(requestAnimationFrame);
-  while (times.length < count) {
-    scrollBy(0, 20);
-    const now = await new Promise(requestAnimationFrame);
-    times.push(now - last);
-    last = now;
-  }
-  return times;
+  input.value = text;
+  input.dispatchEvent(new Event('input'));
 }

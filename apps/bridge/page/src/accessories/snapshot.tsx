@@ -5,7 +5,7 @@ import { useEffect, useId, useState } from 'preact/hooks';
 import { accessoryPath, messageOf, request } from '../bridge/api.js';
 import { isVisible } from '../bridge/connection.js';
 import type { Accessory } from '../bridge/home.js';
-import { showTime } from '../model/wording.js';
+import { inPlainWords, showTime } from '../model/wording.js';
 import { notify } from '../shell/notices.js';
 import { LiveVideo } from './live-video.js';
 
@@ -26,7 +26,7 @@ export function Snapshot({ accessory }: { readonly accessory: Accessory }): VNod
   };
   const fail = (reason: string): void => {
     setLive(false);
-    notify(reason);
+    notify(inPlainWords(reason));
   };
   const [picture, setPicture] = useState<Picture>();
   useEffect(() => {
@@ -84,6 +84,6 @@ async function take(id: string, signal: AbortSignal): Promise<Picture | undefine
     if (response.status === 202) return undefined;
     return { url: URL.createObjectURL(image), time: Date.now() };
   } catch (error) {
-    return { failure: messageOf(error) };
+    return { failure: inPlainWords(messageOf(error)) };
   }
 }

@@ -6,7 +6,7 @@ import { type Accessory, named } from '../bridge/home.js';
 import { Control } from '../controls/control.js';
 import { Toggle } from '../controls/toggle.js';
 import { alarmsOf, isActive, type Layout, layoutOf, summaryOf, tintOf } from '../model/layout.js';
-import { sentence } from '../model/wording.js';
+import { inPlainWords, sentence } from '../model/wording.js';
 import { usePacking } from './packing.js';
 import { Snapshot } from './snapshot.js';
 
@@ -90,7 +90,7 @@ export function Outage({ reason }: { readonly reason: string }): VNode {
   return (
     <p class="note">
       <Unplug />
-      {sentence(reason)}
+      {sentence(inPlainWords(reason))}
     </p>
   );
 }

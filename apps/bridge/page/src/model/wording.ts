@@ -110,6 +110,18 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
 }
 
+/** Puts the system's codes for network failures into words. */
+export function inPlainWords(failure: string): string {
+  return failure
+    .replace(/connect ECONNREFUSED ([^\s,;)]+)/g, '$1 refuses the connection')
+    .replace(
+      /connect E(?:HOSTUNREACH|NETUNREACH|HOSTDOWN|TIMEDOUT) ([^\s,;)]+)/g,
+      '$1 cannot be reached',
+    )
+    .replace(/getaddrinfo E\w+ ([^\s,;)]+)/g, 'no machine is known as $1')
+    .replace(/(?:read|write) E(?:CONNRESET|PIPE)/g, 'the connection broke');
+}
+
 /** A topic, a host or a program at the start stays as it is spelled. */
 export function sentence(text: string): string {
   return text.replace(/^(?!ffmpeg)[a-z](?=[a-z]*( |$))/, (letter) => letter.toUpperCase());

@@ -4,7 +4,7 @@ import { messageOf } from '../bridge/api.js';
 import { eventsOf } from '../bridge/connection.js';
 import { characteristicOf } from '../bridge/home.js';
 import type { Edit, Heard, PreviewEvents } from '../bridge/shapes.js';
-import { labelOf, sentence, showValue } from '../model/wording.js';
+import { inPlainWords, labelOf, sentence, showValue } from '../model/wording.js';
 import { sendEdits } from './config.js';
 import { Findings } from './form.js';
 import type { Mapping } from './json.js';
@@ -65,7 +65,9 @@ export function Preview({ editsFor, id, version }: Props): VNode | null {
       <h3>What the device sends</h3>
       <Findings findings={findings} />
       {failure && <p class="note bad">{failure}</p>}
-      {state.outage?.reason && <p class="note warning">{sentence(state.outage.reason)}</p>}
+      {state.outage?.reason && (
+        <p class="note warning">{sentence(inPlainWords(state.outage.reason))}</p>
+      )}
       {heard.map(([key, one]) => (
         <Report key={key} heard={one} />
       ))}

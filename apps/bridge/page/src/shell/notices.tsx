@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { CircleAlert, CircleCheck } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { messageOf } from '../bridge/api.js';
+import { inPlainWords } from '../model/wording.js';
 
 const SHOWN_MS = { good: 3000, bad: 8000 };
 
@@ -21,7 +22,7 @@ export function notify(message: string, { isGood = false } = {}): void {
 }
 
 export function notifyFailure(error: unknown): void {
-  notify(messageOf(error));
+  notify(inPlainWords(messageOf(error)));
 }
 
 export function Notices(): VNode {
