@@ -1,10 +1,10 @@
 // Keeps the page in step with the bridge, and connects again when it is lost.
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import { RecentLog } from '../../../src/recent-log.js';
 import { getJson, request, sendJson } from './api.js';
 import { accessories, takeAccessories, takeAvailability, takeChange } from './home.js';
+import { replaceLog, takeLine } from './log.js';
 import { may, powers, token } from './session.js';
-import type { AccessoryView, BridgeStatus, Events, LogEntry, Session } from './shapes.js';
+import type { AccessoryView, BridgeStatus, Events, Session } from './shapes.js';
 
 /** The bridge sends something every ten seconds. */
 const SILENCE_MS = 25_000;
@@ -12,7 +12,6 @@ const RETRY_MS = 2000;
 
 export const link: Signal<'connecting' | 'live' | 'lost'> = signal('connecting');
 export const status: Signal<BridgeStatus | undefined> = signal();
-export const log: Signal<readonly LogEntry[]> = signal([]);
 export const canControl: ReadonlySignal<boolean> = computed(
   () => link.value === 'live' && may('control'),
 );
@@ -38,7 +37,7 @@ function forget(): void {
   link.value = 'connecting';
   status.value = undefined;
   accessories.value = undefined;
-  log.value = [];
+  replaceLog([]);
   powers.value = [];
 }
 
@@ -67,14 +66,12 @@ async function connect(stop: AbortSignal): Promise<void> {
   try {
     const stream = await request('events', { signal });
     await fetchAccessories(signal);
-    const session = await sendJson<Session>('POST', 'sign-in');
-    const takeLine = session.powers.includes('admin') ? await fetchLog(signal) : () => {};
-    powers.value = session.powers;
+    powers.value = (await sendJson<Session>('POST', 'sign-in')).powers;
     for await (const events of eventsOf(stream)) {
       clearTimeout(silence);
       silence = setTimeout(end, SILENCE_MS);
       batch(() => {
-        for (const event of events) take(event, takeLine);
+        for (const event of events) take(event);
         link.value = 'live';
       });
       if (events.some(({ name }) => name === 'accessories')) await fetchAccessories(signal);
@@ -90,21 +87,7 @@ async function fetchAccessories(signal: AbortSignal): Promise<void> {
   takeAccessories(list.accessories);
 }
 
-/** Gives the function that takes later lines. The stream's first ones may be among those fetched. */
-async function fetchLog(signal: AbortSignal): Promise<(entry: LogEntry) => void> {
-  const { entries } = await getJson<{ entries: LogEntry[] }>('log', signal);
-  const fetched = new Set(entries.map((entry) => JSON.stringify(entry)));
-  const recent = new RecentLog();
-  for (const entry of entries) recent.add(entry);
-  log.value = entries;
-  return (entry) => {
-    if (fetched.delete(JSON.stringify(entry))) return;
-    recent.add(entry);
-    log.value = [...recent.entries];
-  };
-}
-
-function take({ name, data }: BridgeEvent, takeLine: (entry: LogEntry) => void): void {
+function take({ name, data }: BridgeEvent): void {
   if (name === 'change') takeChange(data);
   else if (name === 'availability') takeAvailability(data);
   else if (name === 'status') status.value = data;

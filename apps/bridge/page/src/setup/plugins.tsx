@@ -2,7 +2,6 @@ import { Plus } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { sendJson } from '../bridge/api.js';
-import { log } from '../bridge/connection.js';
 import type {
   BridgeStatus,
   Edit,
@@ -11,7 +10,7 @@ import type {
   PluginView,
 } from '../bridge/shapes.js';
 import { sentence } from '../model/wording.js';
-import { LogButton, ScopedLog } from '../shell/log-lines.js';
+import { LogButton, ScopedLog, useLog } from '../shell/log-lines.js';
 import { notify } from '../shell/notices.js';
 import { Action, Card, Row, SourceBadge } from '../shell/parts.js';
 import { useFetched } from '../shell/use-fetched.js';
@@ -135,9 +134,10 @@ function Block(props: {
 
 function InstallForm(props: { onInstalled(plugin: PluginView): void; onClose(): void }): VNode {
   const [name, setName] = useState('');
+  const lastLine = useLog().at(-1);
   const [since, setSince] = useState<number>();
   const submit = async (): Promise<boolean> => {
-    setSince(Date.parse(log.peek().at(-1)?.time ?? '') || 0);
+    setSince(Date.parse(lastLine?.time ?? '') || 0);
     const plugin = await sendJson<PluginView>('POST', 'homebridge/plugins', { name: name.trim() });
     notify(`${plugin.name} ${plugin.version} is installed.`, { isGood: true });
     props.onInstalled(plugin);

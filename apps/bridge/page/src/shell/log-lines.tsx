@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
-import { log } from '../bridge/connection.js';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import { link } from '../bridge/connection.js';
+import { fetchLog, log } from '../bridge/log.js';
 import type { LogEntry } from '../bridge/shapes.js';
 import { Sheet } from './dialog.js';
+import { notifyFailure } from './notices.js';
 import { Action } from './parts.js';
 
 const dateAndTime = new Intl.DateTimeFormat(undefined, {
@@ -13,6 +15,17 @@ const dateAndTime = new Intl.DateTimeFormat(undefined, {
   second: '2-digit',
   hourCycle: 'h23',
 });
+
+/** The log, live. Lines that were missed during an outage are fetched after it. */
+export function useLog(): readonly LogEntry[] {
+  const isLive = link.value === 'live';
+  useEffect(() => {
+    const stop = new AbortController();
+    if (isLive) fetchLog(stop.signal).catch((error) => stop.signal.aborted || notifyFailure(error));
+    return () => stop.abort();
+  }, [isLive]);
+  return log.value;
+}
 
 /** Shows the newest first. */
 export function LogLines({ entries }: { readonly entries: readonly LogEntry[] }): VNode {
@@ -27,7 +40,7 @@ export function LogLines({ entries }: { readonly entries: readonly LogEntry[] })
 
 /** The lines of one source or plugin. `since` is in milliseconds, by the bridge's clock. */
 export function ScopedLog({ scope, since = 0 }: { scope: string; since?: number }): VNode {
-  const entries = log.value.filter((one) => one.scope === scope && Date.parse(one.time) > since);
+  const entries = useLog().filter((one) => one.scope === scope && Date.parse(one.time) > since);
   if (entries.length === 0) return <p class="muted">There are no lines yet.</p>;
   return <LogLines entries={entries} />;
 }

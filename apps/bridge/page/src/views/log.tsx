@@ -1,10 +1,9 @@
 import { Pause, Play, ScrollText } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { log } from '../bridge/connection.js';
 import type { LogEntry } from '../bridge/shapes.js';
 import { fold } from '../model/search.js';
-import { LogLines } from '../shell/log-lines.js';
+import { LogLines, useLog } from '../shell/log-lines.js';
 import { Chips, Empty, Heading, SearchBox } from '../shell/parts.js';
 
 const LEVELS = {
@@ -17,8 +16,9 @@ export function LogView(): VNode {
   const [search, setSearch] = useState('');
   const [levels, setLevels] = useState<keyof typeof LEVELS>('All');
   const [held, setHeld] = useState<readonly LogEntry[]>();
+  const live = useLog();
   const words = useMemo(() => fold(search).split(' '), [search]);
-  const entries = (held ?? log.value).filter(
+  const entries = (held ?? live).filter(
     (entry) => LEVELS[levels].includes(entry.level) && (!search || hasAll(entry, words)),
   );
   return (
@@ -33,7 +33,7 @@ export function LogView(): VNode {
           chosen={levels}
           onChoose={setLevels}
         />
-        <button type="button" class="button" onClick={() => setHeld(held ? undefined : log.peek())}>
+        <button type="button" class="button" onClick={() => setHeld(held ? undefined : live)}>
           {held ? <Play /> : <Pause />}
           {held ? 'Resume' : 'Pause'}
         </button>
