@@ -57,11 +57,11 @@ it('writes when a finger drags or taps a slider, and not when it scrolls', async
     await eventually(async () => expect(await slider.inputValue()).toBe('19'));
     await page.reload();
   }
-  expect(writes).toEqual([]);
+  expect([writes, await read('Heating', 'TargetTemperature')]).toEqual([[], 19]);
 
   await swipe(page, await pointAt(0.33), { x: 250, y: 10 });
   await eventually(async () => expect(await read('Heating', 'TargetTemperature')).toBe(38));
-  expect(writes).toHaveLength(1);
+  await eventually(() => expect(writes).toHaveLength(1));
   const { x, y } = await pointAt(0.02);
   await page.touchscreen.tap(x, y);
   await eventually(async () => expect(await read('Heating', 'TargetTemperature')).toBe(10));
