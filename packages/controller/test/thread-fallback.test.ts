@@ -23,6 +23,7 @@ async function borderRouter(port) {
   };
   const router = {
     port: 0,
+    delay: 0,
     async up() {
       const front = await bound(router.port);
       router.port = front.address().port;
@@ -34,7 +35,10 @@ async function borderRouter(port) {
             front.send(answer, from.port, from.address),
           );
         sockets.set(from.port, back);
-        back.send(datagram, port, '127.0.0.1');
+        setTimeout(
+          () => sockets.has(from.port) && back.send(datagram, port, '127.0.0.1'),
+          router.delay,
+        );
       });
     },
     down() {
@@ -111,7 +115,11 @@ test('joins a mesh, falls back to Bluetooth and returns, all under one watch', a
   await worksOver('thread');
   router.down();
   await worksOver('ble');
+  // Now pair-verify over Thread takes longer than its head start and Bluetooth together.
+  router.delay = 450;
   await router.up();
+  await until(() => expect(device.transport).toBe('thread'));
+  router.delay = 0;
   await worksOver('thread');
 
   expect(await controller.list()).toMatchObject([{ transport: 'thread', port: router.port }]);

@@ -14,6 +14,8 @@ import { ControllerError } from '../error.js';
 
 /** How long the preferred transport has to itself, where the device is known on it. */
 const headStartMs = 3000;
+/** The same once it has just answered, or a slow mesh would lose each race and be tried for ever. */
+const provenHeadStartMs = 30_000;
 /** The pauses between tries of the preferred transport, while the fallback is in use. */
 const retries = { first: 5000, longest: 120_000 };
 
@@ -23,6 +25,7 @@ export class FallbackConnector implements Connector {
   readonly #preferred: Transport;
   readonly #fallback: Transport;
   readonly #logger: Logger | undefined;
+  #justProved = false;
 
   constructor(peer: Peer, preferred: Transport, fallback: Transport, logger: Logger | undefined) {
     this.#peer = peer;
@@ -33,19 +36,22 @@ export class FallbackConnector implements Connector {
   }
 
   follow(listener: SightingListener, signal: AbortSignal): void {
-    for (const { sightings } of [this.#preferred, this.#fallback]) {
-      sightings.followIfPossible(listener, signal, this.#logger);
-    }
+    this.#preferred.sightings.followIfPossible(listener, signal, this.#logger);
+    // A radio is not kept scanning for a device that has never needed it.
+    if (this.#isOnPreferred() && !this.#wasOnFallback()) return;
+    this.#fallback.sightings.followIfPossible(listener, signal, this.#logger);
   }
 
   async connect(listener: LinkListener, signal: AbortSignal): Promise<Link> {
     const decided = new AbortController();
     const unlink = onAbort(signal, () => decided.abort(signal.reason));
     const linkEnded = new AbortController();
+    const headStartOver = new AbortController();
+    onAbort(decided.signal, () => headStartOver.abort());
     let winner: Transport | undefined;
 
     const attempt = async (transport: Transport, delay: number): Promise<Link> => {
-      if (delay > 0) await pause(delay, decided.signal);
+      if (delay > 0) await pause(delay, headStartOver.signal);
       decided.signal.throwIfAborted();
       const closed = (cause?: Error): void => {
         if (winner !== transport) return;
@@ -57,6 +63,7 @@ export class FallbackConnector implements Connector {
         .catch((error: unknown) => {
           // The device itself has said so, and would say the same on the other transport.
           if (codeOf(error) === 'NOT_PAIRED') decided.abort(error);
+          headStartOver.abort();
           throw error;
         });
       winner ??= transport;
@@ -64,13 +71,10 @@ export class FallbackConnector implements Connector {
       return link;
     };
 
-    const { sleepInterval = 0 } = this.#peer.route(this.#preferred.name);
-    // Pair-verify takes two round trips.
-    const headStart = this.#isOnPreferred() ? headStartMs + 2 * sleepInterval : 0;
     try {
       const link = await Promise.any([
         attempt(this.#preferred, 0),
-        attempt(this.#fallback, headStart),
+        attempt(this.#fallback, this.#takeHeadStart()),
       ]);
       this.transport = winner ?? this.transport;
       if (winner === this.#fallback)
@@ -98,15 +102,14 @@ export class FallbackConnector implements Connector {
     this.#preferred.sightings.followIfPossible({ seen }, done.signal, this.#logger);
     const backoff = new Backoff(retries);
     try {
-      do {
+      for (;;) {
         await pause(backoff.next(), retryNow.signal);
-        signal.throwIfAborted();
         retryNow = new AbortController();
-      } while (
-        !(this.#isOnPreferred() && (await this.#answersOnPreferred(signal))) &&
-        !signal.aborted
-      );
-      signal.throwIfAborted();
+        const answers =
+          !signal.aborted && this.#isOnPreferred() && (await this.#answersOnPreferred(signal));
+        signal.throwIfAborted();
+        if (answers) return;
+      }
     } finally {
       unlink();
       done.abort();
@@ -120,7 +123,16 @@ export class FallbackConnector implements Connector {
       .catch(() => undefined);
     link?.connection.close();
     if (link?.route) this.#peer.noteRoute(this.#preferred.name, link.route);
-    return link !== undefined;
+    this.#justProved = link !== undefined;
+    return this.#justProved;
+  }
+
+  #takeHeadStart(): number {
+    const base = this.#justProved ? provenHeadStartMs : headStartMs;
+    this.#justProved = false;
+    // Pair-verify takes two round trips.
+    const { sleepInterval = 0 } = this.#peer.route(this.#preferred.name);
+    return this.#isOnPreferred() ? base + 2 * sleepInterval : 0;
   }
 
   #isOnPreferred(): boolean {
@@ -128,12 +140,15 @@ export class FallbackConnector implements Connector {
     return this.#peer.route(name).addresses.length > 0 || !!sightings.peek(this.#peer.id);
   }
 
+  #wasOnFallback(): boolean {
+    return this.#peer.route(this.#fallback.name).addresses.length > 0;
+  }
+
   /** The failure of a transport on which the device has never been is of no interest. */
   #explain(preferred: unknown, fallback: unknown): unknown {
     const unpaired = [preferred, fallback].find((error) => codeOf(error) === 'NOT_PAIRED');
     if (unpaired || !this.#isOnPreferred()) return unpaired ?? fallback;
-    const wasOnFallback = this.#peer.route(this.#fallback.name).addresses.length > 0;
-    if (!wasOnFallback || preferred === fallback || !(preferred instanceof ControllerError))
+    if (!this.#wasOnFallback() || preferred === fallback || !(preferred instanceof ControllerError))
       return preferred;
     const { label } = transportTraits[this.#fallback.name];
     const message = `${preferred.message}. ${label} failed too: ${messageOf(fallback)}`;
