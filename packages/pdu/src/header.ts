@@ -72,8 +72,10 @@ export const RESPONSE: PduKind<ResponsePdu> = {
   decode: (header, body) => ({ tid: header.readUInt8(1), status: header.readUInt8(2), body }),
 };
 
+const MAX_BODY = 0xffff;
+
 function withLength(body: Uint8Array): Uint8Array {
-  if (body.length <= 0xffff) return join(uint16.encode(body.length), body);
+  if (body.length <= MAX_BODY) return join(uint16.encode(body.length), body);
   throw new PduError('PDU_TOO_LARGE', `${body.length} bytes do not fit in a PDU`);
 }
 

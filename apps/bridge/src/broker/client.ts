@@ -7,6 +7,9 @@ import type { MqttConfig } from './schema.js';
 import { Subscriptions } from './subscriptions.js';
 import { hasWildcard, isTopicFilter } from './topic-tree.js';
 
+/** Unless a source asks for more. */
+const LARGEST_PACKET = 1 << 20;
+
 export class BrokerClient implements Broker {
   readonly #logger: Logger;
   readonly #address: string;
@@ -16,7 +19,7 @@ export class BrokerClient implements Broker {
   readonly #running: Promise<void>;
   #connection: Connection | undefined;
   #health: BrokerHealth;
-  #largestPacket = 1 << 20;
+  #largestPacket = LARGEST_PACKET;
 
   /** Starts to connect, and does not wait for it. */
   constructor(settings: MqttConfig, logger: Logger) {

@@ -5,7 +5,8 @@ export const LONGEST_TEMPLATE = 10_000;
 export const BUDGET = 2_000_000;
 /** What it costs to visit one entry of a list or a dictionary. */
 export const ENTRY = 20;
-export const LARGEST_INTEGER: bigint = 2n ** 256n;
+const INTEGER_BITS = 256;
+export const LARGEST_INTEGER: bigint = 2n ** BigInt(INTEGER_BITS);
 
 /** A template that is refused, or that cannot be rendered with these variables. */
 export class TemplateError extends Error {

@@ -56,6 +56,7 @@ const KEYS = [
   ...(['maxLen', 'maxDataLen', 'validValues', 'adminOnly', 'betweenSteps'] as const),
 ];
 const MAX_VALID_VALUES = 256;
+const LARGEST_MAX_LEN = 256;
 
 /** The props alone, in one order and with none `undefined`. */
 export function pickProps(source: CharacteristicProps): CharacteristicProps {
@@ -178,8 +179,8 @@ function fitsFormat(format: Format, limit: number | bigint): boolean {
 function lengthFault({ format, maxLen, maxDataLen }: CharacteristicProps): Fault | undefined {
   if (maxLen !== undefined) {
     if (format !== 'string') return about('maxLen', 'applies only to strings');
-    if (!Number.isInteger(maxLen) || maxLen < 1 || maxLen > 256)
-      return about('maxLen', 'must be 1 to 256');
+    if (!Number.isInteger(maxLen) || maxLen < 1 || maxLen > LARGEST_MAX_LEN)
+      return about('maxLen', `must be 1 to ${LARGEST_MAX_LEN}`);
   }
   if (maxDataLen === undefined) return undefined;
   if (!isBytesFormat(format)) return about('maxDataLen', 'applies only to bytes');

@@ -93,12 +93,15 @@ export function fitText(text: string, maxBytes: number): string {
   return text.slice(0, read).replace(/\p{Cs}/gu, '\ufffd');
 }
 
+const DEFAULT_MAX_LEN = 64;
+const DEFAULT_MAX_DATA_LEN = 2_097_152;
+
 export function maxLenOf(props: CharacteristicProps): number {
-  return props.maxLen ?? 64;
+  return props.maxLen ?? DEFAULT_MAX_LEN;
 }
 
 export function maxDataLenOf(props: CharacteristicProps): number {
-  return props.maxDataLen ?? 2_097_152;
+  return props.maxDataLen ?? DEFAULT_MAX_DATA_LEN;
 }
 
 /** What a characteristic holds until it is given a value: the allowed value nearest to nothing. */

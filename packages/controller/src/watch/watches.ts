@@ -5,6 +5,7 @@ import { type Change, Watch, type WatchOptions } from './watch.js';
 
 /** A connection that ends sooner than this counts as a failure, so that a flapping device is spared. */
 const stableAfterMs = 5000;
+const reconnectPauses = { first: 250, longest: 30_000 };
 
 /** Keeps a device connected and subscribed for as long as anyone watches it. */
 export class Watches {
@@ -140,5 +141,5 @@ export class Watches {
 
 /** The wait after so many failures in a row. Jitter keeps many devices from retrying in step. */
 export function backoff(failures: number, random: () => number = Math.random): number {
-  return backoffDelay({ first: 250, longest: 30_000 }, failures) * (0.5 + random() / 2);
+  return backoffDelay(reconnectPauses, failures) * (0.5 + random() / 2);
 }

@@ -11,6 +11,7 @@ const ACK_TIMEOUT_MS = 2000;
 const MAX_RETRANSMISSIONS = 4;
 /** How long a peer that never sleeps may be silent. */
 const GIVE_UP_MS = 30_000;
+const GIVE_UP_SLEEPS = 4;
 /** A slower answer is promised with an empty ACK, before the peer would ask again. */
 const PIGGYBACK_MS = 1000;
 /** CoAP's EXCHANGE_LIFETIME: no copy of a message arrives later than this. */
@@ -60,7 +61,7 @@ export class Conversation {
 
   /** How long a message is tried before it is given up. */
   get patience(): number {
-    return GIVE_UP_MS + 4 * this.sleepInterval;
+    return GIVE_UP_MS + GIVE_UP_SLEEPS * this.sleepInterval;
   }
 
   request(request: Content): Promise<Content> {

@@ -10,6 +10,7 @@ import { badRequest, HttpError } from './http-error.js';
 import { JSON_TYPE } from './reply.js';
 
 const MOST_CONNECTIONS = 256;
+const LARGEST_HEAD = 16 << 10;
 const REQUEST_MS = 10_000;
 /** Also ends a reader that takes nothing. Longer than a snapshot's deadline and the heartbeat. */
 const IDLE_MS = 30_000;
@@ -18,7 +19,11 @@ export async function listen(
   { port, host }: Pick<WebConfig, 'port' | 'host'>,
   answer: RequestListener,
 ): Promise<Server> {
-  const limits = { requestTimeout: REQUEST_MS, connectionsCheckingInterval: REQUEST_MS / 2 };
+  const limits = {
+    maxHeaderSize: LARGEST_HEAD,
+    requestTimeout: REQUEST_MS,
+    connectionsCheckingInterval: REQUEST_MS / 2,
+  };
   const server = createServer({ ...limits, requireHostHeader: false }, answer);
   server.maxConnections = MOST_CONNECTIONS;
   server.setTimeout(IDLE_MS).on('clientError', refuseUnreadable);

@@ -9,6 +9,7 @@ import { json, type Reply } from '../http/reply.js';
 import { servedOf } from './accessories.js';
 import type { Call } from './call.js';
 
+const SMALLEST_SIDE = 16;
 const LARGEST_SIDE = 4096;
 /** How long a poll waits for its picture, and how long a finished picture waits for a poll. */
 const POLL_WAIT_MS = 100;
@@ -91,8 +92,9 @@ function reasonOf({ status, message, cause }: StatusError): string | undefined {
 function sizeOf({ parameters }: Call): { width: number; height: number } {
   const side = (name: string, standard: number): number => {
     const pixels = Number(parameters.get(name) ?? standard);
-    if (Number.isInteger(pixels) && pixels >= 16 && pixels <= LARGEST_SIDE) return pixels;
-    throw badRequest(`${name} must be a whole number from 16 to ${LARGEST_SIDE}.`);
+    if (Number.isInteger(pixels) && pixels >= SMALLEST_SIDE && pixels <= LARGEST_SIDE)
+      return pixels;
+    throw badRequest(`${name} must be a whole number from ${SMALLEST_SIDE} to ${LARGEST_SIDE}.`);
   };
   return { width: side('width', 640), height: side('height', 360) };
 }
