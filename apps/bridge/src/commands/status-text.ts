@@ -27,6 +27,9 @@ export async function describeRunning(status: BridgeStatus): Promise<string> {
       ...(status.web
         ? [`Web page: ${status.web.signInUrl ?? `not served, as ${status.web.error}`}`]
         : []),
+      ...(status.web?.url && status.web.error
+        ? [`  It has not moved, as ${status.web.error}`]
+        : []),
     ]),
     section('The config as last saved is not in effect', configError ? [configError] : []),
     ...status.servers.map((one) =>
