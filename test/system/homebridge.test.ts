@@ -254,6 +254,7 @@ describe.skipIf(!canRunHomebridge)('with Homebridge', () => {
       expect(await app.read('Cellar.CurrentTemperature')).toBe(21.5);
     }
     expect(bridge.log).toMatch(/Start 2 in a file, token renewed: true.*Start 2 in the context/s);
+    expect(bridge.log).toContain('Workshop keeps its own change to token');
     expect((await pids())['homebridge-shed']).toBe(before['homebridge-shed']);
   });
 

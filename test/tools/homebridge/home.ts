@@ -124,14 +124,23 @@ export function filesIn(folder) {
   });
 }
 
-/** HAP-NodeJS lists what HAP forbids and we drop: an integer's step below 1, a valid value out of range. */
+/** Leaves out what HAP forbids: a permission `null`, an integer's step below 1, a valid value out of range. */
 function factsOf({ perms, format, unit, minValue, maxValue, minStep, maxDataLen, ...rest }) {
   const [low, high] = rest['valid-values-range'] ?? [0, -1];
   const listed =
     rest['valid-values'] ?? Array.from({ length: high - low + 1 }, (_, at) => low + at);
   const valid = listed.filter((value) => !(value < minValue || value > maxValue));
   const step = format !== 'float' && minStep < 1 ? undefined : minStep;
-  return [perms.toSorted(), format, unit, minValue, maxValue, step, maxDataLen, valid.toSorted()];
+  return [
+    perms.filter(Boolean).toSorted(),
+    format,
+    unit,
+    minValue,
+    maxValue,
+    step,
+    maxDataLen,
+    valid.toSorted(),
+  ];
 }
 
 /** A line for each service and characteristic, with its ids, type and properties. A bridge's own are left out. */

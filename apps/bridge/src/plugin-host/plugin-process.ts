@@ -23,6 +23,8 @@ export interface Launch extends Limits {
   /** One of the package's `childPrograms`, as a path below `dist/`. */
   readonly program: string;
   readonly nodeFlags?: readonly string[];
+  /** It may go on loading once it runs, so a hang in its first minute doubles its `hangTimeout`. */
+  readonly loadsLate?: boolean;
   readonly cwd: string;
   readonly env?: Readonly<Record<string, string>> | undefined;
   /** Gives what the program is to load, anew for each run. */
@@ -79,6 +81,10 @@ export class PluginProcess {
 
   get memory(): number | undefined {
     return this.#watchdog.memory;
+  }
+
+  get hasHung(): boolean {
+    return this.#watchdog.hasHung;
   }
 
   /** Says whether the message is on its way. */

@@ -6,12 +6,13 @@ import { Mirrors } from './mirrors.js';
 import { type Launch, PluginProcess } from './plugin-process.js';
 import { Questions } from './questions.js';
 import { boundedLog } from './throttle.js';
+import { LOAD_TIMEOUT } from './watchdog.js';
 
 const RESTARTS = { first: 1000, longest: 60_000, stableAfter: 60_000 };
 
 /** Keeps one plugin running in a child process. child/ is what runs there. */
 export class RunningPlugin implements Source {
-  readonly #launch: Launch;
+  #launch: Launch;
   readonly #context: SourceContext;
   readonly #output: Logger;
   readonly #mirrors: Mirrors;
@@ -83,6 +84,7 @@ export class RunningPlugin implements Source {
       send: (message) => process?.send(message),
     });
     const hear = (message: FromPlugin) => this.#hear(message, questions);
+    const began = performance.now();
     let process: PluginProcess | undefined;
     let reason: string;
     try {
@@ -92,6 +94,7 @@ export class RunningPlugin implements Source {
     } catch (error) {
       reason = `could not be started: ${messageOf(error)}`;
     }
+    if (process?.hasHung && performance.now() - began < LOAD_TIMEOUT) this.#allowSlowerStart();
     this.#process = undefined;
     this.#problem = undefined;
     this.#health = { state: 'down', detail: `it ${reason}` };
@@ -99,6 +102,12 @@ export class RunningPlugin implements Source {
     questions.close();
     await process?.end();
     return reason;
+  }
+
+  #allowSlowerStart(): void {
+    const { loadsLate, hangTimeout } = this.#launch;
+    if (loadsLate && hangTimeout < LOAD_TIMEOUT)
+      this.#launch = { ...this.#launch, hangTimeout: Math.min(2 * hangTimeout, LOAD_TIMEOUT) };
   }
 
   #hear(message: FromPlugin, questions: Questions): void {

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { HEARTBEAT } from './protocol.js';
 
 /** Loading blocks, and a large package on a small computer takes its time. */
-const LOAD_TIMEOUT = 60_000;
+export const LOAD_TIMEOUT = 60_000;
 
 export interface Limits {
   /** In MiB. */
@@ -17,6 +17,7 @@ export class Watchdog {
   readonly #timer: NodeJS.Timeout;
   /** In bytes, as last seen. */
   memory: number | undefined;
+  hasHung = false;
   #loaded = false;
   /** Counted in our own ticks, so that a bridge that was suspended does not blame its plugins. */
   #silence = 0;
@@ -55,6 +56,7 @@ export class Watchdog {
     const { hangTimeout } = this.#limits;
     const limit = this.#loaded ? hangTimeout : Math.max(hangTimeout, LOAD_TIMEOUT);
     if (this.#silence > limit + HEARTBEAT) {
+      this.hasHung = true;
       const what = this.#loaded ? 'did not respond for' : 'did not load within';
       this.#fail(`${what} ${limit / 1000} s (hangTimeout)`);
     }

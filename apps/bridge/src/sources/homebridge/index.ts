@@ -1,4 +1,5 @@
 // Runs the user's own Homebridge without its HAP server, on the plugin host. child/ is what runs there.
+import type { Logger } from '@hapstack/accessory-model';
 import { RunningPlugin } from '../../plugin-host/running-plugin.js';
 import { isMapping } from '../../schema/scalar.js';
 import type { Source, SourceContext, SourceHealth, SourcePlan } from '../../source.js';
@@ -97,15 +98,17 @@ function runningPlan(
   };
   const isOnlyBlock = ({ list, alias }: ListedBlock) =>
     allBlocks.filter((other) => other.list === list && other.alias === alias).length === 1;
-  const settings = (): RunSettings => ({
+  const settings = (logger: Logger): RunSettings => ({
     ...installed,
     storage,
     bridge: UNUSED_BRIDGE,
-    blocks: withPluginsEdits(storage, blocks).map((listed) => {
+    blocks: withPluginsEdits(storage, blocks).map(({ edited, ...listed }) => {
+      const { list, alias } = listed;
+      if (edited.length > 0)
+        logger.info(`${alias} keeps its own change to ${edited.join(', ')}, until you change that`);
       // With its `_bridge`, Homebridge would start a further process.
       const { _bridge, ...block } = listed.block;
-      const cache = cacheFileOf(storage, listed, isOnlyBlock(listed));
-      return { list: listed.list, alias: listed.alias, block, cache };
+      return { list, alias, block, cache: cacheFileOf(storage, listed, isOnlyBlock(listed)) };
     }),
   });
   const version = plugins
@@ -120,7 +123,8 @@ function runningPlan(
         ...launch,
         program,
         nodeFlags: NODE_FLAGS,
-        settings,
+        loadsLate: true,
+        settings: () => settings(context.logger),
       });
       const warnings = plugins.flatMap((one) => warningsOf(one, homebridge));
       return {

@@ -60,7 +60,12 @@ function remarksOn(
 ): Remark[] {
   if (isDisabled) return [{ message: `${name} is disabled` }];
   if (obstacle)
-    return [{ message: `${name} cannot run, since ${obstacle}`, advice: `Run "${remedy}".` }];
+    return [
+      {
+        message: `The accessories of ${name} show No Response, since ${obstacle}`,
+        advice: `Run "${remedy}".`,
+      },
+    ];
   return [
     ...plugins.flatMap((plugin) => [installed(plugin), ...warningsOf(plugin, homebridge)]),
     ...blocks.flatMap(faultsIn),

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { type DocumentFormat, decodeDocument } from '@hapstack/storage';
 import { codeOf } from '@hapstack/util';
 import { writePrivate } from '../../files.js';
@@ -80,19 +81,26 @@ export function rememberPackages(storage: string, packages: KnownPackages): Prom
  * These blocks as their plugin is to see them. Some plugins save a renewed token by rewriting
  * config.json, so a setting is taken from there until the user changes it in our config.
  */
-export function withPluginsEdits(storage: string, blocks: readonly ListedBlock[]): ListedBlock[] {
+export function withPluginsEdits(
+  storage: string,
+  blocks: readonly ListedBlock[],
+): (ListedBlock & { readonly edited: string[] })[] {
   const { settings } = readNotes(storage);
   const inFile = listBlocks(blocksIn(readJson(join(storage, 'config.json'))));
   return blocks.map((listed) => {
     const ours = listed.block;
     const theirs = inFile.find(({ key }) => key === listed.key)?.block;
     const before = settings[listed.key];
-    if (!theirs || !before) return listed;
+    if (!theirs || !before) return { ...listed, edited: [] };
     const now = hashesOf(ours);
-    const entries = Object.keys({ ...ours, ...theirs })
-      .map((name) => [name, now[name] === before[name] ? theirs[name] : ours[name]])
-      .filter(([, value]) => value !== undefined);
-    return { ...listed, block: Object.fromEntries(entries) };
+    const edited = Object.keys({ ...ours, ...theirs }).filter(
+      (name) => now[name] === before[name] && !isDeepStrictEqual(ours[name], theirs[name]),
+    );
+    const entries = Object.keys({ ...ours, ...theirs }).flatMap((name) => {
+      const value = edited.includes(name) ? theirs[name] : ours[name];
+      return value === undefined ? [] : [[name, value]];
+    });
+    return { ...listed, block: Object.fromEntries(entries), edited };
   });
 }
 
