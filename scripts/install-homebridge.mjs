@@ -1,5 +1,5 @@
-// Installs Homebridge 1 and 2 with real plugins into .peers/, for the system tests and the benchmark.
-// They stay out of the workspace, whose install would take many times as long with them.
+// Installs Homebridge 1 and 2 into .peers/, for the system tests. With --plugins, also the real
+// plugins of the witness and the benchmark. They stay out of the workspace, to keep its install quick.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -18,8 +18,8 @@ const PLUGINS = {
   'homebridge-xiaomi-home': '1.0.4',
 };
 const INSTALLATIONS = {
-  1: { homebridge: '1.11.4', 'homebridge-dummy': '0.9.0', ...PLUGINS },
-  2: { homebridge: '2.1.0', 'homebridge-dummy': '2.1.1', ...PLUGINS },
+  1: { homebridge: '1.11.4', 'homebridge-dummy': '0.9.0' },
+  2: { homebridge: '2.1.0', 'homebridge-dummy': '2.1.1' },
 };
 const FLAGS = [
   '--ignore-scripts',
@@ -29,11 +29,14 @@ const FLAGS = [
   '--loglevel=error',
 ];
 
-for (const [major, dependencies] of Object.entries(INSTALLATIONS)) {
+for (const [major, basics] of Object.entries(INSTALLATIONS)) {
   const cwd = join(import.meta.dirname, '../.peers', `homebridge-${major}`);
-  const manifest = JSON.stringify({ private: true, dependencies });
+  const dependencies = { ...basics, ...(process.argv.includes('--plugins') && PLUGINS) };
   const done = join(cwd, 'installed.json');
-  if (existsSync(done) && readFileSync(done, 'utf8') === manifest) continue;
+  const installed = existsSync(done) ? JSON.parse(readFileSync(done, 'utf8')).dependencies : {};
+  if (Object.entries(dependencies).every(([name, version]) => installed[name] === version))
+    continue;
+  const manifest = JSON.stringify({ private: true, dependencies });
   mkdirSync(cwd, { recursive: true });
   writeFileSync(join(cwd, 'package.json'), manifest);
   execFileSync('npm', ['install', '--prefix', cwd, ...FLAGS], { cwd, stdio: 'inherit' });

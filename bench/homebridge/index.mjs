@@ -18,7 +18,7 @@ const WRITES = 300;
 
 execFileSync(
   process.execPath,
-  [join(import.meta.dirname, '../../scripts/install-homebridge.mjs')],
+  [join(import.meta.dirname, '../../scripts/install-homebridge.mjs'), '--plugins'],
   { stdio: 'inherit' },
 );
 const peers = join(import.meta.dirname, `../../.peers/homebridge-${major}/node_modules`);

@@ -11,7 +11,8 @@ import { streamServices, Viewer } from '../tools/camera/viewer.mjs';
 import { NO_RESPONSE, openHomeApp, startHome } from '../tools/home-app.js';
 import {
   allUp,
-  canRunHomebridge,
+  canRun,
+  dummyTimer,
   expectSameDatabases,
   filesIn,
   installation,
@@ -27,7 +28,12 @@ import { encodeTlv } from '../tools/raw-pairing.mjs';
 import { connectAs } from '../tools/served.js';
 import { tempFolder } from '../tools/temp-folder.js';
 
-const PLUGINS = ['homebridge-workshop', 'homebridge-shed', 'homebridge-doorcam'];
+const PLUGINS = [
+  'homebridge-workshop',
+  'homebridge-shed',
+  'homebridge-doorcam',
+  'homebridge-dummy',
+];
 const DOUBLER = '5B1C7E20-9D43-4F6A-8E15-3C0A7D92B101';
 const workshop = (more = {}) => ({ platform: 'Workshop', token: 'open-sesame', ...more });
 const probe = (name, more = {}) => ({ accessory: 'Probe', name, ...more });
@@ -77,7 +83,7 @@ function adaptiveLighting(temperature, brightness) {
   return tlv([2, tlv([1, transition])]).toString('base64');
 }
 
-describe.skipIf(!canRunHomebridge).for([1, 2])('on Homebridge %i', (major) => {
+describe.skipIf(!canRun('homebridge')).for([1, 2])('on Homebridge %i', (major) => {
   test('a home moves in with all that it had, and on to a new machine', async () => {
     const storage = installation(major, PLUGINS);
     const _bridge = { username: '0E:B0:00:00:00:02', name: 'Garden' };
@@ -85,6 +91,7 @@ describe.skipIf(!canRunHomebridge).for([1, 2])('on Homebridge %i', (major) => {
       platforms: [workshop({ _bridge }), { platform: 'Shed' }],
       accessories: [probe('Cellar')],
     };
+    config[major === 1 ? 'accessories' : 'platforms'].push(dummyTimer(major));
     const old = await startHomebridge(storage, config, 3);
     const paired = await pairAll(old);
     const id = (type) => findIds(paired.Garden.accessories, type)[0];
@@ -109,6 +116,9 @@ describe.skipIf(!canRunHomebridge).for([1, 2])('on Homebridge %i', (major) => {
     await bridge.logged(/Brightness 20/);
     await bridge.logged(/Mired 300/);
     expect(await Attic.app.read('Cellar.CurrentTemperature')).toBe(21.5);
+    const timer = await Attic.app.watch('Timer.On');
+    await Attic.app.write({ 'Timer.On': true });
+    await eventually(() => expect(timer.map(Boolean).at(-1)).toBe(false));
     expect(await Telly.app.write({ 'Telly.Active': 1 })).toBe(0);
     await bridge.stop();
     expect(bridge.log).toContain('Shutting down');
@@ -227,7 +237,7 @@ describe.skipIf(!canRunHomebridge).for([1, 2])('on Homebridge %i', (major) => {
   });
 });
 
-describe.skipIf(!canRunHomebridge)('with Homebridge', () => {
+describe.skipIf(!canRun('homebridge'))('with Homebridge', () => {
   test('a crash, a hang or a leak restarts that plugin alone, with its ids and context', async () => {
     const { app, bridge, client, pids } = await startWith(1, {
       platforms: [workshop({ token: 'expiring' })],

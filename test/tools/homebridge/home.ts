@@ -23,10 +23,20 @@ const PEERS = join(import.meta.dirname, '../../../.peers');
 
 /** Real plugins call their clouds and search the network, so they run only where there is no way out. */
 const isCutOff = () => !/^\S+\s+0{8}\s/m.test(readFileSync('/proc/net/route', 'utf8'));
-export const canRunHomebridge =
-  process.platform === 'linux' &&
-  existsSync(join(PEERS, 'homebridge-2/installed.json')) &&
-  isCutOff();
+
+/** Whether scripts/install-homebridge.mjs has installed this package, and it may run here. */
+export const canRun = (name) =>
+  existsSync(packageFolder(2, name)) && process.platform === 'linux' && isCutOff();
+
+/** The block of a switch that turns itself off. homebridge-dummy has a major version for each Homebridge. */
+export function dummyTimer(major) {
+  if (major === 1) return { accessory: 'DummySwitch', name: 'Timer', time: 300 };
+  const autoReset = { type: 'TIMEOUT', time: 300, units: 'MILLISECONDS' };
+  return {
+    platform: 'HomebridgeDummy',
+    accessories: [{ id: 'timer', name: 'Timer', type: 'Switch', autoReset }],
+  };
+}
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');

@@ -102,6 +102,8 @@ export interface Server {
     saveCachedPlatformAccessoriesOnDisk(): void;
   };
   start(): Promise<void>;
+  /** Saves the cache, and sends the `shutdown` event. */
+  teardown(): void;
   printSetupInfo(): void;
 }
 

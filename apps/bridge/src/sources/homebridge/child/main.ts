@@ -14,6 +14,7 @@ import { Publications } from './publications.js';
 
 /** As in Homebridge. A slow read holds nobody up, since the bridge answers with what it has. */
 const READ_TIMEOUT = 9000;
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 runPlugin(async (settings: RunSettings, host) => {
   const homebridge = openHomebridge(settings.homebridge);
@@ -58,8 +59,12 @@ async function startHomebridge(
       process
         .prependListener('uncaughtException', save)
         .prependListener('unhandledRejection', save);
-      // Homebridge's handler sends the `shutdown` event.
-      host.signal.addEventListener('abort', () => process.emit('SIGTERM', 'SIGTERM'));
+      // Homebridge's own handlers would hold the process for five seconds after the plugins are done.
+      for (const name of SIGNALS) process.off(name, process.listeners(name).at(-1) as () => void);
+      host.signal.addEventListener('abort', () => {
+        this.teardown();
+        process.emit('SIGTERM', 'SIGTERM');
+      });
       return start.call(this).catch((error) => fail('threw', error));
     };
     // Some plugins look at the main module and its arguments, so it is started as a command.

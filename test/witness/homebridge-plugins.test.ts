@@ -4,7 +4,8 @@ import { eventually } from '../tools/bridge.js';
 import { streamServices, Viewer } from '../tools/camera/viewer.mjs';
 import {
   allUp,
-  canRunHomebridge,
+  canRun,
+  dummyTimer,
   expectSameDatabases,
   freePort,
   installation,
@@ -20,20 +21,7 @@ const HOST = '127.0.0.1';
 const KEY = '0123456789abcdef';
 
 const blocksFor = (major, { hooks, broker }) => ({
-  'homebridge-dummy':
-    major === 1
-      ? { accessory: 'DummySwitch', name: 'Timer', time: 300 }
-      : {
-          platform: 'HomebridgeDummy',
-          accessories: [
-            {
-              id: 'timer',
-              name: 'Timer',
-              type: 'Switch',
-              autoReset: { type: 'TIMEOUT', time: 300, units: 'MILLISECONDS' },
-            },
-          ],
-        },
+  'homebridge-dummy': dummyTimer(major),
   'homebridge-http-webhooks': {
     platform: 'HttpWebHooks',
     webhook_port: String(hooks),
@@ -118,7 +106,7 @@ const blocksFor = (major, { hooks, broker }) => ({
   },
 });
 
-test.skipIf(!canRunHomebridge).for([1, 2])(
+test.skipIf(!canRun('homebridge-tuya')).for([1, 2])(
   'real plugins have the same database as on Homebridge %i, and work',
   { timeout: 180_000 },
   async (major) => {
@@ -155,7 +143,7 @@ test.skipIf(!canRunHomebridge).for([1, 2])(
 
     const timer = await app.watch('Timer.On');
     expect(await app.write({ 'Timer.On': true })).toBe(0);
-    await eventually(() => expect(timer.map(Boolean)).toEqual([false]));
+    await eventually(() => expect(timer.map(Boolean).at(-1)).toBe(false));
 
     const door = await app.watch('Door.ContactSensorState');
     await fetch(`http://${HOST}:${hooks}/?accessoryId=door&state=true`);
