@@ -34,7 +34,7 @@ function applyCharacteristic(service: Service, config: CharacteristicConfig): Ch
   return config.iid === undefined ? characteristic : characteristic.setIid(exact(config.iid));
 }
 
-/** A name follows the config. A television keeps the order of its inputs, and a valve its time. */
+/** Name comes from the config. Televisions store DisplayOrder, and valves RemainingDuration. */
 function holdsState({ type, props }: Characteristic): boolean {
   return (
     props.perms.includes('pr') &&
@@ -43,8 +43,8 @@ function holdsState({ type, props }: Characteristic): boolean {
   );
 }
 
-/** What has no source is virtual, and is remembered across restarts. */
-function fill(service: Service, config: ServiceConfig): BuiltService {
+/** Applies the config's characteristics. Those without a source are stored across restarts. */
+function configure(service: Service, config: ServiceConfig): BuiltService {
   const characteristics = config.characteristics.map((entry) => ({
     config: entry,
     characteristic: applyCharacteristic(service, entry),
@@ -62,12 +62,12 @@ function fill(service: Service, config: ServiceConfig): BuiltService {
 }
 
 function addService(accessory: Accessory, config: ServiceConfig): BuiltService {
-  if (config.type === 'AccessoryInformation') return fill(accessory.information, config);
+  if (config.type === 'AccessoryInformation') return configure(accessory.information, config);
   const { id, name, primary, hidden, iid } = config;
   const type =
     catalog.findService(config.type) ?? defineService({ name: config.type, uuid: config.type });
   const options = { id, name, primary, hidden, iid: iid === undefined ? iid : exact(iid) };
-  return fill(accessory.addService(type, {}, options), config);
+  return configure(accessory.addService(type, {}, options), config);
 }
 
 async function addTelevision(
@@ -84,8 +84,8 @@ async function addTelevision(
       type: nameOfValue(InputSourceType, type) as keyof typeof InputSourceType.values,
     })),
   });
-  const built = [fill(service, config.service)];
-  return speaker && config.speaker ? [...built, fill(speaker, config.speaker)] : built;
+  const built = [configure(service, config.service)];
+  return speaker && config.speaker ? [...built, configure(speaker, config.speaker)] : built;
 }
 
 type AddAdaptiveLighting = (light: Service) => BuiltService['adaptiveLighting'];
@@ -104,7 +104,7 @@ export async function buildAccessory(config: AccessoryConfig): Promise<BuiltAcce
   return { accessory, services: [...services, ...television] };
 }
 
-/** All but a television, with nothing to wait for. */
+/** As `buildAccessory`, but synchronous, and so without a television. */
 export function buildServices(
   config: AccessoryConfig,
   addAdaptiveLighting: AddAdaptiveLighting | undefined,
@@ -120,7 +120,7 @@ export function buildServices(
   const added = config.services.map((service) => addService(accessory, service));
   const services = added.map((built, index) => {
     const { linked, adaptiveLighting } = config.services[index] ?? {};
-    if (linked) built.service.link(...linked.flatMap((place) => added[place]?.service ?? []));
+    if (linked) built.service.link(...linked.flatMap((other) => added[other]?.service ?? []));
     return adaptiveLighting
       ? { ...built, adaptiveLighting: addAdaptiveLighting?.(built.service) }
       : built;

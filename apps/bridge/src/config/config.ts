@@ -7,7 +7,7 @@ import type { CharacteristicEntry } from './schema/characteristic.js';
 
 export interface CharacteristicConfig
   extends Omit<CharacteristicEntry, 'value' | 'validValues' | 'valid-values'> {
-  /** The catalog's name, or the key of a custom characteristic. Only that has a `uuid`. */
+  /** The catalog's name, or the key of a custom characteristic. Only a custom one has a `uuid`. */
   name: string;
   /** Of the characteristic's own kind; bytes as base64, and a uint64 past 2^53 as its digits. */
   value?: Scalar;
@@ -19,7 +19,7 @@ export interface ServiceConfig extends Omit<ServiceEntry, 'type' | 'characterist
   type: string;
   /** Those that the file names or implies. The model adds the required ones that are left. */
   characteristics: CharacteristicConfig[];
-  /** Places in the accessory's `services`. */
+  /** Indexes in the accessory's `services`. */
   linked?: number[];
 }
 

@@ -15,7 +15,7 @@ export async function editConfigFile(
   const edits = editsFor(Object(await dataOfText(text, file)));
   if (edits.length === 0) return;
   const edited = await editText(text, file, edits);
-  const { config, mistakes } = await checkText(edited, file, { strict: false });
+  const { config, mistakes } = await checkText(edited, file);
   if (!config) throw new Failure('CONFIG_INVALID', formatMistakes(mistakes));
   await replaceConfig(file, edited);
 }

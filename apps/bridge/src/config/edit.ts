@@ -156,7 +156,7 @@ function remove(parent: Collection, entry: EntryOffsets): string {
   return without.slice(0, previous.end) + without.slice(previous.end).replace(/^\s*,/, '');
 }
 
-/** The edits inside a collection that make it `wanted`, and leave alone what is right already. */
+/** The edits that turn a list or group into `wanted`, and leave its equal entries untouched. */
 function editsBetween(path: Path, old: Json, wanted: Json): Edit[] | undefined {
   if (!isFilled(old) || !isFilled(wanted)) return undefined;
   if (isMapping(old) && isMapping(wanted)) {
@@ -220,7 +220,7 @@ async function applyEdit(text: string, edit: Edit): Promise<string> {
   if (isDeepStrictEqual(data, result)) return text;
   const rewrite = (path: Path): Json => valueAt(result, path) ?? null;
 
-  // Goes down as far as the text has entries of its own. What an alias stands for is written out.
+  // Follows the path while its entries stand in the text. An alias on the way is written out.
   let [node, own]: [unknown, EntryOffsets] = [parsed, tree.rootOffsets];
   let replaceNode = (): string => {
     const root = isJson ? JSON.stringify(result, null, 2) : toYaml(rewrite([]));

@@ -4,7 +4,7 @@ import { dirname, resolve } from 'node:path';
 import { loadEngines, needsEngines } from '../codec/engines.js';
 import { hasMistake } from '../schema/finding.js';
 import { type Json, plain } from '../schema/scalar.js';
-import type { Surroundings } from '../schema/shapes.js';
+import { type Surroundings, surroundingsOf } from '../schema/shapes.js';
 import { checkConfig } from './check/bridge.js';
 import type { Config } from './config.js';
 import type { Edit } from './edit.js';
@@ -19,7 +19,7 @@ const LARGEST_FILE = 16 << 20;
 export interface LoadOptions {
   /** Where `{ env: NAME }` is looked up; `process.env` unless given. */
   readonly env?: Surroundings['env'];
-  /** Also fails what `start` only warns of, because an earlier release started with it. */
+  /** Also fails the mistakes that `start` only warns of, since an earlier release took them. */
   readonly strict?: boolean;
 }
 
@@ -39,44 +39,23 @@ export interface CheckedText extends Omit<LoadedConfig, 'config' | 'text'> {
   readonly mistakes: readonly Mistake[];
 }
 
-function fileError(
-  file: string,
-  code: ConfigErrorCode,
-  message: string,
-  suggestion: string,
-): ConfigError {
-  return new ConfigError(code, [{ file, path: '', message, suggestion }], [resolve(file)]);
-}
-
 async function readBytes(file: string): Promise<Buffer> {
-  let reason: string | undefined;
+  const fail = (code: ConfigErrorCode, message: string, suggestion: string): ConfigError =>
+    new ConfigError(code, [{ file, path: '', message, suggestion }], [resolve(file)]);
+  let reason: string | undefined = 'it is larger than 16 MiB';
   try {
     if ((await stat(file)).size <= LARGEST_FILE) return await readFile(file);
-    reason = 'it is larger than 16 MiB';
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') {
-      throw fileError(
-        file,
-        'CONFIG_NOT_FOUND',
-        'There is no such file.',
-        'Check the path, or write a starter config with "hap-bridge init".',
-      );
+      const advice = 'Check the path, or write a starter config with "hap-bridge init".';
+      throw fail('CONFIG_NOT_FOUND', 'There is no such file.', advice);
     }
     reason =
       code === 'EISDIR' ? 'it is a folder' : code === 'EACCES' ? 'permission is denied' : code;
   }
-  throw fileError(
-    file,
-    'CONFIG_UNREADABLE',
-    `The file cannot be read: ${reason}.`,
-    'Name a YAML or JSON file that this user may read.',
-  );
-}
-
-function surroundingsOf(file: string, env: Surroundings['env']): Surroundings {
-  const path = resolve(file);
-  return { folder: dirname(path), env, secrets: new Set(), files: new Set([path]) };
+  const advice = 'Name a YAML or JSON file that this user may read.';
+  throw fail('CONFIG_UNREADABLE', `The file cannot be read: ${reason}.`, advice);
 }
 
 function readConfig(text: string, around: Surroundings): Promise<Reading<Config | undefined>> {
@@ -86,7 +65,7 @@ function readConfig(text: string, around: Surroundings): Promise<Reading<Config 
   });
 }
 
-/** Checks the text that `file` has, or is to have. Relative paths start at that file's folder. */
+/** Checks a text as if `file` held it. Relative paths start at that file's folder. */
 export async function checkText(
   content: string | Buffer,
   file: string,
@@ -97,16 +76,15 @@ export async function checkText(
     const mistakes = [{ file, path: '', ...original }];
     return { mistakes, warnings: [], secrets: [], files: [resolve(file)] };
   }
-  const around = surroundingsOf(file, env);
+  const around = surroundingsOf(dirname(resolve(file)), env);
+  around.files.add(resolve(file));
   const reading = await readConfig(original, around);
   let findings = reading.findings.map((finding) =>
     strict && finding.failsCheck ? { ...finding, isWarning: false } : finding,
   );
   if (/[^\t\n -~]/.test(original)) {
-    const odd = (await import('./read/characters.js')).checkCharacters(
-      reading.text,
-      around.secrets,
-    );
+    const { checkCharacters } = await import('./read/characters.js');
+    const odd = checkCharacters(reading.text, around.secrets);
     findings = hasMistake(odd) ? odd : [...findings, ...odd];
   }
 
@@ -153,7 +131,7 @@ export async function reloadConfig(file: string, earlier: LoadedConfig): Promise
 async function readAsLoaded(text: string, file: string): Promise<Parsed> {
   const decoded = decode(Buffer.from(text));
   if (typeof decoded !== 'string') return { text, findings: [] };
-  return readConfig(decoded, surroundingsOf(file, process.env));
+  return readConfig(decoded, surroundingsOf(dirname(resolve(file)), process.env));
 }
 
 /** The keys and values as typed, with no secret looked up. `undefined` if it cannot be parsed. */

@@ -21,7 +21,7 @@ export class ConfigError extends Error {
   override readonly name = 'ConfigError';
   readonly code: ConfigErrorCode;
   readonly mistakes: readonly Mistake[];
-  /** The config file and the secret files that it names: a change to one may mend it. */
+  /** The config file and the secret files that it names: a change to one may fix it. */
   readonly files: readonly string[];
 
   constructor(code: ConfigErrorCode, mistakes: readonly Mistake[], files: readonly string[]) {
@@ -42,15 +42,8 @@ export function formatMistakes(mistakes: readonly Mistake[]): string {
   return mistakes.map(formatMistake).join('\n\n');
 }
 
-function formatMistake({
-  file,
-  line,
-  column,
-  path,
-  message,
-  suggestion,
-  excerpt,
-}: Mistake): string {
+function formatMistake(mistake: Mistake): string {
+  const { file, line, column, path, message, suggestion, excerpt } = mistake;
   const place = line === undefined ? file : `${file}:${line}:${column}`;
   const details = [...(excerpt?.split('\n') ?? []), ...(suggestion ? [suggestion] : [])];
   const heading = [place, path, message].filter(Boolean).join(': ');

@@ -1,5 +1,5 @@
 // After an edit to a large config, only the accessories whose text has changed are read again.
-// Whatever is in doubt gives `undefined`, and the whole text is then checked as usual.
+// Any doubt gives `undefined`, and the whole text is then checked as usual.
 import type { AccessoryConfig, Config } from './config.js';
 import { parseCleanJson } from './read/parse.js';
 

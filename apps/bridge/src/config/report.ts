@@ -7,7 +7,7 @@ import type { Parsed } from './read/tree.js';
 
 const EXCERPT_WIDTH = 100;
 
-export interface Source {
+interface ReportedFile {
   readonly file: string;
   /** The text as the file has it, before any repair. */
   readonly original: string;
@@ -19,11 +19,11 @@ const SECRET_KEY =
   /pas+w|pass(phrase)?$|pwd|secret|token|apikey|authorization|cookie|setupcode|^pin(code)?$/;
 const SECRET_WORDS = ['password', 'passphrase', 'secret', 'token', 'apikey', 'setupcode'];
 const KEY = /([\w-]+(?: (?:key|code))?)["'”’]?\s*[:=：]\s*|^\s*(?:- +)?([\w-]+)\s+(?=[^\s:=])/gi;
-const PLACE_OF_SECRET = /^\{\s*"?(env|file)"?:[^{}]*\}/;
+const SECRET_REFERENCE = /^\{\s*"?(env|file)"?:[^{}]*\}/;
 /** A value in quotes that ends where it should, or else the rest of the line. */
 const VALUE = /^"[^"\\]*(?:\\.[^"\\]*)*"(?=\s*[,}])|^.+/;
 
-/** Also one that is misspelt, since that is when its line is shown. */
+/** A misspelt key counts too, because its line is the one that a report shows. */
 function isSecretKey(key: string): boolean {
   const word = fold(key);
   const isNear = (known: string): boolean => word.length > 3 && typingDistance(word, known) <= 2;
@@ -38,7 +38,7 @@ function maskLine(typed: string, secrets: readonly string[]): string {
     const start = index + lead.length;
     if (index < done || !isSecretKey(key ?? bareKey ?? '')) continue;
     const value = VALUE.exec(line.slice(start))?.[0];
-    if (!value || PLACE_OF_SECRET.test(value)) continue;
+    if (!value || SECRET_REFERENCE.test(value)) continue;
     masked += line.slice(done, start) + MASK;
     done = start + value.length;
   }
@@ -97,10 +97,15 @@ function indexLines(lines: readonly string[]): (offset: number) => [number, numb
   };
 }
 
+/** In `{ password:hunter2 }` the key holds the value. */
+function withoutValue(step: Path[number]): Path[number] {
+  return typeof step === 'string' ? step.replace(/:.*/s, '') : step;
+}
+
 /** In the order of the file. */
 export function report(
   findings: readonly Finding[],
-  { file, original, parsed, secrets }: Source,
+  { file, original, parsed, secrets }: ReportedFile,
 ): Mistake[] {
   const originalLines = original.split('\n');
   const parsedLines = parsed.text.split('\n');
@@ -122,12 +127,7 @@ export function report(
       file,
       line: row + 1,
       column: column + 1,
-      // In `{ password:hunter2 }` the key holds the value.
-      path: safe(
-        formatPath(
-          path.map((step) => (typeof step === 'string' ? step.replace(/:.*/s, '') : step)),
-        ),
-      ),
+      path: safe(formatPath(path.map(withoutValue))),
       message: safe(finding.message + (first === undefined ? '' : firstAt(first))),
       ...(suggestion && { suggestion: safe(suggestion) }),
       ...(line.trim() && { excerpt: excerpt(row + 1, line, column, secrets) }),

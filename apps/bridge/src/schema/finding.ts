@@ -1,7 +1,7 @@
-/** The keys and list places that lead to a value. */
+/** The keys and list indexes that lead to a value. */
 export type Path = readonly (string | number)[];
 
-/** What to do; or what was typed and what it may have meant, compared only if it is reported. */
+/** Advice, or the words among which the report looks for a "Did you mean". */
 export type Suggestion =
   | string
   | { readonly typed: string; readonly candidates: readonly string[]; readonly otherwise?: string };
@@ -16,7 +16,7 @@ export interface Finding {
   readonly path?: Path;
   /** Points at the last key of `path`, and not at its value. */
   readonly isKey?: boolean;
-  /** The place in the parsed text, where `path` cannot tell it. */
+  /** The position in the parsed text, for a finding that `path` does not locate. */
   readonly offset?: number;
   /** The earlier entry that this one collides with, as a path or an offset. */
   readonly first?: Path | number | undefined;

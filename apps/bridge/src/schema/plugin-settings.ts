@@ -1,15 +1,15 @@
-// Settings that are a plugin's own. Their shape is unknown, so secrets are told by their keys.
+// Settings that are a plugin's own. Their shape is unknown, so a secret is recognised by its key.
 import { secretsInUrl } from '@hapstack/util';
 import * as v from 'valibot';
 import type { Review } from './review.js';
 import { isMapping, type Json, plain, quote } from './scalar.js';
-import { lookUp } from './secret.js';
+import { lookUp, SET_VARIABLE } from './secret.js';
 import { leaf, Refusal, type Schema, type Surroundings } from './shapes.js';
 
 const SECRET_KEY = /pass(?!i|th|age|es)|pwd|secret|token|cookie|credential|key$|authoriz/i;
 /** These are too short to be looked for inside other words. */
 const SECRET_WORD = /(^|[\W_])(auth|pin|pw|psk|otp)($|[\W_]|code)/i;
-/** Below a secret key, these say who and how. Masking them would blot out common words. */
+/** Below a secret key, these hold no secret. Masking their values would hide common words. */
 const PUBLIC_KEY = /^(user(name)?|name|method|type|mode)$/i;
 
 /** Any JSON, with its secrets listed for masking and each `{ env: NAME }` inside it filled in. */
@@ -18,17 +18,17 @@ export const pluginSettings: Schema<Json> = leaf(
   (input, surroundings) => fillIn(plain(input), false, surroundings),
 );
 
-/** A variable that is not set is left as it was typed, since a plugin may have a key `env` itself. */
+/** Reports each `{ env: NAME }` that is unset. It stays, as `env` may be the plugin's own key. */
 export function checkVariables(settings: unknown, review: Review): void {
   if (typeof settings !== 'object' || settings === null) return;
   for (const [key, value] of Object.entries(settings)) {
-    const place = review.at(Array.isArray(settings) ? Number(key) : key);
+    const here = review.at(Array.isArray(settings) ? Number(key) : key);
     const name = referenceIn(value, 'env');
-    if (!name || !/^[A-Z_][A-Z\d_]*$/.test(name)) checkVariables(value, place);
+    if (!name || !/^[A-Z_][A-Z\d_]*$/.test(name)) checkVariables(value, here);
     else
-      place.failCheck(
+      here.failCheck(
         `The environment variable ${quote(name)} is not set, or is empty.`,
-        'Set it where the bridge is started, such as in its service unit.',
+        SET_VARIABLE,
       );
   }
 }

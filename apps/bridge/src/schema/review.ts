@@ -1,7 +1,7 @@
 import { type Finding, hasMistake, type Path, type Suggestion } from './finding.js';
 import { quote } from './scalar.js';
 
-/** What the schema made of an entry: whatever it refused, and has reported, is missing. */
+/** An entry as the schema has read it. The parts that it refused are missing. */
 export type Draft<T> = T extends readonly (infer Item)[]
   ? (Draft<Item> | undefined)[]
   : T extends object
@@ -43,33 +43,27 @@ export class Review {
   }
 
   refuse(message: string, suggestion?: Suggestion): undefined {
-    this.#findings.push({ path: this.path, message, suggestion });
+    this.#add({ message, suggestion });
   }
 
   refuseKey(message: string, suggestion?: Suggestion): undefined {
-    this.#findings.push({ path: this.path, isKey: true, message, suggestion });
+    this.#add({ message, suggestion, isKey: true });
   }
 
   warn(message: string, suggestion?: Suggestion): void {
-    this.#findings.push({ path: this.path, message, suggestion, isWarning: true });
+    this.#add({ message, suggestion, isWarning: true });
   }
 
   /** A mistake that an earlier release let through: `check` fails, and `start` only warns. */
   failCheck(message: string, suggestion?: Suggestion): void {
-    this.#findings.push({
-      path: this.path,
-      message,
-      suggestion,
-      isWarning: true,
-      failsCheck: true,
-    });
+    this.#add({ message, suggestion, isWarning: true, failsCheck: true });
   }
 
-  /** Takes `key` for this place, unless an earlier one has it: then both are named. */
+  /** Refuses this place if an earlier one in `claims` has the same `key`, and names both. */
   claim<K>(claims: Map<K, Review>, key: K | undefined, message: string, suggestion: string): void {
     if (key === undefined) return;
     const first = claims.get(key);
-    if (first) this.#findings.push({ path: this.path, first: first.path, message, suggestion });
+    if (first) this.#add({ message, suggestion, first: first.path });
     else claims.set(key, this);
   }
 
@@ -85,5 +79,9 @@ export class Review {
       const message = `The ${key} ${quote(String(value))} is used twice.`;
       this.at(index, key).claim(claims, value, message, `Give each entry its own ${key}.`);
     });
+  }
+
+  #add(finding: Finding): void {
+    this.#findings.push({ ...finding, path: this.path });
   }
 }

@@ -1,10 +1,10 @@
 import { flagOfWord } from '@hapstack/accessory-model';
 
 /**
- * An unquoted number or flag whose spelling its value would lose: `007`, `1.10`, `1e3`, `True`.
+ * An unquoted number or flag with its text, where the two differ: `007`, `1.10`, `1e3`, `True`.
  * Only the key that holds it knows whether the text or the value is meant.
  */
-export class Spelled {
+class Spelled {
   readonly text: string;
   readonly value: number | boolean;
 
@@ -30,7 +30,7 @@ export function isMapping(input: unknown): input is Record<string, unknown> {
   );
 }
 
-/** An object lists keys such as `1` first, so the order in which they were typed is kept here. */
+/** JavaScript lists keys such as `1` first. For objects that have one, this is the typed order. */
 export const keyOrders: WeakMap<object, Set<string>> = new WeakMap();
 
 export function keysOf(mapping: object): string[] {
@@ -121,7 +121,7 @@ export function plainDashes(text: string): string {
   return text.replace(/[\u2010-\u2015\u2212]/g, '-');
 }
 
-/** A name without what people vary: letter case, spaces, dashes, dots and underscores. */
+/** A name for comparing: without letter case, spaces, dashes, dots and underscores. */
 export function fold(name: string): string {
   return plainDashes(name.normalize('NFKC'))
     .toLowerCase()

@@ -5,12 +5,12 @@ import { secretsInUrl } from '@hapstack/util';
 import * as v from 'valibot';
 import { isMapping, quote, textOf } from './scalar.js';
 import { leaf, Refusal, type Schema, type Surroundings } from './shapes.js';
-import { resolvePath } from './values.js';
+import { RELATIVE_PATHS, resolvePath } from './values.js';
 
 const LARGEST_FILE = 1 << 20;
-const FORMS = 'Write the text, { env: NAME } or { file: PATH }.';
+export const SET_VARIABLE = 'Set it where the bridge is started, such as in its service unit.';
 
-export const secretForms: v.GenericSchema = v.union([
+const secretForms = v.union([
   v.string(),
   v.number(),
   v.strictObject({ env: v.string() }),
@@ -29,11 +29,7 @@ function fromFile(file: string): string | Refusal {
     return content || new Refusal(`${file} is empty.`);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT')
-      return new Refusal(
-        `${file} does not exist.`,
-        'A relative path starts at the folder of the config file.',
-      );
+    if (code === 'ENOENT') return new Refusal(`${file} does not exist.`, RELATIVE_PATHS);
     return new Refusal(`${file} cannot be read as text (${code}).`);
   }
 }
@@ -54,12 +50,9 @@ export function lookUp(input: unknown, { env, folder, files }: Surroundings): st
   const name = others.length === 0 ? textOf(entry?.[1])?.trim() : undefined;
   if (name && entry?.[0] === 'env') {
     const value = Object.hasOwn(env, name) ? env[name] : undefined;
+    const state = value === undefined ? 'not set' : 'empty';
     return (
-      value ||
-      new Refusal(
-        `The environment variable ${quote(name)} is ${value === undefined ? 'not set' : 'empty'}.`,
-        'Set it where the bridge is started, such as in its service unit.',
-      )
+      value || new Refusal(`The environment variable ${quote(name)} is ${state}.`, SET_VARIABLE)
     );
   }
   if (name && entry?.[0] === 'file') {
@@ -67,15 +60,14 @@ export function lookUp(input: unknown, { env, folder, files }: Surroundings): st
     files.add(file);
     return fromFile(file);
   }
-  return new Refusal(
-    input === null ? 'This key has no value.' : 'Expected text or the place of a secret.',
-    FORMS,
-  );
+  const message =
+    input === null ? 'This key has no value.' : 'Expected text or the place of a secret.';
+  return new Refusal(message, 'Write the text, { env: NAME } or { file: PATH }.');
 }
 
 /**
- * Text from the file, the environment or another file. What comes from outside is listed for
- * masking, and `convert` adds what else should be. Its refusals must not repeat the text.
+ * Text from the file, the environment or another file. Text from outside the file is added to the
+ * secrets to mask, and `convert` may add more. Its refusals must not repeat the text.
  */
 export function secretAs<T>(
   title: string,

@@ -13,11 +13,16 @@ export interface Surroundings {
   readonly files: Set<string>;
 }
 
-/** What it refuses it reports and leaves `undefined`, so that all mistakes are told at once. */
+export function surroundingsOf(folder: string, env: Surroundings['env']): Surroundings {
+  return { folder, env, secrets: new Set(), files: new Set() };
+}
+
+/** A refused part is reported and left `undefined`. Reading goes on, to find every mistake. */
 type Read = (input: unknown, review: Review, surroundings: Surroundings) => unknown;
 
 export type Schema<T> = v.GenericSchema<unknown, T> & { readonly read: Read };
 
+/** Why a value is not taken. */
 export class Refusal {
   readonly message: string;
   readonly suggestion: Suggestion | undefined;
@@ -28,14 +33,13 @@ export class Refusal {
   }
 }
 
-/** A value that is taken, though `check` fails it: an earlier release started with it. */
-export class Tolerated<T> {
+/** A mistake that an earlier release started with. `check` fails it, and `start` takes `value`. */
+export class Tolerated<T> extends Refusal {
   readonly value: T;
-  readonly refusal: Refusal;
 
-  constructor(value: T, refusal: Refusal) {
+  constructor(value: T, message: string, suggestion: string) {
+    super(message, suggestion);
     this.value = value;
-    this.refusal = refusal;
   }
 }
 
@@ -54,13 +58,13 @@ function refuse(review: Review, { message, suggestion }: Refusal): undefined {
 /** A single value. `described` is what editors are told, and `convert` decides. */
 export function leaf<T>(
   described: v.GenericSchema,
-  convert: (input: unknown, surroundings: Surroundings) => T | Refusal | Tolerated<T>,
+  convert: (input: unknown, surroundings: Surroundings) => T | Refusal,
 ): Schema<T> {
   return schemaOf(described, (input, review, surroundings) => {
     const result = convert(input, surroundings);
-    if (result instanceof Refusal) return refuse(review, result);
-    if (!(result instanceof Tolerated)) return result;
-    review.failCheck(result.refusal.message, result.refusal.suggestion);
+    if (!(result instanceof Refusal)) return result;
+    if (!(result instanceof Tolerated)) return refuse(review, result);
+    review.failCheck(result.message, result.suggestion);
     return result.value;
   });
 }
@@ -186,7 +190,7 @@ export function checked<T>(schema: Schema<T>, rule: (value: T) => Refusal | unde
   });
 }
 
-/** A section that its mere presence turns on: `web:` and `web: true` mean `web: {}`. */
+/** A section that is turned on by being there: `web:` and `web: true` mean `web: {}`. */
 export function feature<T>(settings: Schema<T>): Schema<T | undefined> {
   return schemaOf(v.union([v.boolean(), v.null(), settings]), (input, review, surroundings) => {
     const isOn = input === null || flagOf(input);

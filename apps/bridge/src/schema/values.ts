@@ -14,14 +14,14 @@ import {
   type Scalar,
   textOf,
 } from './scalar.js';
-import { expected, leaf, Refusal, type Schema, Tolerated } from './shapes.js';
+import { expected, leaf, type Refusal, type Schema, Tolerated } from './shapes.js';
 
 export const anyScalar: v.GenericSchema = v.union([v.string(), v.number(), v.boolean()]);
 
 /** Trimmed text, not empty, which `convert` may refuse or tidy further. */
 export function textAs<T>(
   title: string,
-  convert: (text: string, folder: string) => T | Refusal | Tolerated<T>,
+  convert: (text: string, folder: string) => T | Refusal,
 ): Schema<T> {
   return leaf(v.pipe(v.union([v.string(), v.number()]), v.title(title)), (input, { folder }) => {
     const typed = textOf(input)?.trim();
@@ -36,14 +36,14 @@ export function textAs<T>(
 
 export const text: Schema<string> = textAs('text', (typed) => typed);
 
-/** Composed and decomposed accents look alike, so they are made alike. */
+/** Composed and decomposed accents look alike, so both are stored composed. */
 function oneLine(typed: string): string | Refusal {
   return /\p{Cc}/u.test(typed) ? expected('one line of text', typed) : typed.normalize('NFC');
 }
 
 export const label: Schema<string> = textAs('text', oneLine);
 
-/** What something is remembered by, which must not change when an editor restyles its text. */
+/** An id. It must stay the same when an editor changes the dashes and spaces in its text. */
 export const stableKey: Schema<string> = textAs('text', (typed) =>
   oneLine(
     plainDashes(typed)
@@ -58,14 +58,12 @@ export function resolvePath(typed: string, folder: string): string {
 
 export const path: Schema<string> = textAs('path', resolvePath);
 
+export const RELATIVE_PATHS = 'A relative path starts at the folder of the config file.';
+
 /** `start` only warns of a missing file, which may be on a disk that is mounted later. */
-export function existing(
-  file: string,
-  endings: readonly string[] = [''],
-): string | Tolerated<string> {
+export function existing(file: string, endings: readonly string[] = ['']): string | Refusal {
   if (endings.some((ending) => existsSync(file + ending))) return file;
-  const advice = 'A relative path starts at the folder of the config file.';
-  return new Tolerated(file, new Refusal(`${file} does not exist.`, advice));
+  return new Tolerated(file, `${file} does not exist.`, RELATIVE_PATHS);
 }
 
 export const existingPath: Schema<string> = textAs('path', (typed, folder) =>
@@ -95,8 +93,8 @@ export const flag: Schema<boolean> = leaf(
 
 export function notANumber(what: string, input: unknown): Refusal {
   const suggestion = 'Write digits alone, with a point for decimals and no unit or separator.';
-  const isDressedUp = /^[-+]?\d+(\.\d{3}$|.*[^\d.])/.test(textOf(input) ?? '');
-  return expected(what, input, isDressedUp ? suggestion : undefined);
+  const hasUnitOrSeparator = /^[-+]?\d+(\.\d{3}$|.*[^\d.])/.test(textOf(input) ?? '');
+  return expected(what, input, hasUnitOrSeparator ? suggestion : undefined);
 }
 
 export const number: Schema<number> = leaf(
@@ -112,17 +110,10 @@ export const exactNumber: Schema<number | string> = leaf(
 
 export function integer(min: number, max: number): Schema<number> {
   return leaf(v.pipe(v.number(), v.integer(), v.minValue(min), v.maxValue(max)), (input) => {
-    const value = numberOf(input);
-    // 8.080 is a port with a thousands separator as likely as it is a fraction.
+    const value = numberOf(input) ?? Number.NaN;
+    // 8.080 may be a port with a thousands separator, or a fraction.
     const isGrouped = /^\d+\.\d{3}$/.test(textOf(input) ?? '');
-    if (
-      value !== undefined &&
-      Number.isInteger(value) &&
-      !isGrouped &&
-      value >= min &&
-      value <= max
-    )
-      return value;
+    if (Number.isInteger(value) && !isGrouped && value >= min && value <= max) return value;
     return notANumber(`a whole number from ${min} to ${max}`, input);
   });
 }
@@ -178,26 +169,18 @@ function millisecondsOf(typed: string): number {
 /** Seconds, or `500ms`, `30s`, `5 min`, `1h30m`. Gives milliseconds. */
 export const duration: Schema<number> = textAs('duration', (typed) => {
   const ms = millisecondsOf(typed);
-  // Whole half hours, up to a day, are more likely seconds.
-  const isRound =
-    /^[1-9]\d*[05]00$|^500$/.test(typed) && !(ms % 1_800_000 === 0 && ms <= 86_400_000);
-  if (isRound && ms <= LONGEST_MS) {
-    const message = `A bare number is seconds, so this is ${Math.round(ms / 60_000)} minutes.`;
-    return new Tolerated(
-      ms,
-      new Refusal(message, `Write ${typed}ms, or ${typed}s if that is meant.`),
-    );
+  if (!(ms >= 1 && ms <= LONGEST_MS)) {
+    const advice = 'Write seconds, or add a unit: 500ms, 30s, 5m, 1h.';
+    return expected('a duration from 1ms to 24d', typed, advice);
   }
-  return ms >= 1 && ms <= LONGEST_MS
-    ? ms
-    : expected(
-        'a duration from 1ms to 24d',
-        typed,
-        'Write seconds, or add a unit: 500ms, 30s, 5m, 1h.',
-      );
+  // A bare 5000 was probably meant as milliseconds, and a bare 3600 as seconds.
+  const isHalfHours = ms % 1_800_000 === 0 && ms <= 86_400_000;
+  if (isHalfHours || !/^[1-9]\d*[05]00$|^500$/.test(typed)) return ms;
+  const message = `A bare number is seconds, so this is ${Math.round(ms / 60_000)} minutes.`;
+  return new Tolerated(ms, message, `Write ${typed}ms, or ${typed}s if that is meant.`);
 });
 
-/** A value whose kind its characteristic decides. An odd spelling such as `1.10` stays text. */
+/** Its characteristic decides what kind it is. An odd spelling such as `1.10` stays text. */
 export const scalar: Schema<Scalar> = leaf(v.pipe(anyScalar, v.title('value')), (input) => {
   if (typeof input === 'boolean' || Number.isFinite(input)) return input as Scalar;
   return textOf(input) ?? expected('a single value', input);

@@ -49,7 +49,7 @@ function checkServices(
   const services = entries.map((entry, index): ServiceConfig => {
     const here = review.at('services', index);
     const service = entry && checkService(entry, scope, here);
-    // One whose type is wrong still answers to its id, so that links to it do not seem dead.
+    // A service whose type was refused keeps its id, so that links to it are not refused too.
     if (!service) return { type: entry?.type ?? '', id: entry?.id, characteristics: [] };
     const { type, id, primary } = service;
     const twice = `This accessory has a second ${type} ${id === undefined ? 'without an id' : `with the id ${quote(id)}`}.`;
@@ -99,13 +99,9 @@ export function checkAccessory(
   const scope: Scope = { sections, iids: new Map() };
   for (const { checks } of SOURCES) checks?.accessory?.(entry, review, { sections, isSourced });
   for (const key of ['bridge', 'aid'] as const) {
-    if (entry.standalone && entry[key])
-      review
-        .at(key)
-        .refuseKey(
-          `A standalone accessory has no ${key} to choose.`,
-          'Remove one of the two keys.',
-        );
+    if (!entry.standalone || !entry[key]) continue;
+    const message = `A standalone accessory has no ${key} to choose.`;
+    review.at(key).refuseKey(message, 'Remove one of the two keys.');
   }
   checkServiceCount(entry, review);
   const television =

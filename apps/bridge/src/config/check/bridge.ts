@@ -3,7 +3,7 @@
 import type { Finding, Path } from '../../schema/finding.js';
 import { type Draft, Review } from '../../schema/review.js';
 import { describe, fold, isMapping } from '../../schema/scalar.js';
-import type { Surroundings } from '../../schema/shapes.js';
+import { type Surroundings, surroundingsOf } from '../../schema/shapes.js';
 import { SOURCES } from '../../sources/index.js';
 import type { AccessoryConfig, Config } from '../config.js';
 import { formatPath } from '../mistake.js';
@@ -21,7 +21,7 @@ const CONTENT_KEYS = [
 ].map(fold);
 const START = 'Restore it from a copy, or write a starter config with "hap-bridge init".';
 
-/** Refuses a file that is no config of this program, where a list of its keys would only confuse. */
+/** Refuses a file that is not a config at all with one message, and not one for each key. */
 function recognise(data: unknown, review: Review): Record<string, unknown> | undefined {
   if (data === null) return review.refuse('The file is empty, or holds only comments.', START);
   if (typeof data === 'string' && /^(\[[\w. ]+\]|[\w.]+ *=)/.test(data)) {
@@ -60,7 +60,7 @@ function checkPorts(entry: Draft<BridgeEntry>, review: Review): void {
   }
 }
 
-/** Adds what is wrong to `findings`. The result is whole only if no mistake is among them. */
+/** Adds what is wrong to `findings`. Use the result only if none of them is a mistake. */
 export function checkConfig(
   data: unknown,
   surroundings: Surroundings,
@@ -71,7 +71,7 @@ export function checkConfig(
   if (!keys) return undefined;
   const { $schema: _, ...entry } = bridge.read(keys, review, surroundings) as Draft<BridgeEntry>;
 
-  // One that is only spelled otherwise has been reported as an unknown key.
+  // A key in another case or spelling has been reported as an unknown key.
   if (!Object.keys(keys).some((key) => CONTENT_KEYS.includes(fold(key)))) {
     review.refuse(
       'The file has no "accessories". It may be only partly written.',
@@ -89,15 +89,10 @@ export function checkConfig(
   return { ...entry, accessories } as Config;
 }
 
-/** One entry of `accessories` that a source has made up, with a broker at hand. Throws its mistakes. */
+/** Checks an entry of `accessories` that a finder made, which may use MQTT. Throws its mistakes. */
 export function checkDescription(data: unknown): AccessoryConfig {
   const findings: Finding[] = [];
-  const surroundings = {
-    folder: '.',
-    env: {},
-    secrets: new Set<string>(),
-    files: new Set<string>(),
-  };
+  const surroundings = surroundingsOf('.', {});
   const review = new Review(findings);
   const entry = accessory.read(data, review, surroundings) as Draft<AccessoryEntry>;
   const config = entry && checkAccessory(entry, new Set(['mqtt']), review);

@@ -6,13 +6,12 @@ import {
   ModelError,
   type ServiceType,
 } from '@hapstack/accessory-model';
-import type { Draft, Review } from '../../schema/review.js';
+import type { Review } from '../../schema/review.js';
 import { plainDashes, quote } from '../../schema/scalar.js';
 import { baseTypeOf, propsOf } from '../characteristic-type.js';
 import type { CharacteristicConfig } from '../config.js';
-import type { CharacteristicEntry } from '../schema/characteristic.js';
 import { checkUnit } from './codec.js';
-import { checkSections, checkSources, isSourced, type Sections } from './source.js';
+import { checkSections, checkSources, type Entry, isSourced, type Sections } from './source.js';
 import { checkState, checkValue } from './value.js';
 
 /** Only the long form counts: a word such as `Bed` is also one of Apple's short UUIDs. */
@@ -23,9 +22,10 @@ export function customUuid(typed: string): string | undefined {
 
 type Identity = Pick<CharacteristicConfig, 'name' | 'uuid' | 'format'>;
 
+/** A `uuid` or `format` that is there but `undefined` has been refused by the schema. */
 function identify(
   key: string,
-  entry: Draft<CharacteristicEntry>,
+  entry: Entry,
   service: ServiceType | undefined,
   review: Review,
 ): Identity | undefined {
@@ -33,12 +33,8 @@ function identify(
   const known = catalog.findCharacteristic(entry.uuid ?? key);
   if (known) {
     if (!format || format === known.format) return { name: known.name };
-    return review
-      .at('format')
-      .refuse(
-        `${known.name} has the format ${known.format}, which cannot change.`,
-        'Remove format, or add a uuid of your own.',
-      );
+    const message = `${known.name} has the format ${known.format}, which cannot change.`;
+    return review.at('format').refuse(message, 'Remove format, or add a uuid of your own.');
   }
   if (entry.uuid === undefined) {
     if ('uuid' in entry) return undefined;
@@ -52,25 +48,19 @@ function identify(
     });
   }
   const uuid = customUuid(entry.uuid);
-  if (!uuid)
-    return review
-      .at('uuid')
-      .refuse(
-        `${quote(entry.uuid)} is not a UUID.`,
-        'It has hex digits in groups of 8-4-4-4-12. "uuidgen" makes one.',
-      );
+  if (!uuid) {
+    const advice = 'It has hex digits in groups of 8-4-4-4-12. "uuidgen" makes one.';
+    return review.at('uuid').refuse(`${quote(entry.uuid)} is not a UUID.`, advice);
+  }
   if (!/^\P{Cc}+$/u.test(key))
     return review.refuseKey('A custom characteristic needs a name, on one line.');
   if (format) return { name: key, uuid, format };
-  return 'format' in entry
-    ? undefined
-    : review.refuseKey(
-        'A custom characteristic needs a format.',
-        'Add one, such as "format: float".',
-      );
+  if ('format' in entry) return undefined;
+  const advice = 'Add one, such as "format: float".';
+  return review.refuseKey('A custom characteristic needs a format.', advice);
 }
 
-/** The type with the config's overrides, which the model holds to its own rules. */
+/** The type with the config's overrides. The model decides whether they are allowed. */
 function withOverrides(
   base: CharacteristicType,
   config: CharacteristicConfig,
@@ -90,17 +80,15 @@ function withOverrides(
       base.minValue === undefined || base.maxValue === undefined
         ? undefined
         : `Without overrides it runs from ${base.minValue} to ${base.maxValue}.`;
-    return (property in props ? review.at(property) : review).refuse(
-      `${base.name}: ${problem}.`,
-      own,
-    );
+    const here = property in props ? review.at(property) : review;
+    return here.refuse(`${base.name}: ${problem}.`, own);
   }
 }
 
-/** `service` is missing where its own type is wrong. */
+/** `service` is `undefined` where the service's type was refused. */
 export function checkCharacteristic(
   key: string,
-  entry: Draft<CharacteristicEntry>,
+  entry: Entry,
   service: ServiceType | undefined,
   sections: Sections,
   review: Review,
@@ -108,14 +96,7 @@ export function checkCharacteristic(
   if (isSourced(entry)) checkSections(entry, sections, review);
   const identity = identify(key, entry, service, review);
   if (!identity) return undefined;
-  const {
-    value,
-    validValues,
-    'valid-values': wireValidValues,
-    uuid: _uuid,
-    format: _format,
-    ...rest
-  } = entry;
+  const { value, validValues, 'valid-values': wireValidValues, uuid, format, ...rest } = entry;
   const config = { ...identity, ...rest } as CharacteristicConfig;
   if (config.perms) config.perms = [...new Set(config.perms)].filter(Boolean);
   const base = baseTypeOf(config);

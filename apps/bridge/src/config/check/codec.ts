@@ -3,13 +3,12 @@ import { type CharacteristicType, catalog, isNumberFormat } from '@hapstack/acce
 import { typingDistance } from '@hapstack/util';
 import type { CodecConfig } from '../../codec/schema.js';
 import { conversionsOf } from '../../codec/units.js';
-import type { Path } from '../../schema/finding.js';
 import type { Draft, Review } from '../../schema/review.js';
 import { fold, keysOf, mapValues } from '../../schema/scalar.js';
 import { checkValue } from './value.js';
 
 /** Of each group, one key at most. */
-const RIVALS = [
+const EXCLUSIVE_KEYS = [
   ['map', 'scale', 'steps', 'deviceUnit'],
   ['field', 'xml', 'regex'],
 ] as const;
@@ -19,21 +18,17 @@ function checkConversion(
   type: CharacteristicType,
   review: Review,
 ): void {
+  const { name } = type;
   const isNumeric = isNumberFormat(type.format);
   if (codec.scale && !isNumeric)
-    review
-      .at('scale')
-      .refuseKey(`${type.name} is not a number, so it cannot be scaled.`, 'Use map.');
+    review.at('scale').refuseKey(`${name} is not a number, so it cannot be scaled.`, 'Use map.');
   if (codec.steps && type.unit !== 'percentage')
-    review.at('steps').refuseKey(`${type.name} is not a percentage.`, 'Use scale or map.');
+    review.at('steps').refuseKey(`${name} is not a percentage.`, 'Use scale or map.');
   if (codec.invert && !isNumeric && type.format !== 'bool')
-    review.at('invert').refuseKey(`${type.name} has no opposite.`, 'Use map.');
-  const stretch = codec.scale ? 'scale' : codec.invert ? 'invert' : undefined;
-  if (stretch && isNumeric && type.maxValue === undefined && !type.validValues) {
-    review
-      .at(stretch)
-      .refuseKey(`${type.name} has no range to ${stretch}.`, 'Give it minValue and maxValue.');
-  }
+    review.at('invert').refuseKey(`${name} has no opposite.`, 'Use map.');
+  const key = codec.scale ? 'scale' : codec.invert ? 'invert' : undefined;
+  if (key && isNumeric && type.maxValue === undefined && !type.validValues)
+    review.at(key).refuseKey(`${name} has no range to ${key}.`, 'Give it minValue and maxValue.');
   const standard = catalog.findCharacteristic(type.uuid);
   const hasOwnRange = type.minValue !== standard?.minValue || type.maxValue !== standard?.maxValue;
   const isFahrenheit =
@@ -49,12 +44,9 @@ function checkConversion(
   }
   const units = Object.keys(conversionsOf(standard ?? type));
   if (codec.deviceUnit && !units.includes(codec.deviceUnit)) {
-    review
-      .at('deviceUnit')
-      .refuse(
-        `${type.name} cannot be converted from ${codec.deviceUnit}.`,
-        units.length > 0 ? `It can be from ${units.join(', ')}.` : 'Use scale or template.',
-      );
+    const advice =
+      units.length > 0 ? `It can be from ${units.join(', ')}.` : 'Use scale or template.';
+    review.at('deviceUnit').refuse(`${name} cannot be converted from ${codec.deviceUnit}.`, advice);
   }
 }
 
@@ -66,15 +58,11 @@ export function checkUnit({ uuid, name, unit }: CharacteristicType, review: Revi
   const letter = fold(unit).replace(/^(°|deg(rees?)?)/, '');
   if (own.startsWith(letter) || letter.startsWith(own)) return;
   const meant = Object.keys(conversionsOf(standard)).find((known) => known.startsWith(letter));
-  review
-    .at('unit')
-    .failCheck(
-      `unit converts nothing: HomeKit takes ${name} in ${own}.`,
-      `Remove it, and write deviceUnit${meant ? `: ${meant}` : ''} beside the source's get and set.`,
-    );
+  const advice = `Remove it, and write deviceUnit${meant ? `: ${meant}` : ''} beside the source's get and set.`;
+  review.at('unit').failCheck(`unit converts nothing: HomeKit takes ${name} in ${own}.`, advice);
 }
 
-/** Where `{value}` was probably meant. A program's arguments have braces of their own. */
+/** Finds what was probably meant as `{value}`. In a command, most braces are the program's own. */
 function misspeltPlaceholder(text: string, isCommand: boolean): string | undefined {
   const pattern =
     /\{\{(?!").{0,300}?\}\}|\{%.*?%\}|\$?\{ *[A-Za-z_][\w.]*(?: *\|[^{}]*)? *\}|(?<=[=/])%[sd](?![\da-f])/gi;
@@ -89,11 +77,11 @@ function misspeltPlaceholder(text: string, isCommand: boolean): string | undefin
 function checkPlaceholders(sent: unknown, review: Review, isCommand: boolean): void {
   if (typeof sent === 'object' && sent !== null) {
     for (const [key, part] of Object.entries(sent)) {
-      const path: Path = [Array.isArray(sent) ? Number(key) : key];
+      const here = review.at(Array.isArray(sent) ? Number(key) : key);
       // Unquoted, YAML reads {vaule} as a group with one empty key.
       const isBare =
         part === null && Object.keys(sent).length === 1 && typingDistance(fold(key), 'value') <= 1;
-      checkPlaceholders(isBare ? `{${key}}` : part, review.at(...path), isCommand);
+      checkPlaceholders(isBare ? `{${key}}` : part, here, isCommand);
     }
     return;
   }
@@ -124,18 +112,15 @@ export function checkCodec(
   type: CharacteristicType,
   review: Review,
 ): void {
-  for (const rivals of RIVALS) {
-    const [first, second] = rivals.filter((key) => codec[key] !== undefined);
-    if (second)
-      review
-        .at(second)
-        .refuseKey(`${first} and ${second} cannot be combined.`, 'Keep one of them.');
+  for (const group of EXCLUSIVE_KEYS) {
+    const [first, second] = group.filter((key) => codec[key] !== undefined);
+    const message = `${first} and ${second} cannot be combined.`;
+    if (second) review.at(second).refuseKey(message, 'Keep one of them.');
   }
   for (const key of ['setTemplate', 'when'] as const) {
-    if (codec[key] !== undefined && !codec.set)
-      review
-        .at(key)
-        .refuseKey(`${key} is for writes, and there is no set.`, 'For what is read, use template.');
+    if (codec[key] === undefined || codec.set) continue;
+    const message = `${key} is for writes, and there is no set.`;
+    review.at(key).refuseKey(message, 'For what is read, use template.');
   }
   if (codec.when !== undefined) codec.when = checkValue(type, codec.when, review.at('when'));
   checkConversion(codec, type, review);

@@ -6,13 +6,17 @@ import {
   type ServiceType,
 } from '@hapstack/accessory-model';
 import { PAIRS } from '../../binding/devices/pairs.js';
-import type { Draft, Review } from '../../schema/review.js';
+import type { Review } from '../../schema/review.js';
 import { entriesOf } from '../../schema/shapes.js';
 import type { CharacteristicConfig, ServiceConfig } from '../config.js';
-import type { CharacteristicEntry } from '../schema/characteristic.js';
-import { isSourced, type SourceEntry, sourceEntries, sourcesOf } from './source.js';
-
-type Entry = Draft<CharacteristicEntry>;
+import {
+  type Entry,
+  isSourced,
+  reviewSources,
+  type SourceEntry,
+  sourceEntries,
+  sourcesOf,
+} from './source.js';
 
 const reports = (entry: Entry): boolean =>
   sourceEntries(entry).some((one) => one.get || 'watch' in one || 'webhook' in one);
@@ -47,64 +51,62 @@ export function checkTimers(entry: Entry, type: CharacteristicType, review: Revi
   if (entry.infer && name !== 'PositionState')
     refuse('infer', `${name} cannot be inferred.`, 'It belongs on PositionState.');
   if (entry.reverses && !entry.pulse) refuse('reverses', 'reverses has no meaning without pulse.');
-  for (const key of sourcesOf(entry)) {
-    for (const [{ color, counter }, here] of review.at(key).entries<SourceEntry>(entry[key])) {
-      if (color && name !== 'Hue')
-        here
-          .at('color')
-          .refuseKey(`${name} cannot carry a whole colour.`, 'Move this source to Hue.');
-      if (counter && !isButton(type))
-        here
-          .at('counter')
-          .refuseKey(`${name} is no button.`, 'It belongs on ProgrammableSwitchEvent.');
-    }
+  for (const [{ color, counter }, here] of reviewSources(entry, review)) {
+    if (color && name !== 'Hue')
+      here
+        .at('color')
+        .refuseKey(`${name} cannot carry a whole colour.`, 'Move this source to Hue.');
+    if (counter && !isButton(type))
+      here
+        .at('counter')
+        .refuseKey(`${name} is no button.`, 'It belongs on ProgrammableSwitchEvent.');
   }
 }
 
 /** The rules that span a service. */
 export function checkDevice(service: ServiceConfig, type: ServiceType, review: Review): void {
+  const members = review.at('characteristics');
   const isRequired = (name: string): boolean => type.required.some((one) => one.name === name);
-  const refuse = (name: string, key: string, message: string, advice: string) =>
-    review.at('characteristics', name, key).refuseKey(message, advice);
   for (const { name, follows, travelTime } of service.characteristics) {
     const target = (follows || travelTime) && PAIRS.get(name)?.target;
-    if (target && !find(service, target) && !isRequired(target))
-      refuse(name, follows ? 'follows' : 'travelTime', `This service has no ${target}.`, 'Add it.');
+    if (!target || find(service, target) || isRequired(target)) continue;
+    const key = follows ? 'follows' : 'travelTime';
+    members.at(name, key).refuseKey(`This service has no ${target}.`, 'Add it.');
   }
-  const door = find(service, 'CurrentDoorState');
-  const isPulsed = find(service, 'TargetDoorState')?.pulse;
-  if (isPulsed && door?.travelTime && door.value === undefined && !reports(door))
-    review
-      .at('characteristics', 'CurrentDoorState')
-      .warn(
-        'With no sensor and no value, the door is unknown and cannot be closed until it has been opened.',
-        'Add "value: closed", and close the door before the first start.',
-      );
-  if (isPulsed && !door?.travelTime)
-    refuse(
-      'TargetDoorState',
-      'pulse',
-      'A pulsed door needs its travel time.',
-      'Add "CurrentDoorState: { travelTime: 15s }", in place of any follows.',
-    );
-  const motor = find(service, 'PositionState');
-  const isTimed = find(service, 'CurrentPosition')?.travelTime;
-  if (motor && writes(motor) && !motor.perms?.includes('pw') && !isTimed)
-    refuse(
-      'PositionState',
-      sourcesOf(motor)[0] ?? '',
-      'PositionState cannot be written, except by a timed blind.',
-      'Add "CurrentPosition: { travelTime: 25s }", or remove set.',
-    );
-  if (motor && writes(motor) && isTimed && !sourceEntries(motor).some(canStop))
-    refuse(
-      'PositionState',
-      sourcesOf(motor)[0] ?? '',
-      'Nothing here stops the motor.',
-      'Add a word for "stopped" to the map, or an entry with "when: stopped".',
-    );
+  if (find(service, 'TargetDoorState')?.pulse) checkPulsedDoor(service, members);
+  checkMotor(service, members);
   shareColor(service, isRequired('On'));
   if (service.type === 'Valve') completeValve(service);
+}
+
+function checkPulsedDoor(service: ServiceConfig, members: Review): void {
+  const door = find(service, 'CurrentDoorState');
+  if (!door?.travelTime) {
+    const advice = 'Add "CurrentDoorState: { travelTime: 15s }", in place of any follows.';
+    members
+      .at('TargetDoorState', 'pulse')
+      .refuseKey('A pulsed door needs its travel time.', advice);
+  } else if (door.value === undefined && !reports(door)) {
+    const here = members.at('CurrentDoorState');
+    here.warn(
+      'With no sensor and no value, the door is unknown and cannot be closed until it has been opened.',
+      'Add "value: closed", and close the door before the first start.',
+    );
+  }
+}
+
+function checkMotor(service: ServiceConfig, members: Review): void {
+  const motor = find(service, 'PositionState');
+  if (!motor || !writes(motor)) return;
+  const here = members.at('PositionState', sourcesOf(motor)[0] ?? '');
+  const isTimed = find(service, 'CurrentPosition')?.travelTime;
+  if (!isTimed && !motor.perms?.includes('pw')) {
+    const advice = 'Add "CurrentPosition: { travelTime: 25s }", or remove set.';
+    here.refuseKey('PositionState cannot be written, except by a timed blind.', advice);
+  } else if (isTimed && !sourceEntries(motor).some(canStop)) {
+    const advice = 'Add a word for "stopped" to the map, or an entry with "when: stopped".';
+    here.refuseKey('Nothing here stops the motor.', advice);
+  }
 }
 
 function canStop({ set, map, when }: SourceEntry): boolean {
@@ -118,13 +120,13 @@ function find({ characteristics }: ServiceConfig, name: string): CharacteristicC
   return characteristics.find((one) => one.name === name);
 }
 
-function imply(service: ServiceConfig, name: string): CharacteristicConfig {
+function findOrAdd(service: ServiceConfig, name: string): CharacteristicConfig {
   const config = find(service, name) ?? { name };
   if (!service.characteristics.includes(config)) service.characteristics.push(config);
   return config;
 }
 
-/** Gives the entries that carry the colour to each of its parts that has no source of its own. */
+/** Copies Hue's `color` sources to the other parts of the colour that have no source. */
 function shareColor(service: ServiceConfig, hasOn: boolean): void {
   const hue = find(service, 'Hue');
   if (!hue) return;
@@ -137,20 +139,23 @@ function shareColor(service: ServiceConfig, hasOn: boolean): void {
   const names = ['Saturation'];
   if (forms.some((form) => form !== 'hs' && form !== 'xy'))
     names.push('Brightness', ...(hasOn ? ['On'] : []));
-  for (const part of names.map((name) => imply(service, name)).filter((one) => !isSourced(one))) {
+  for (const part of names
+    .map((name) => findOrAdd(service, name))
+    .filter((one) => !isSourced(one))) {
     Object.assign(part, Object.fromEntries(shared));
     if (part.name === 'Brightness' && !reports(part)) part.value ??= 100;
   }
 }
 
-/** Without these, the Home app shows an open valve as "Waiting…", and no time that is left. */
+/** Without InUse the Home app shows "Waiting…", and without RemainingDuration no countdown. */
 function completeValve(service: ServiceConfig): void {
   const [active = {}, inUse, duration] = ['Active', 'InUse', 'SetDuration'].map((name) =>
     find(service, name),
   );
   const countsDown = duration !== undefined && !writes(duration);
-  const remaining = countsDown && imply(service, 'RemainingDuration');
+  const remaining = countsDown && findOrAdd(service, 'RemainingDuration');
   if (remaining && duration.maxValue) remaining.maxValue ??= duration.maxValue;
   const isLeftAlone = !inUse || (!isSourced(inUse) && inUse.value === undefined);
-  if (isLeftAlone && (countsDown || isSourced(active))) imply(service, 'InUse').follows ??= true;
+  if (isLeftAlone && (countsDown || isSourced(active)))
+    findOrAdd(service, 'InUse').follows ??= true;
 }

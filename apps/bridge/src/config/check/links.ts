@@ -18,7 +18,7 @@ function find(link: string, services: readonly ServiceConfig[]): ServiceConfig[]
     : ofType.filter((service) => service.id === id);
 }
 
-/** A link names a service by its id, its type, or both as `Type/id`. Gives their places. */
+/** A link names a service by its id, its type, or both as `Type/id`. Gives their indexes. */
 export function checkLinks(
   links: readonly (string | undefined)[],
   from: ServiceConfig,
@@ -26,25 +26,22 @@ export function checkLinks(
   review: Review,
 ): number[] {
   const others = services.filter((service) => service !== from);
-  const places = links.map((link, index) => {
+  const indexes = links.map((link, index) => {
     if (link === undefined) return undefined;
     const here = review.at(index);
     const found = find(link, others);
-    if (found.length > 1)
-      return here.refuse(
-        `Several services have the id ${quote(link)}.`,
-        `Write ${found.map(fullName).join(' or ')}.`,
-      );
+    if (found.length > 1) {
+      const advice = `Write ${found.map(fullName).join(' or ')}.`;
+      return here.refuse(`Several services have the id ${quote(link)}.`, advice);
+    }
     if (found[0]) return services.indexOf(found[0]);
     const candidates = others.map(({ id, type }) => id ?? type);
-    return here.refuse(`No other service of this accessory is ${quote(link)}.`, {
-      typed: link,
-      candidates,
-      otherwise:
-        others.length > 0
-          ? `The others are ${candidates.join(', ')}.`
-          : 'Remove the link, or add that service.',
-    });
+    const otherwise =
+      others.length > 0
+        ? `The others are ${candidates.join(', ')}.`
+        : 'Remove the link, or add that service.';
+    const message = `No other service of this accessory is ${quote(link)}.`;
+    return here.refuse(message, { typed: link, candidates, otherwise });
   });
-  return [...new Set(places)].filter((place) => place !== undefined);
+  return [...new Set(indexes)].filter((index) => index !== undefined);
 }

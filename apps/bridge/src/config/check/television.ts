@@ -3,10 +3,9 @@ import { ActiveIdentifier, catalog, InputSourceType } from '@hapstack/accessory-
 import type { Draft, Review } from '../../schema/review.js';
 import { plainDashes, quote, type Scalar } from '../../schema/scalar.js';
 import type { TelevisionConfig } from '../config.js';
-import type { CharacteristicEntry } from '../schema/characteristic.js';
 import type { TelevisionEntry } from '../schema/television.js';
 import { checkService, type Scope } from './service.js';
-import { type SourceEntry, sourcesOf } from './source.js';
+import { type Entry, reviewSources } from './source.js';
 import { checkValue } from './value.js';
 
 /** Scenes hold an input's identifier, so it follows the id and not the place in the list. */
@@ -15,12 +14,8 @@ function inputIdentifier(id: string): number {
   return createHash('sha256').update(id).digest().readUInt32BE() >>> 1;
 }
 
-/** People and devices name an input by its id. This puts its identifier there, in place. */
-function identifyInputs(
-  entry: Draft<CharacteristicEntry>,
-  ids: readonly string[],
-  review: Review,
-): void {
+/** Replaces the ids of inputs in `value` and `map` with their identifiers. */
+function identifyInputs(entry: Entry, ids: readonly string[], review: Review): void {
   const identify = (typed: Scalar | undefined, here: Review): number | undefined => {
     if (typed === undefined) return undefined;
     const id = plainDashes(String(typed)).normalize('NFC');
@@ -32,13 +27,11 @@ function identifyInputs(
     });
   };
   if ('value' in entry) entry.value = identify(entry.value, review.at('value'));
-  for (const key of sourcesOf(entry)) {
-    for (const [source, here] of review.at(key).entries<SourceEntry>(entry[key])) {
-      const pairs = source.map ? Object.entries(source.map) : ids.map((id) => [id, id] as const);
-      source.map = Object.fromEntries(
-        pairs.map(([sent, id]) => [sent, identify(id, here.at('map', sent))]),
-      );
-    }
+  for (const [source, here] of reviewSources(entry, review)) {
+    const pairs = source.map ? Object.entries(source.map) : ids.map((id) => [id, id] as const);
+    source.map = Object.fromEntries(
+      pairs.map(([sent, id]) => [sent, identify(id, here.at('map', sent))]),
+    );
   }
 }
 
@@ -53,23 +46,14 @@ export function checkTelevision(
     if (id === undefined) return [];
     const here = review.at('inputs', index);
     const identifier = inputIdentifier(id);
-    here
-      .at('id')
-      .claim(
-        identifiers,
-        identifier,
-        `The id ${quote(id)} is used twice.`,
-        'Give each input its own.',
-      );
+    const twice = `The id ${quote(id)} is used twice.`;
+    here.at('id').claim(identifiers, identifier, twice, 'Give each input its own.');
     return { id, name, identifier, type: checkValue(InputSourceType, type, here.at('type')) };
   });
+  const ids = inputs.map(({ id }) => id);
   for (const [key, written] of Object.entries(characteristics ?? {})) {
-    if (!written || catalog.findCharacteristic(key) !== ActiveIdentifier) continue;
-    identifyInputs(
-      written,
-      inputs.map(({ id }) => id),
-      review.at('characteristics', key),
-    );
+    if (written && catalog.findCharacteristic(key) === ActiveIdentifier)
+      identifyInputs(written, ids, review.at('characteristics', key));
   }
   const service = checkService({ type: 'Television', characteristics }, scope, review);
   if (service?.characteristics.some(({ name }) => name === 'DisplayOrder')) {

@@ -74,18 +74,11 @@ export function checkValue(
   const message = `${type.name} takes ${expectation(type)}, not ${describe(typed)}.`;
   if (!isNumeric) return review.refuse(message);
   if (meant === undefined) {
-    const candidates = Object.keys(type.values);
-    return review.refuse(
-      message,
-      notANumber('', typed).suggestion ?? { typed: String(typed), candidates },
-    );
+    const nearest = { typed: String(typed), candidates: Object.keys(type.values) };
+    return review.refuse(message, notANumber('', typed).suggestion ?? nearest);
   }
-  return review.refuse(
-    message,
-    type.validValues
-      ? undefined
-      : 'Change the value, or give the long form another minValue, maxValue or minStep.',
-  );
+  const advice = 'Change the value, or give the long form another minValue, maxValue or minStep.';
+  return review.refuse(message, type.validValues ? undefined : advice);
 }
 
 /** One of `validValues`, which may lie outside the catalog's. */

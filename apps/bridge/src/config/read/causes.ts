@@ -5,11 +5,11 @@ import type { Parsed } from './tree.js';
 
 const QUOTE_IT = 'Put the whole value in quotes.';
 
-/** What a line looks like, with the culprit at the end of the match; the cause; the fix. */
+/** A pattern whose match ends where the mistake is, the message, and the advice. */
 type Cause = readonly [RegExp, string, string];
 
-/** What came along when the text was copied. It breaks YAML and JSON alike. */
-const LEFTOVERS: readonly Cause[] = [
+/** What copying adds to a text. It breaks YAML and JSON alike. */
+const COPYING_DAMAGE: readonly Cause[] = [
   [
     /(?![\t\x85])(?=\p{Cc})/u,
     'Here is a control character, as text copied from a terminal may have.',
@@ -206,10 +206,10 @@ function findProse(text: string): Finding | undefined {
 }
 
 /**
- * Something that does not belong in the text, and explains the mistakes of its reading. Where that
- * could be parsed, only the lines with a mistake are suspected.
+ * Finds something that copying added to the text, to report in place of the mistakes that it
+ * causes. If the text could be parsed, only the lines with a mistake are searched.
  */
-export function findLeftovers(typed: string, reading: Parsed): Parsed | undefined {
+export function findCopyingDamage(typed: string, reading: Parsed): Parsed | undefined {
   const prose = findProse(typed);
   if (prose) return { text: typed, findings: [prose] };
   const { text, tree, findings } = reading;
@@ -219,7 +219,7 @@ export function findLeftovers(typed: string, reading: Parsed): Parsed | undefine
         .map(({ offset, path = [], isKey }) => offset ?? tree.locate(path, isKey))
     : [...text.matchAll(/^/gm)].map(({ index }) => index);
   for (const offset of suspects.sort((a, b) => a - b)) {
-    const cause = causeOn(text, offset, LEFTOVERS);
+    const cause = causeOn(text, offset, COPYING_DAMAGE);
     if (cause) return { text, findings: [cause] };
   }
   return undefined;

@@ -1,4 +1,4 @@
-// Characters that were probably not typed so. The values keep them, and the user is told.
+// Characters that an editor or a wrong encoding probably changed. They are reported, not altered.
 import type { Finding } from '../../schema/finding.js';
 import { beforeComment, mapLines } from './lines.js';
 
@@ -10,7 +10,7 @@ const GARBLED = new RegExp(
 );
 const GARBLED_MESSAGE =
   'This text is garbled: it is UTF-8 that was opened in another encoding and saved again.';
-/** Keys whose value a machine reads, which does not take one character for another. */
+/** Looks back for a key whose value a device must match exactly. */
 const EXACT = String.raw`(?<=\b(?:get|set|watch|topic|baseTopic|field|webhook|url|source|snapshot|module|alias|username)["”]?:\s+(?:\[[^\]]{0,300}|[^,{}\s][^,{}]{0,300}))`;
 
 function ungarbled(run: string): string {
@@ -19,10 +19,10 @@ function ungarbled(run: string): string {
   return Buffer.from([...run].map(byteOf)).toString();
 }
 
-type Sign = readonly [RegExp, string, string | ((found: string) => string)];
+type Symptom = readonly [RegExp, string, string | ((found: string) => string)];
 
 /** The bytes had no reading as text, so there is no value to keep. */
-const MISTAKES: readonly Sign[] = [
+const MISTAKES: readonly Symptom[] = [
   [
     /\0/,
     'The file holds zero bytes: it was only partly written, or mixes UTF-16 with another encoding.',
@@ -35,7 +35,7 @@ const MISTAKES: readonly Sign[] = [
   ],
 ];
 
-const WARNINGS: readonly Sign[] = [
+const WARNINGS: readonly Symptom[] = [
   [
     GARBLED,
     GARBLED_MESSAGE,
@@ -58,21 +58,21 @@ const WARNINGS: readonly Sign[] = [
   ],
 ];
 
-/** The first place of each kind. Comments may hold anything but zero bytes. */
+/** Reports each kind of character once. Comments may hold anything but zero bytes. */
 export function checkCharacters(text: string, secrets: ReadonlySet<string>): Finding[] {
   const findings: Finding[] = [];
   const left = new Set([...MISTAKES, ...WARNINGS]);
   mapLines(text, (line, start) => {
     const code = line.includes('\0') ? line : beforeComment(line);
-    for (const sign of left) {
-      const [pattern, message, advice] = sign;
-      const isWarning = WARNINGS.includes(sign);
+    for (const symptom of left) {
+      const [pattern, message, advice] = symptom;
+      const isWarning = WARNINGS.includes(symptom);
       const found = pattern.exec(code);
       // A password may hold anything.
       if (!found || (isWarning && [...secrets].some((secret) => code.includes(secret)))) continue;
       const suggestion = typeof advice === 'string' ? advice : advice(found[0]);
       findings.push({ offset: start + found.index, message, suggestion, isWarning });
-      left.delete(sign);
+      left.delete(symptom);
       break;
     }
     return line;

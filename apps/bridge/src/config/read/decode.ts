@@ -1,4 +1,4 @@
-// From a file's bytes to its text, or to the name of what it is instead.
+// From a file's bytes to its text, or to a message that says what kind of file it is instead.
 
 const SAVE_AS_TEXT = 'Copy its text into a plain-text editor, and save that as UTF-8.';
 const BINARY_FORMATS: readonly (readonly [RegExp, string])[] = [
@@ -32,7 +32,7 @@ function utf32(bytes: Buffer, isLittleEndian: boolean): string {
   return text;
 }
 
-/** Without a byte-order mark the zero bytes tell, because a config begins with ASCII. */
+/** A config begins with ASCII, so without a byte-order mark its zero bytes show the encoding. */
 function unicode(bytes: Buffer): string {
   const head = bytes.toString('hex', 0, 4);
   if (/^(fffe|(?!00)..00)0000/.test(head)) return utf32(bytes, true);

@@ -5,7 +5,7 @@ import { lineAt } from './lines.js';
 import { parse, withOffsets } from './parse.js';
 import type { Parsed } from './tree.js';
 
-/** One way of reading a text, with what its check found added to the parser's findings. */
+/** A parsed and checked text. `findings` holds those of the parser and of the check. */
 export interface Reading<Checked> extends Parsed {
   readonly checked?: Checked;
 }
@@ -19,22 +19,22 @@ async function attempt<Checked>(text: string, check: Check<Checked>): Promise<Re
   return { ...parsed, checked: await check(parsed.data, findings), findings };
 }
 
-/** Tabs as indentation are read when the usual widths leave one meaning. */
+/** Reads a text that is indented with tabs, if the usual tab widths give only one good reading. */
 async function attemptTabs<Checked>(
   text: string,
   firstTab: number,
   check: Check<Checked>,
 ): Promise<Reading<Checked>> {
   const { expandTabs } = await import('./repair.js');
-  const meanings = new Map<string, Reading<Checked>>();
+  const readings = new Map<string, Reading<Checked>>();
   for (const width of [2, 4, 8]) {
     const reading = await attempt(expandTabs(text, width), check);
-    if (reading.data !== undefined) meanings.set(JSON.stringify(reading.data), reading);
+    if (reading.data !== undefined) readings.set(JSON.stringify(reading.data), reading);
   }
-  const [only, rival] = [...meanings.values()].filter(
-    ({ findings }) => meanings.size === 1 || !hasMistake(findings),
+  const [only, other] = [...readings.values()].filter(
+    ({ findings }) => readings.size === 1 || !hasMistake(findings),
   );
-  if (only && !rival) return only;
+  if (only && !other) return only;
   const finding = {
     offset: lineAt(text, firstTab).start,
     message: 'This line is indented with a tab, and it is not clear how far.',
@@ -59,6 +59,6 @@ export async function readText<Checked>(
   if (asTyped.data !== undefined && isNoBetter && firstTab < 0) reading = asTyped;
   if (!hasMistake(reading.findings)) return reading;
 
-  const { findLeftovers } = await import('./causes.js');
-  return findLeftovers(text, await withOffsets(reading)) ?? reading;
+  const { findCopyingDamage } = await import('./causes.js');
+  return findCopyingDamage(text, await withOffsets(reading)) ?? reading;
 }

@@ -7,7 +7,7 @@ import { type Parsed, Tree } from './tree.js';
 const DEEPEST = 100;
 const STRING_OR_COMMENT = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|//.*|/\*[^]*?\*/`;
 /** `# comment`, and digits that JSON has no number for: `007`, `031-45-154`. */
-const FOREIGN = new RegExp(
+const NOT_JSON = new RegExp(
   String.raw`${STRING_OR_COMMENT}|(#.*)|(?<![\w.+-])(0\d+(?![\d.-])|\d+(?:-\d+)+)`,
   'g',
 );
@@ -83,13 +83,13 @@ function explain(text: string, code: ParseErrorCode, offset: number, length: num
 class TooDeep extends Error {}
 
 export function parseJson(typed: string): Parsed {
-  // What the parser does not know is covered up, with everything staying in its place.
-  const text = typed.replace(FOREIGN, (token, comment?: string, digits?: string) =>
+  // What the parser would refuse is replaced with text of the same length, to keep the offsets.
+  const text = typed.replace(NOT_JSON, (token, comment?: string, digits?: string) =>
     comment || digits ? (comment ? ' ' : '1').repeat(token.length) : token,
   );
   const tree = new Tree(true);
   const errors: Finding[] = [];
-  let isLost = false;
+  let isOutOfStep = false;
   const open = (node: [] | Record<string, never>, offset: number): void => {
     if (tree.depth === DEEPEST) {
       errors.push({ offset, message: `The brackets are nested more than ${DEEPEST} deep.` });
@@ -109,18 +109,14 @@ export function parseJson(typed: string): Parsed {
         onLiteralValue: (value: unknown, offset, length) => {
           const end = offset + length;
           const literal = typed.slice(offset, end);
-          if (typeof value !== 'number') tree.add(value, offset, end);
-          else
-            tree.add(
-              text.startsWith(literal, offset) ? spelled(literal, value) : literal,
-              offset,
-              end,
-            );
+          if (typeof value !== 'number') return tree.add(value, offset, end);
+          const wasReplaced = !text.startsWith(literal, offset);
+          tree.add(wasReplaced ? literal : spelled(literal, value), offset, end);
         },
         onError: (code, offset, length) => {
-          // After anything but a missing comma, the errors that follow are mostly its echoes.
-          if (!isLost) errors.push(explain(text, code, offset, length));
-          isLost ||=
+          // After anything but a missing comma, the errors that follow are mostly caused by it.
+          if (!isOutOfStep) errors.push(explain(text, code, offset, length));
+          isOutOfStep ||=
             printParseErrorCode(code) !== 'CommaExpected' ||
             !/\n\s*$/.test(text.slice(Math.max(offset - 200, 0), offset));
         },

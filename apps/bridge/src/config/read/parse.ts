@@ -1,4 +1,4 @@
-// Chooses how a text is read: by what it holds, since people give files any name.
+// Chooses YAML or JSON by the content, since people give files any name.
 import type { Parsed } from './tree.js';
 
 const COMMENTS = /^(?:\s|(?:\/\/|#).*(?:\n|$)|\/\*(?:[^*]|\*(?!\/))*\*\/)*/;
@@ -14,7 +14,7 @@ function countKeys(data: unknown, depth: number): number {
   );
 }
 
-/** Node's own parser will do unless it drops a repeated key, the order of keys or a number's spelling. */
+/** Uses `JSON.parse`, unless it would lose a repeated key, key order or a number's spelling. */
 export function parseCleanJson(text: string): Parsed | undefined {
   let data: unknown;
   try {

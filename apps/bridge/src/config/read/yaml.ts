@@ -22,7 +22,7 @@ function resolvePlain(text: string): unknown {
   return NUMERAL.test(text) ? spelled(text, Number(text)) : text;
 }
 
-/** Builds the tree from the parser's events, and notes what is valid YAML but hardly meant. */
+/** Builds the tree from the parser's events, and notes what is valid YAML but probably a slip. */
 class Composer {
   readonly #tree: Tree;
   readonly #text: string;
@@ -41,7 +41,7 @@ class Composer {
     if (event.type === EVENT_ID.DOCUMENT) return;
     if (event.type === EVENT_ID.POP) {
       const { anchor, count = 0, start = -1 } = this.#open.pop() ?? {};
-      if (this.#text[start] === '[' || this.#text[start] === '{') this.#pass(CLOSING_BRACKET);
+      if (this.#text[start] === '[' || this.#text[start] === '{') this.#skipPast(CLOSING_BRACKET);
       const value = this.#tree.close(this.#end);
       if (anchor) this.#anchors.set(anchor, { value, size: this.#count - count });
       return;
@@ -83,18 +83,18 @@ class Composer {
     const isQuoted = style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED;
     let start = isQuoted ? valueStart - 1 : valueStart;
     if (valueStart < 0) {
-      this.#pass(COLON);
+      this.#skipPast(COLON);
     } else if (isQuoted) {
       this.#end = valueEnd + 1;
     } else {
-      if (!isPlain) start = this.#pass(BLOCK_MARK) - 1;
+      if (!isPlain) start = this.#skipPast(BLOCK_MARK) - 1;
       this.#end = valueStart + this.#text.slice(valueStart, valueEnd).trimEnd().length;
     }
     this.#tree.add(value, start, this.#end);
   }
 
-  /** The parser does not say where punctuation stands. */
-  #pass(punctuation: RegExp): number {
+  /** Moves the end past this punctuation, whose position the parser does not give. */
+  #skipPast(punctuation: RegExp): number {
     punctuation.lastIndex = this.#end;
     if (punctuation.test(this.#text)) this.#end = punctuation.lastIndex;
     return this.#end;
@@ -102,27 +102,19 @@ class Composer {
 
   #checkPlain(start: number, end: number): void {
     const typed = this.#text.slice(start, end);
-    // The repair takes these for the quotes that they were.
+    // This mistake leads to the repair, which makes them straight quotes.
     if (/^[“”„«‘’‚].*["'“”»‘’]$/.test(typed))
       this.#tree.note(start, 'These are curly quotes.', 'Write " for them.');
     if (/^ #\d/.test(this.#text.slice(end, end + 3))) {
-      this.#tree.note(
-        end + 1,
-        'From # on, this line is a comment.',
-        'If it is part of the text, put the text in quotes.',
-        { isWarning: true },
-      );
+      const advice = 'If it is part of the text, put the text in quotes.';
+      this.#tree.note(end + 1, 'From # on, this line is a comment.', advice, { isWarning: true });
     }
     const runsOn = this.#tree.depth > 0 ? /\n\s*(-|\w+[:=])?/.exec(typed) : null;
     if (runsOn) {
       const offset = start + runsOn.index + runsOn[0].length - (runsOn[1]?.length ?? 0);
-      const suggestion = 'Check its indentation, and that a space follows each "-" and ":".';
-      this.#tree.note(
-        offset,
-        'This line is read as more of the text on the line before.',
-        suggestion,
-        { isWarning: !runsOn[1] },
-      );
+      const message = 'This line is read as more of the text on the line before.';
+      const advice = 'Check its indentation, and that a space follows each "-" and ":".';
+      this.#tree.note(offset, message, advice, { isWarning: !runsOn[1] });
     }
   }
 
@@ -131,28 +123,20 @@ class Composer {
     const wasWithinLimit = this.#count <= MOST_VALUES;
     this.#count += anchored?.size ?? 1;
     const isWithinLimit = this.#count <= MOST_VALUES;
-    if (!anchored)
-      this.#tree.note(
-        offset,
-        'No anchor of this name ends before here.',
-        'If this is text that begins with *, put it in quotes.',
-      );
-    else if (wasWithinLimit && !isWithinLimit)
-      this.#tree.note(
-        offset,
-        `The aliases stand for more than ${MOST_VALUES} values.`,
-        'Nest them less deeply.',
-      );
+    if (!anchored) {
+      const advice = 'If this is text that begins with *, put it in quotes.';
+      this.#tree.note(offset, 'No anchor of this name ends before here.', advice);
+    } else if (wasWithinLimit && !isWithinLimit) {
+      const message = `The aliases stand for more than ${MOST_VALUES} values.`;
+      this.#tree.note(offset, message, 'Nest them less deeply.');
+    }
     this.#tree.add(anchored && isWithinLimit ? anchored.value : null, offset, this.#end);
   }
 
   #checkSingleDocument(offset: number): void {
     if (this.#tree.depth > 0 || this.#tree.root === null) return;
-    this.#tree.note(
-      offset,
-      'A second YAML document starts here.',
-      'Remove the "---" or "..." line before it.',
-    );
+    const advice = 'Remove the "---" or "..." line before it.';
+    this.#tree.note(offset, 'A second YAML document starts here.', advice);
   }
 }
 
