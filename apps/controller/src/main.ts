@@ -5,7 +5,7 @@ import { run } from './run.js';
 const stop = new AbortController();
 let interruptedStatus = 0;
 
-// Each is heard once, so a second Ctrl-C ends the process on the spot.
+// Each signal is handled once, so a second Ctrl-C ends the process on the spot.
 for (const name of ['SIGINT', 'SIGTERM'] as const) {
   process.once(name, () => {
     interruptedStatus = 128 + constants.signals[name];

@@ -19,11 +19,11 @@ export function pictureSize(text: string): { width: number; height: number } {
 }
 
 /** An empty text is usually an unset shell variable, and must not pass for "use the default". */
-export function filled(text: string): string {
+export function nonEmpty(text: string): string {
   if (text.trim() !== '') return text;
   throw new InvalidArgumentError('It is empty.');
 }
 
 export function repeated(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, filled(text)];
+  return [...earlier, nonEmpty(text)];
 }

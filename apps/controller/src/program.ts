@@ -3,7 +3,7 @@ import { transportNames } from '@hapstack/accessory-model/link';
 import { Argument, Command, Option, type ParseOptionsResult } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import type { Context } from './context.js';
-import { filled, pictureSize, positiveInteger, repeated, seconds } from './option-values.js';
+import { nonEmpty, pictureSize, positiveInteger, repeated, seconds } from './option-values.js';
 
 /** Takes `-5C` and `-0,5` for values, which the parser would take for options. */
 class HapctlCommand extends Command {
@@ -35,7 +35,7 @@ export function buildProgram(context: Context): Command {
   const program = new HapctlCommand('hapctl')
     .description('Drive HomeKit devices from the command line.')
     .version(manifest.version)
-    .option('--data-dir <dir>', 'where the pairings are kept (or HAPCTL_DATA_DIR)', filled)
+    .option('--data-dir <dir>', 'where the pairings are kept (or HAPCTL_DATA_DIR)', nonEmpty)
     .option('--json', 'print results as JSON')
     .option('--timeout <seconds>', 'wait for a device (30), or listen in discover (3)', seconds)
     .option('-v, --verbose', 'trace the protocol on standard error, with secrets masked')
@@ -85,10 +85,10 @@ function addPairingCommands(program: Command, context: Context): void {
   program
     .command('pair')
     .description('pair with a device')
-    .argument('[device]', 'a name, an id, HOST:PORT or an X-HM:// payload', filled)
+    .argument('[device]', 'a name, an id, HOST:PORT or an X-HM:// payload', nonEmpty)
     .option('--code <code>', 'setup code or X-HM:// payload; - reads it from standard input')
-    .option('--as <alias>', 'what to call the device (default: its name)', filled)
-    .option('--host-header <text>', 'the Host header, for a device that insists on one', filled)
+    .option('--as <alias>', 'what to call the device (default: its name)', nonEmpty)
+    .option('--host-header <text>', 'the Host header, for a device that insists on one', nonEmpty)
     .addOption(transportOption())
     .action(async (device, options) => {
       await (await import('./commands/pair.js')).pair(context, device, options);
@@ -132,7 +132,11 @@ function addDeviceCommands(program: Command, context: Context): void {
     .command('set <alias> <target> [value]')
     .description('write a value: on, 50%, locked, 21.5, 70F, toggle')
     .argument('[more...]', 'further targets and values, written in the same request')
-    .option('--by <amount>', 'add this to a number, within its range, in place of a value', filled)
+    .option(
+      '--by <amount>',
+      'add this to a number, within its range, in place of a value',
+      nonEmpty,
+    )
     .option('--all', 'write to every characteristic that a target fits, such as Lightbulb.On')
     .option('--timed', 'use a timed write even where the device does not ask for one')
     .option('--auth-data <bytes>', 'additional authorisation data, as base64 or hex:DIGITS')
@@ -170,7 +174,7 @@ function addDeviceCommands(program: Command, context: Context): void {
     .description("fetch a camera's picture as a JPEG")
     .argument('[accessory]', 'which camera of a bridge, by name or aid')
     .option('--size <WxH>', 'the size to ask for (default: 1280x720)', pictureSize)
-    .option('-o, --output <file>', 'where to save it; - is standard output', filled)
+    .option('-o, --output <file>', 'where to save it; - is standard output', nonEmpty)
     .action(async (alias, accessory, options) => {
       await (await import('./commands/snapshot.js')).snapshot(context, alias, accessory, options);
     });
@@ -185,7 +189,7 @@ function addDeviceCommands(program: Command, context: Context): void {
       pictureSize,
     )
     .option('--no-sound', 'leave out the sound')
-    .option('-o, --output <file>', 'where to save it; - is standard output', filled)
+    .option('-o, --output <file>', 'where to save it; - is standard output', nonEmpty)
     .action(async (alias, accessory, options) => {
       await (await import('./commands/record.js')).record(context, alias, accessory, options);
     });
@@ -193,7 +197,7 @@ function addDeviceCommands(program: Command, context: Context): void {
     .command('clips <alias>')
     .description('save a clip for each motion that a Secure Video camera reports')
     .argument('[accessory]', 'which camera of a bridge, by name or aid')
-    .option('-o, --output <dir>', 'the folder for the clips', filled, '.')
+    .option('-o, --output <dir>', 'the folder for the clips', nonEmpty, '.')
     .option('--size <WxH>', 'select the largest offered size up to this', pictureSize)
     .option('--sound', "turn on the camera's switch for recording sound")
     .option('--no-sound', 'turn that switch off')
@@ -233,7 +237,7 @@ function addSharingCommands(program: Command, context: Context): void {
     .description('move devices into a Thread mesh')
     .command('join <alias>')
     .description('move a Bluetooth device into the mesh of a border router')
-    .argument('[file]', "the router's active dataset, in hex (default: standard input)", filled)
+    .argument('[file]', "the router's active dataset, in hex (default: standard input)", nonEmpty)
     .action(async (alias, file) =>
       (await import('./commands/thread.js')).join(context, alias, file),
     );
@@ -241,14 +245,14 @@ function addSharingCommands(program: Command, context: Context): void {
     .command('import')
     .description('take over the pairings of another program')
     .argument('<file>', 'of aiohomekit, homekit_python, Home Assistant or hap-controller; or -')
-    .option('--as <alias>', 'the alias, when the file holds one pairing', filled)
+    .option('--as <alias>', 'the alias, when the file holds one pairing', nonEmpty)
     .action(async (file, options) => {
       await (await import('./commands/import.js')).importPairings(context, file, options);
     });
   program
     .command('export')
     .description("write the pairings and their keys in aiohomekit's format")
-    .argument('[file]', 'made readable by you alone (default: standard output)', filled)
+    .argument('[file]', 'made readable by you alone (default: standard output)', nonEmpty)
     .addOption(onlyOption())
     .option('--force', 'replace the file if it exists')
     .action(async (file, options) => {

@@ -1,4 +1,4 @@
-// How commands tell of what a device did.
+// How commands print what a device answered.
 
 import { type CharacteristicId, Status, type WireValue } from '@hapstack/accessory-model/link';
 import type { Device } from '@hapstack/controller';
@@ -72,7 +72,10 @@ export async function reportItems(
   context.failed ||= failures.length > 0;
 }
 
-/** Says once for each kind of cause that a device is away, and once that it is back. The result stops that. */
+/**
+ * Says that a device is away, once for each kind of cause, and says when it is back. Returns a
+ * function that stops the reports.
+ */
 export function reportOutages(context: Context, device: Device): () => void {
   const told = new Set<string>();
   return device.onState((state, cause) => {

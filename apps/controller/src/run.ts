@@ -19,12 +19,14 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return context.failed ? 1 : 0;
   } catch (error) {
     if (terminal.signal.aborted) return 'interrupted';
-    return error instanceof CommanderError ? afterParser(context, error) : report(context, error);
+    return error instanceof CommanderError
+      ? outcomeOfParserError(context, error)
+      : report(context, error);
   }
 }
 
 /** The parser has already printed its help or its complaint. */
-async function afterParser(context: Context, error: CommanderError): Promise<Outcome> {
+async function outcomeOfParserError(context: Context, error: CommanderError): Promise<Outcome> {
   if (error.exitCode === 0) return 0;
   const missing = error.code === 'commander.help';
   const message = missing ? 'a command is missing' : error.message.replace(/^error: /, '');

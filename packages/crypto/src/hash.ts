@@ -6,7 +6,7 @@ import { KEY_LENGTH } from './lengths.js';
 const HASH_LENGTH = 64;
 const FIRST_BLOCK = Uint8Array.of(1);
 
-/** The hash of the parts, end to end. Text counts as UTF-8. */
+/** The hash of the parts joined together. Text counts as UTF-8. */
 export function sha512(...parts: readonly (Uint8Array | string)[]): Uint8Array {
   const hash = createHash('sha512');
   for (const part of parts) hash.update(part);

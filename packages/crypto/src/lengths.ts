@@ -1,6 +1,6 @@
 import { CryptoError } from './error.js';
 
-/** Of every key, seed and shared secret. */
+/** The length of every key, seed and shared secret. */
 export const KEY_LENGTH = 32;
 export const NONCE_LENGTH = 12;
 /** What sealing adds to a message. */

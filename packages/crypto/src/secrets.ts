@@ -7,7 +7,7 @@ export function randomBytes(length: number): Uint8Array {
   return randomFillSync(Buffer.alloc(length));
 }
 
-/** The time taken tells nothing but the lengths. */
+/** The time that it takes depends only on the lengths. */
 export function constantTimeEqual(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }

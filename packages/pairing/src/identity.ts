@@ -18,7 +18,7 @@ export interface IdentityOptions {
 
 const MAX_KEPT_KEYS = 256;
 
-/** Who we are in either role, with the long-term keys kept ready between handshakes. */
+/** Our id and long-term key, in either role. Imported keys are kept between handshakes. */
 export class Identity {
   readonly crypto: CryptoProvider;
   readonly id: string;

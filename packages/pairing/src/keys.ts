@@ -25,7 +25,11 @@ export interface VerifiedSession {
   deriveKey(salt: Uint8Array | string, info: string): Uint8Array;
 }
 
-function forRole(role: Role, fromAccessory: Uint8Array, fromController: Uint8Array): SessionKeys {
+function keysForRole(
+  role: Role,
+  fromAccessory: Uint8Array,
+  fromController: Uint8Array,
+): SessionKeys {
   return role === 'accessory'
     ? { sendKey: fromAccessory, receiveKey: fromController }
     : { sendKey: fromController, receiveKey: fromAccessory };
@@ -37,7 +41,7 @@ export function verifiedSession(
   controllerPublicKey: Uint8Array,
 ): VerifiedSession {
   return {
-    keys: forRole(
+    keys: keysForRole(
       role,
       hkdf(secret, 'Control-Salt', 'Control-Read-Encryption-Key'),
       hkdf(secret, 'Control-Salt', 'Control-Write-Encryption-Key'),

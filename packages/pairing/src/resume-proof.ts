@@ -1,4 +1,5 @@
-// In pair-resume each role shows that it holds the last session's secret, by the tag of an empty message.
+// In pair-resume each role proves that it has the last session's secret, by sending the tag of an
+// empty message that is sealed with a key derived from it.
 import { type CryptoProvider, constantTimeEqual, hkdf, labelNonce } from '@hapstack/crypto';
 import type { ResumeTicket, Role } from './keys.js';
 

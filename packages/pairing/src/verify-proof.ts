@@ -42,7 +42,7 @@ export function openClaim(
   return plaintext && Claim.decode(plaintext);
 }
 
-export function claimHolds(
+export function isClaimValid(
   self: Identity,
   { ourKey, theirKey }: Agreement,
   { id, signature }: Claim,

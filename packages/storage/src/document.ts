@@ -10,7 +10,7 @@ export interface DocumentFormat<T> {
   readonly version: number;
   /** `migrations[n]` turns the data of version n into that of version n + 1. */
   readonly migrations?: Readonly<Record<number, (data: unknown) => unknown>>;
-  /** Checks data of the current version. What it throws counts as damage, and is quoted. */
+  /** Checks data of the current version. What it throws is reported as damage. */
   parse(data: unknown): T;
   /** Needed where a `T` is more than JSON, bigints and `Uint8Array`s. */
   serialize?(value: T): unknown;

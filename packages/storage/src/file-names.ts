@@ -15,7 +15,7 @@ export function toFileName(name: string): string {
     unit === '/' ? '+' : escapeUnit(unit),
   );
   if (escaped.length <= longest) return escaped;
-  // The short form is itself the file name of a name, so that a listing still leads to it.
+  // A shortened file name decodes to a name that encodes back to it, so listed names can be read.
   return `${escaped.slice(0, longest - 33).replace(/%[^%]{0,4}$/, '')}-${digest(name)}`;
 }
 

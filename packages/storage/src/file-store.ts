@@ -66,7 +66,7 @@ class FileMedium implements Medium {
       await rename(staged(main), main);
       return true;
     } catch {
-      // Nothing is staged, or the disk is read-only. The copy still serves.
+      // Nothing is staged, or the disk is read-only. The copy can still be read.
       return false;
     }
   }
@@ -140,7 +140,7 @@ async function makeFolder(folder: string): Promise<void> {
   await flushFolder(parent);
 }
 
-/** A link to a disk that is not mounted is not the same as nothing. */
+/** A link to a disk that is not mounted must not be taken for a missing file. */
 async function refuseDeadLink(path: string): Promise<void> {
   const isLink = await readlink(path).then(Boolean, () => false);
   if (isLink) throw damaged(path, 'it is a link to a file that does not exist');

@@ -1,6 +1,6 @@
-// Node has no `flock`, so a lock has two halves, and neither outlives its process. A name held in
-// the kernel needs no disk and reaches every process in this network namespace. An empty claim
-// file reaches every process in this pid namespace, and is all there is on macOS.
+// Node has no `flock`, so a lock has two parts, and both lapse when their process ends. A socket
+// name in the kernel needs no disk, and excludes every process in this network namespace. An empty
+// claim file excludes every process in this pid namespace, and is the only part on macOS.
 
 import { randomUUID } from 'node:crypto';
 import { readdir, realpath, stat, unlink, writeFile } from 'node:fs/promises';
@@ -37,7 +37,7 @@ async function holdKernelName(folder: string, name: string): Promise<Lock | unde
   const server = createServer((socket) => socket.destroy()).unref();
   const lock: Lock = { release: () => new Promise((closed) => server.close(() => closed())) };
   return new Promise((resolve) => {
-    // A sandbox may forbid such sockets, which leaves the claim.
+    // A sandbox may forbid such sockets, and then only the claim file locks.
     server.on('error', (error) =>
       resolve(codeOf(error) === 'EADDRINUSE' ? undefined : nothingHeld),
     );
@@ -45,7 +45,7 @@ async function holdKernelName(folder: string, name: string): Promise<Lock | unde
   });
 }
 
-/** Everyone claims first and looks second, so of two racers at least one sees the other. */
+/** Each process writes its claim before it looks for others, so one of two sees the other. */
 async function holdClaim(folder: string, name: string): Promise<Lock | undefined> {
   const self = await identifyProcess('self');
   if (!self) return nothingHeld;

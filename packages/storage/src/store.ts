@@ -9,13 +9,13 @@ import { StorageError } from './errors.js';
 import type { Lock, Medium, Replica } from './medium.js';
 
 export interface StoreOptions {
-  /** Told when a document is read from its copy. */
+  /** Called when a document is read from its copy. */
   readonly logger?: { warn(message: string): void };
 }
 
 /** How long a write waits for another process's write to the same document. */
 const writeWaitMs = 30_000;
-/** Racers may all step back at first, so an owner's lock is tried a few times. */
+/** Processes that ask at once may all withdraw, so an owner's lock is tried a few times. */
 const ownerWaitMs = 150;
 
 type Decode<T> = (text: string, source: string) => T;
@@ -106,7 +106,7 @@ export class Store {
     const main = await this.#load(key, 'main', decode);
     if (main && 'value' in main) return main.value;
     if (!main && !(await this.#load(key, 'copy', decode))) return undefined;
-    // What looks like a loss may be a first write in progress, so look again once that is over.
+    // The main file is also missing during a first write, so look again after any write.
     return this.#exclusively(name, () => this.#recover(key, decode));
   }
 

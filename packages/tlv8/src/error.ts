@@ -26,7 +26,7 @@ export class TlvError extends Error {
     this.#reason = reason;
   }
 
-  /** The same fault, seen from the struct that holds `field`. */
+  /** The same error, with `field` put in front of its path. */
   within(field: string): TlvError {
     return new TlvError(this.code, this.#reason, [field, ...this.path]);
   }

@@ -34,7 +34,7 @@ export async function clips(
   const name = database.accessories.find((one) => one.aid === aid)?.name ?? device.alias;
   await prepareFolder(folder);
   const hub = await openHub(device, { aid, signal });
-  await arm(context, hub, options);
+  await prepareRecording(context, hub, options);
   reportOutages(context, device);
 
   const onSubscribed = () =>
@@ -66,8 +66,8 @@ async function prepareFolder(folder: string): Promise<void> {
   }
 }
 
-/** Someone who has turned the camera off means it, so that is not undone unless asked for. */
-async function arm(context: Context, hub: Hub, options: ClipsOptions): Promise<void> {
+/** A camera that someone has turned off is turned on only with `--turn-on`. */
+async function prepareRecording(context: Context, hub: Hub, options: ClipsOptions): Promise<void> {
   const { signal } = context;
   const { size, sound, turnOn } = options;
   if (size) await hub.select({ ...size, signal });
@@ -104,7 +104,7 @@ async function saveClip(
 ): Promise<{ bytes: number; failure?: string }> {
   let failure: string | undefined;
   let segments = 0;
-  async function* untilItFails(): AsyncGenerator<Uint8Array> {
+  async function* segmentsUntilFailure(): AsyncGenerator<Uint8Array> {
     try {
       for await (const segment of clip) {
         segments++;
@@ -115,7 +115,7 @@ async function saveClip(
     }
   }
   const draft = `${file}.part`;
-  const bytes = await saveStream(draft, untilItFails());
+  const bytes = await saveStream(draft, segmentsUntilFailure());
   await (segments > 1 ? rename(draft, file) : rm(draft, { force: true }));
   return { bytes: segments > 1 ? bytes : 0, failure };
 }

@@ -28,7 +28,7 @@ export async function pair(
   name: string | undefined,
   options: PairOptions,
 ): Promise<void> {
-  const { target, code } = whatWasGiven(context, name, options.code);
+  const { target, code } = targetAndCode(context, name, options.code);
   const controller = await context.controller();
   const prompt = new Prompt(context.terminal);
   const device = await controller
@@ -42,7 +42,7 @@ export async function pair(
       onProgress: (step) => progress[step] && context.err.line(dim(progress[step])),
     })
     .finally(() => prompt.close());
-  // Names complete from the cached database. The pairing stands whether or not this works.
+  // This caches the database for shell completion. The pairing is kept even if it fails.
   if (device.state === 'connected')
     await device.database({ signal: context.signal }).catch(() => {});
   const { alias, id, transport } = device;
@@ -51,7 +51,7 @@ export async function pair(
 }
 
 /** A payload names the device and holds the code, so it can stand in for either. */
-function whatWasGiven(
+function targetAndCode(
   context: Context,
   name: string | undefined,
   option: string | undefined,

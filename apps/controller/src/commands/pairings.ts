@@ -39,7 +39,7 @@ export async function remove(context: Context, alias: string, id: string): Promi
   // HAP reports success for an unknown id, so a typing slip would leave the controller in.
   const pairings = await device.pairings({ signal });
   const pairing = pairings.find((it) => it.id === id);
-  // A true list holds at least our own pairing, and some devices give an empty one.
+  // Some devices give an empty list, which proves nothing: a real one has our own pairing.
   if (!pairing && pairings.length > 0) {
     const others = pairings.filter(({ self }) => !self).map((it) => shellWord(it.id));
     const message = `${device.alias} has no controller "${id}"`;

@@ -18,7 +18,7 @@ interface SetOptions {
   readonly all?: boolean;
 }
 
-interface Wish {
+interface PlannedWrite {
   readonly characteristic: RemoteCharacteristic;
   readonly value: WireValue | Relative;
 }
@@ -41,7 +41,7 @@ export async function set(
     const entries = all
       ? resolveEvery(directory, target, 'pw')
       : [resolveWritable(directory, target)];
-    return entries.map((entry): Wish => {
+    return entries.map((entry): PlannedWrite => {
       const [characteristic, label] = [entry.remote, directory.target(entry)];
       const relative = (by === undefined ? toggling : stepping)(text, characteristic, label);
       return {
@@ -86,7 +86,7 @@ async function withCurrentValues(
   { signal }: Context,
   device: Device,
   directory: Directory,
-  wishes: readonly Wish[],
+  wishes: readonly PlannedWrite[],
 ): Promise<{ characteristic: RemoteCharacteristic; value: WireValue }[]> {
   const asked = wishes.flatMap((it) => (typeof it.value === 'function' ? it.characteristic : []));
   const results = asked.length > 0 ? await device.read(asked, { signal }) : [];

@@ -21,8 +21,8 @@ const goodbyeTime = 2000;
 const mostUnsent = 1 << 20;
 
 /**
- * A connection that keeps the broker's retained topics true. Nothing is queued in either direction
- * while it is down: a late button press or a late command is worse than none.
+ * A connection that keeps the broker's retained topics current. Nothing is queued in either
+ * direction while it is down: a late button press or a late command is worse than none.
  */
 export class Broker {
   readonly #options: BrokerOptions;

@@ -6,7 +6,7 @@ import { messageOf } from '@hapstack/util';
 import { describeFailedItem } from '../advice.js';
 import { can } from '../targets/resolve.js';
 
-/** What cannot be read is a key or an action, so each command counts, up to this many. */
+/** A write-only characteristic is a key or an action, so up to this many commands wait for it. */
 const mostActionsWaiting = 8;
 /** Small devices refuse long requests. */
 const mostInOneRequest = 32;
@@ -18,7 +18,7 @@ interface Command {
 }
 
 export interface CommandOptions {
-  /** In milliseconds. A command that cannot be carried out soon must not surprise anyone later. */
+  /** In milliseconds. A command that has waited longer is dropped. */
   readonly lifetime: number;
   readonly signal: AbortSignal;
   readonly onFailure: (topic: string, reason: string) => void;

@@ -40,7 +40,7 @@ export class Mirror {
     });
   }
 
-  /** Runs until it is stopped, or meets a fault that no retry cures. */
+  /** Runs until it is stopped, or meets a fault that a retry cannot fix. */
   async run(): Promise<'stopped' | 'failed'> {
     const { signal, logger } = this.#context;
     const device = this.#device;

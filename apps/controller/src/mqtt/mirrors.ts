@@ -18,7 +18,7 @@ interface Running {
 
 export interface MirrorsOptions {
   readonly prefix: string;
-  /** Without it, all. */
+  /** The devices to mirror. Without it, all are. */
   readonly only: readonly Device[] | undefined;
   readonly readOnly?: boolean | undefined;
 }
@@ -35,7 +35,7 @@ export class Mirrors {
     this.#options = options;
   }
 
-  /** Runs until it is stopped, or every device has met a fault that no retry cures. */
+  /** Runs until it is stopped, or every device has met a fault that a retry cannot fix. */
   async run(): Promise<'stopped' | 'failed'> {
     const { signal, logger } = this.#context;
     try {

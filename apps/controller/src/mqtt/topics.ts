@@ -10,8 +10,8 @@ interface Named {
 const longestName = 64;
 
 /**
- * One topic level for each sibling. Namesakes all get their id, after an `_` that no name yields,
- * so that a new namesake never inherits another's topic.
+ * One topic level for each sibling. Siblings with the same name all get `_` and their id, so that
+ * a new one never takes over another's topic. No slug has an `_` of its own.
  */
 export function levels<T extends Named>(siblings: Iterable<T>): Map<T, string> {
   const slugs = new Map([...siblings].map((it) => [it, shortSlug(it.names[0])]));

@@ -6,7 +6,7 @@ type Style = 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan';
 export type Span = string | { readonly text: string; readonly style: Style };
 export type Line = Span | readonly Span[];
 
-/** Writes lines to one stream. All text is made printable here, so no caller can forget to. */
+/** Writes lines to one stream. All text is made printable here, so that no caller has to. */
 export class Printer {
   readonly #stream: OutputStream;
   readonly #coloured: boolean;

@@ -8,7 +8,7 @@ export type Level = 'accessory' | 'service' | 'characteristic';
 /** One way to read a target: the key that it gives for each level that it names. */
 export type Reading = readonly (readonly [Level, string])[];
 
-// Of two forms that both fit, the earlier is meant: people named the accessories.
+// Of two forms that both fit, the earlier wins, since accessories' names are the user's own.
 const characteristicForms: readonly (readonly Level[])[] = [
   ['accessory', 'characteristic'],
   ['accessory', 'service', 'characteristic'],
@@ -58,7 +58,7 @@ export class Directory {
       const entries = [...new Set(readings(target, form).flatMap((it) => this.#fitting(it)))];
       const level = form.at(-1);
       if (!level || entries.length === 0) continue;
-      const own = form === characteristicForms[0] && accessorysOwn(entries);
+      const own = form === characteristicForms[0] && inInformationService(entries);
       return { level, entries: own ? [own] : entries };
     }
     return undefined;
@@ -71,9 +71,9 @@ export class Directory {
     return this.entries.filter((entry) => fitting.has(entry));
   }
 
-  /** The plainest target that means this characteristic, or its service or accessory, alone. */
+  /** The simplest target that matches only this characteristic, or its service or accessory. */
   target(entry: Entry, level: Level = 'characteristic'): string {
-    const target = this.#targets.get(entry[level]) ?? this.#plainest(entry, level);
+    const target = this.#targets.get(entry[level]) ?? this.#simplestTarget(entry, level);
     this.#targets.set(entry[level], target);
     return target;
   }
@@ -84,7 +84,7 @@ export class Directory {
     return entry ? this.target(entry) : idText(id);
   }
 
-  #plainest(entry: Entry, level: Level): string {
+  #simplestTarget(entry: Entry, level: Level): string {
     const [name] = entry.accessory.names;
     const namesakes = this.#fitting([['accessory', nameKey(name)]]);
     const alone = namesakes.every(({ accessory }) => accessory === entry.accessory);
@@ -128,7 +128,7 @@ function readings(target: string, [level, ...deeper]: readonly Level[]): Reading
 }
 
 /** `Lamp.Name` is the lamp's own name, though each of its services may have one as well. */
-function accessorysOwn(entries: readonly Entry[]): Entry | undefined {
+function inInformationService(entries: readonly Entry[]): Entry | undefined {
   const own = entries.filter(({ remote }) => isInformation(remote.service));
   const oneAccessory = entries.every(({ accessory }) => accessory === own[0]?.accessory);
   return oneAccessory && own.length === 1 ? own[0] : undefined;

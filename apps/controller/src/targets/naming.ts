@@ -1,4 +1,4 @@
-// The names that each part of an attribute database answers to.
+// The names by which a target can refer to each part of an attribute database.
 
 import type { Id } from '@hapstack/accessory-model/link';
 import type { RemoteAccessory, RemoteCharacteristic, RemoteService } from '@hapstack/controller';
@@ -9,7 +9,7 @@ export interface Part {
   readonly id: Id;
   /** The first is the one to show. */
   readonly names: readonly [string, ...string[]];
-  /** Each name's key, alone and followed by `#` and the id, which tells namesakes apart. */
+  /** Each name's key, alone and with `#` and the id for parts that share a name. */
   readonly keys: ReadonlySet<string>;
 }
 

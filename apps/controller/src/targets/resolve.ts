@@ -78,7 +78,7 @@ function namedCharacteristic(directory: Directory, target: string, perm: Perm): 
     `"${target}" is a whole ${level}, not one characteristic`,
     choices(
       `These can be ${perm === 'pw' ? 'set' : 'read'}:`,
-      typeable(directory, settings, 'characteristic'),
+      targetsFor(directory, settings, 'characteristic'),
     ),
   );
 }
@@ -89,7 +89,7 @@ export function resolveAccessory(directory: Directory, name: string): Entry['acc
   const match = byAid ? undefined : directory.match(name);
   const [entry] = match?.level === 'accessory' ? single(directory, name, match).entries : [byAid];
   if (entry) return entry.accessory;
-  const known = typeable(directory, directory.entries, 'accessory');
+  const known = targetsFor(directory, directory.entries, 'accessory');
   throw new CommandError(
     'UNKNOWN_TARGET',
     `there is no accessory "${name}"`,
@@ -118,7 +118,7 @@ function single(directory: Directory, target: string, match: Match): Match {
   const { level, entries } = match;
   if (new Set(entries.map((entry) => entry[level])).size === 1) return match;
   throw new CommandError('AMBIGUOUS_TARGET', `"${target}" is ambiguous`, [
-    ...choices('Use one of these:', typeable(directory, entries, level, true), 40),
+    ...choices('Use one of these:', targetsFor(directory, entries, level, true), 40),
     ...(level === 'characteristic' ? ['With --all, `get` and `set` take every one.'] : []),
   ]);
 }
@@ -127,20 +127,20 @@ function suggestions(directory: Directory, target: string): string[] {
   const candidates = allReadings(target).flatMap((reading) => {
     return directory.entries.map((entry) => ({ entry, reading }));
   });
-  const close = nearest(candidates, ({ entry, reading }) => slipFrom(entry, reading));
+  const close = nearest(candidates, ({ entry, reading }) => distanceFrom(entry, reading));
   const level = close[0]?.reading.at(-1)?.[0];
   if (level) {
     const sameLevel = close.filter(({ reading }) => reading.at(-1)?.[0] === level);
     const entries = sameLevel.map(({ entry }) => entry);
-    return typeable(directory, entries, level);
+    return targetsFor(directory, entries, level);
   }
   // The accessory may be right though it has no such characteristic.
   const holder = directory.match(target.slice(0, Math.max(0, target.lastIndexOf('.'))));
   const held = holder?.entries.filter(({ remote }) => !isInformation(remote.service)) ?? [];
-  return typeable(directory, held, 'characteristic');
+  return targetsFor(directory, held, 'characteristic');
 }
 
-function slipFrom(entry: Entry, reading: Reading): number {
+function distanceFrom(entry: Entry, reading: Reading): number {
   let total = 0;
   for (const [level, typed] of reading) {
     const keys = [...entry[level].keys].filter((key) => typed.includes('#') || !/#\d+$/.test(key));
@@ -150,7 +150,7 @@ function slipFrom(entry: Entry, reading: Reading): number {
   return total;
 }
 
-function typeable(
+function targetsFor(
   directory: Directory,
   entries: readonly Entry[],
   level: Level,

@@ -11,7 +11,7 @@ import { messageOf } from '@hapstack/util';
 import { CommandError } from '../failure.js';
 import { parseBytes } from './bytes.js';
 import { limitsOf, showAllowed, showValue } from './show.js';
-import { allStates, namedValues, stateCalled } from './states.js';
+import { allStates, findState, namedValues } from './states.js';
 import { convert, unitOf } from './units.js';
 
 export interface ParsedValue {
@@ -34,7 +34,7 @@ export function parseValue(
     if (description.format === 'string') return { value: fittingText(text, description) };
     if (isBytesFormat(description.format)) return { value: parseBytes(text) };
     const typed = text.trim();
-    const value = stateCalled(typed, description) ?? amountOf(typed, description);
+    const value = findState(typed, description) ?? amountOf(typed, description);
     if (value === undefined || !isAllowed(value, description)) {
       throw new Error(`it takes ${takes(description)}, not "${typed}"`);
     }

@@ -29,7 +29,7 @@ export function namedValues(description: CharacteristicDescription): NamedValue[
   });
 }
 
-export function stateCalled(
+export function findState(
   text: string,
   description: CharacteristicDescription,
 ): NamedValue['value'] | undefined {

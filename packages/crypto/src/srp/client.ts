@@ -45,7 +45,7 @@ export function srpClient(
     const publicKey = padded(A);
     const secret = padded(crypto.power(base, a + scrambler(A, B) * x, N));
     const key = sha512(secret);
-    // Servers disagree on how to hash a leading zero in any of these, and agree without one.
+    // Servers differ in how they hash a leading zero in these, so a draw that has one is not used.
     if (publicKey[0] === 0 || secret[0] === 0 || key[0] === 0) continue;
 
     const proof = clientProof(credentials, publicKey, serverPublicKey, key);

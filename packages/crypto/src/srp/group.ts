@@ -1,4 +1,4 @@
-// SRP-6a with SHA-512 and the 3072-bit group of RFC 5054: what both ends work out alike.
+// SRP-6a with SHA-512 and the 3072-bit group of RFC 5054: the values that both ends compute.
 import { sha512 } from '../hash.js';
 import { toBytes, toInteger } from '../integer.js';
 
@@ -17,13 +17,13 @@ export const N: bigint = BigInt(
 export const GENERATOR = 5n;
 export const NUMBER_LENGTH = 384;
 export const SECRET_LENGTH = 32;
-/** About one secret in 85 is drawn again, so an honest run never comes near this. */
+/** About one secret in 85 must be drawn again, so only a broken random source reaches this. */
 export const MAX_DRAWS = 16;
 
 export interface SrpCredentials {
   readonly username: string;
   readonly password: string;
-  /** Hashed as it is, leading zeros and all. */
+  /** Hashed with any leading zeros. */
   readonly salt: Uint8Array;
 }
 
@@ -38,17 +38,17 @@ export function readPublicKey(bytes: Uint8Array): bigint | undefined {
   return value % N === 0n ? undefined : value;
 }
 
-/** k */
+/** The multiplier k. */
 export function multiplier(): bigint {
   return toInteger(sha512(padded(N), padded(GENERATOR)));
 }
 
-/** x */
+/** The exponent x. */
 export function passwordExponent({ username, password, salt }: SrpCredentials): bigint {
   return toInteger(sha512(salt, sha512(username, ':', password)));
 }
 
-/** u */
+/** The scrambler u. */
 export function scrambler(A: bigint, B: bigint): bigint {
   return toInteger(sha512(padded(A), padded(B)));
 }

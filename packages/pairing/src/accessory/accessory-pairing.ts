@@ -31,7 +31,7 @@ export class AccessoryPairing {
 
   constructor(options: AccessoryPairingOptions) {
     const { pairings, failedAttempts = 0, now = () => performance.now() } = options;
-    // An imported id must keep its exact text, so no more is asked of it than that it can be sent.
+    // An imported id must keep its exact text, so it only has to fit into a message.
     if (!fitsOnTheWire(options.id)) {
       throw new PairingError(
         'INVALID_DEVICE_ID',

@@ -12,7 +12,7 @@ export type PairingEndpoint = 'pair-setup' | 'pair-verify' | 'pairings';
 export interface PairingConnection {
   /** The verified controller's pairing as it stands now: gone if it has since been removed. */
   readonly controller: Pairing | undefined;
-  /** Never throws for bad bytes. Once there are keys, setup and verify are malformed. */
+  /** Never throws for bad bytes. Once encrypted, setup and verify count as malformed. */
   handle(endpoint: PairingEndpoint, request: Uint8Array): PairingStep;
   /** Frees pair-setup for other connections, and ends this one's rights. */
   close(): void;

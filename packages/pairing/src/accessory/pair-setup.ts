@@ -23,7 +23,7 @@ const BUSY_PERIOD_MS = 15 * 60_000;
 const SALT_LENGTH = 16;
 
 interface Started {
-  /** Stands for the connection that sent M1. */
+  /** Identifies the connection that sent M1. */
   readonly owner: object;
   readonly startedAt: number;
 }

@@ -11,14 +11,14 @@ import {
   VerifyM2,
 } from '../messages.js';
 import { findPairing, type Pairing } from '../pairing.js';
-import { type Agreement, agree, claimHolds, openClaim, sealClaim } from '../verify-proof.js';
+import { type Agreement, agree, isClaimValid, openClaim, sealClaim } from '../verify-proof.js';
 import { resume } from './pair-resume.js';
 import type { SessionCache } from './session-cache.js';
 import { MALFORMED, type PairingStep, refuse } from './step.js';
 
 /** One for each connection. Without a cache, pair-resume is malformed. */
 export class PairVerify {
-  /** Who verified, as the pairing stood then. */
+  /** The pairing of the controller that verified, as it was at that moment. */
   controller: Pairing | undefined;
   readonly #self: Identity;
   readonly #cache: SessionCache | undefined;
@@ -62,7 +62,7 @@ export class PairVerify {
   #finish(agreement: Agreement, request: Uint8Array, pairings: readonly Pairing[]): PairingStep {
     const claim = openClaim(this.#self, 'controller', agreement, Sealed.decode(request).encrypted);
     const known = claim && findPairing(pairings, claim.id);
-    if (!known || !claimHolds(this.#self, agreement, claim, known.publicKey)) {
+    if (!known || !isClaimValid(this.#self, agreement, claim, known.publicKey)) {
       return refuse(4, Refusal.Authentication);
     }
 

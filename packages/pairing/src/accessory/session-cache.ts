@@ -8,7 +8,7 @@ interface CachedSession {
   readonly controller: Pairing;
 }
 
-/** The sessions that can be resumed. Each is good for one lookup, and the oldest makes room. */
+/** The sessions that can be resumed. Each is used once, and a full cache drops its oldest. */
 export class SessionCache {
   readonly #sessions = new Map<string, CachedSession>();
 

@@ -27,7 +27,7 @@ export function refuse(state: number, error: number): PairingAnswer {
   return { reply: ReplyHead.encode({ state, error }) };
 }
 
-/** The reply to send in place of an answer's own, when its changes could not be stored. */
+/** The reply to send when the changes of an answer could not be stored. */
 export function storageFailureReply(request: Uint8Array): Uint8Array {
   return refuse(RequestHead.decode(request).state + 1, Refusal.Unknown).reply;
 }

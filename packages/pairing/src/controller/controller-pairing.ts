@@ -6,7 +6,7 @@ import { pairSetup, type SetupOptions } from './pair-setup.js';
 import { type ControllerSession, pairVerify } from './pair-verify.js';
 import { type Exchange, withTypedErrors } from './reply.js';
 
-/** The controller's side of pairing, for one identity. Keep it: it holds the keys ready. */
+/** The controller's side of pairing, for one identity. Reuse it, as importing the keys is slow. */
 export class ControllerPairing {
   readonly #self: Identity;
 

@@ -5,7 +5,7 @@ import { Method, Refusal, Sealed, SetupM1, SetupM2, SetupM3, SetupM4 } from '../
 import type { PairedAccessory } from '../pairing.js';
 import { parseSetupCode } from '../setup-code/code.js';
 import { openIntroduction, sealIntroduction, setupCredentials } from '../setup-proof.js';
-import { ask, type Exchange, type Meanings, notAuthentic } from './reply.js';
+import { ask, type ErrorMeanings, type Exchange, notAuthentic } from './reply.js';
 
 export interface SetupOptions {
   /**
@@ -19,13 +19,13 @@ export interface SetupOptions {
 
 const HAS_COPROCESSOR = 0x01;
 
-const TAKEN: Meanings = {
+const TAKEN: ErrorMeanings = {
   [Refusal.Unavailable]: [
     'ALREADY_PAIRED',
     'The accessory is already paired. Remove it from the home that has it, have an admin of that home add this controller, or reset it.',
   ],
 };
-const WRONG_CODE: Meanings = {
+const WRONG_CODE: ErrorMeanings = {
   ...TAKEN,
   [Refusal.Authentication]: [
     'WRONG_CODE',

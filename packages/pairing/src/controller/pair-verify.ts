@@ -5,21 +5,21 @@ import { firstTicket, type ResumeTicket, type VerifiedSession, verifiedSession }
 import { Refusal, Sealed, VerifyM1, VerifyM2 } from '../messages.js';
 import type { PairedAccessory } from '../pairing.js';
 import { equalInAnyCase } from '../pairing-id.js';
-import { agree, claimHolds, openClaim, sealClaim } from '../verify-proof.js';
+import { agree, isClaimValid, openClaim, sealClaim } from '../verify-proof.js';
 import { tryResume } from './pair-resume.js';
-import { accepted, type Exchange, type Meanings, notAuthentic } from './reply.js';
+import { accepted, type ErrorMeanings, type Exchange, notAuthentic } from './reply.js';
 
 export interface ControllerSession extends VerifiedSession {
-  /** Whether pair-resume spared the full exchange. */
+  /** Whether pair-resume was used in place of the full exchange. */
   readonly resumed: boolean;
   /** Over Bluetooth, pass this to the next `verify` with the same accessory. */
   readonly ticket: ResumeTicket;
 }
 
-/** Without its key, the accessory proves nothing. */
+/** Without a key, the accessory's signature is not checked. */
 type Expected = PairedAccessory | { readonly id: string | undefined; readonly unproven: true };
 
-const STRANGER: Meanings = {
+const STRANGER: ErrorMeanings = {
   [Refusal.Authentication]: [
     'NOT_PAIRED',
     'The accessory does not know this controller: its pairing was removed, or the accessory was reset. Pair with it again.',
@@ -73,7 +73,7 @@ async function prove(
       'Another accessory answered at this address. If the address has changed, discover the accessory again; if it was reset, pair with it again.',
     );
   }
-  if (!('unproven' in accessory) && !claimHolds(self, agreement, claim, accessory.publicKey)) {
+  if (!('unproven' in accessory) && !isClaimValid(self, agreement, claim, accessory.publicKey)) {
     throw notAuthentic('signature');
   }
 

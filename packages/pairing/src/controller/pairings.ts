@@ -15,15 +15,15 @@ import {
 } from '../messages.js';
 import type { Pairing } from '../pairing.js';
 import { checkControllerId } from '../pairing-id.js';
-import { ask, type Exchange, type Meanings, withTypedErrors } from './reply.js';
+import { ask, type ErrorMeanings, type Exchange, withTypedErrors } from './reply.js';
 
-const ADMINS_ONLY: Meanings = {
+const ADMINS_ONLY: ErrorMeanings = {
   [Refusal.Authentication]: [
     'NOT_ADMIN',
     'Only an admin may list, add or remove pairings, and this controller is not one. Use a controller that is.',
   ],
 };
-const ADDING: Meanings = {
+const ADDING: ErrorMeanings = {
   ...ADMINS_ONLY,
   [Refusal.Unknown]: [
     'REFUSED',

@@ -5,11 +5,11 @@ import { Refusal, ReplyHead } from '../messages.js';
 /** Sends one request to a pairing endpoint, and gives the accessory's reply. */
 export type Exchange = (request: Uint8Array) => Promise<Uint8Array>;
 
-export type Meaning = readonly [code: PairingErrorCode, message: string];
+export type ErrorMeaning = readonly [code: PairingErrorCode, message: string];
 /** What an accessory's error numbers mean at one step. */
-export type Meanings = Readonly<Record<number, Meaning>>;
+export type ErrorMeanings = Readonly<Record<number, ErrorMeaning>>;
 
-const AT_ANY_STEP: Meanings = {
+const AT_ANY_STEP: ErrorMeanings = {
   [Refusal.MaxPeers]: [
     'PAIRINGS_FULL',
     'The accessory has no room for another pairing. Remove one first.',
@@ -25,12 +25,16 @@ const AT_ANY_STEP: Meanings = {
 };
 
 /** Gives the reply, unless it is an error or belongs to another step. A missing State passes. */
-export function accepted(reply: Uint8Array, state: number, meanings: Meanings = {}): Uint8Array {
+export function accepted(
+  reply: Uint8Array,
+  state: number,
+  meanings: ErrorMeanings = {},
+): Uint8Array {
   const head = ReplyHead.decode(reply);
   // Errors come first, since some accessories send them under the wrong State.
   if (head.error !== undefined) {
     const meaning = meanings[head.error] ?? AT_ANY_STEP[head.error];
-    throw new PairingError(...(meaning ?? otherMeaning(head.error, head.retryDelay, state)));
+    throw new PairingError(...(meaning ?? commonErrorMeaning(head.error, head.retryDelay, state)));
   }
   if (head.state !== undefined && head.state !== state) {
     throw malformed(`it is M${head.state} where M${state} was due`);
@@ -45,7 +49,7 @@ export async function ask<T>(
   expected: {
     readonly state: number;
     readonly form: Pick<Codec<T>, 'decode'>;
-    readonly meanings?: Meanings;
+    readonly meanings?: ErrorMeanings;
   },
 ): Promise<T> {
   const reply = await exchange(request);
@@ -76,7 +80,11 @@ function malformed(reason: string, options?: ErrorOptions): PairingError {
   );
 }
 
-function otherMeaning(error: number, retryDelay: number | undefined, state: number): Meaning {
+function commonErrorMeaning(
+  error: number,
+  retryDelay: number | undefined,
+  state: number,
+): ErrorMeaning {
   if (error === Refusal.Backoff) {
     const when = retryDelay === undefined ? 'later' : `in ${retryDelay} s`;
     return ['BACKOFF', `The accessory wants a pause between attempts. Try again ${when}.`];
