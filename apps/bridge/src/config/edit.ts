@@ -127,6 +127,11 @@ function insert(parent: Collection, index: number, step: Step, value: Json): str
   const gap = `${isSpaced ? '\n\n' : '\n'}${indent}`;
   const comma = isFlow ? ',' : '';
   if (!previous) return splice(text, firstStart, firstStart, written + comma + gap);
+  const after = text.slice(lineEnd(text, previous.end));
+  // Indented comments at the end of the file may be commented-out entries of the last key.
+  const endsInExample = /^(# {2}| +#)/m.test(after) && !/^[ \t]*[^\s#]/m.test(after);
+  if (endsInExample && !isFlow && indent === '' && !parent.isList)
+    return `${text.trimEnd()}\n\n${written}\n`;
   const rest = text.slice(previous.end, lineEnd(text, previous.end));
   const [, oldComma, comment] = /^(\s*,)?(\s*(?:#.*|\/\/.*|\/\*.*\*\/\s*)?)$/.exec(rest) ?? [];
   if (comment === undefined) return splice(text, previous.end, previous.end, comma + gap + written);

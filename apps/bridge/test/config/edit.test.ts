@@ -73,6 +73,12 @@ describe('editText', () => {
     expect(await edit(added, remove('accessories', 3))).toBe(STARTER_CONFIG);
   });
 
+  it('adds a top-level key below the comments, which may continue the last key', async () => {
+    const added = await edit(STARTER_CONFIG, set(['homebridge'], {}));
+    expect(added).toBe(`${STARTER_CONFIG}\nhomebridge: {}\n`);
+    expect(await edit(added, remove('homebridge'))).toBe(STARTER_CONFIG);
+  });
+
   it.each([
     ['a: [', set(['a'], 1)],
     ['a: [x]', set(['a', 5], 1)],
