@@ -79,7 +79,9 @@ describe.skipIf(!existsSync(join(peers, 'node_modules')))('discovery', () => {
 
   it("understands as much of Zigbee2MQTT's catalog as the docs say", async () => {
     const generator = [tool('zigbee2mqtt-announcements.cjs'), peers];
-    const messages = JSON.parse(execFileSync(process.execPath, generator, { maxBuffer: 1 << 28 }));
+    const all = JSON.parse(execFileSync(process.execPath, generator, { maxBuffer: 1 << 28 }));
+    // One definition puts a + into its topic, on which a broker hangs up.
+    const messages = all.filter(([topic]) => !/[+#]/.test(topic));
     const { client, config } = await startBroker(['max_queued_messages 0']);
     for (let at = 0; at < messages.length; at += 500) {
       const some = messages.slice(at, at + 500);
@@ -93,7 +95,7 @@ describe.skipIf(!existsSync(join(peers, 'node_modules')))('discovery', () => {
         const found = await foundBy(home);
         return found.length >= total && found;
       },
-      { timeout: 120_000, interval: 2000 },
+      { timeout: 60_000, interval: 2000 },
     );
     expect(devices.filter(({ state, problems }) => state === 'refused' || problems.length)).toEqual(
       [],

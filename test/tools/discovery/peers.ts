@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { connectAsync } from 'mqtt';
 import { expect, onTestFinished } from 'vitest';
-import { eventually } from '../bridge.js';
+import { eventually, runBridge } from '../bridge.js';
 import { compareWithJinja2 } from '../jinja2.js';
 import { startMosquitto } from '../mosquitto.js';
 
@@ -52,5 +52,7 @@ export function expectLikeJinja2(messages) {
   expect(rendered).toBeGreaterThan(0);
 }
 
-export const foundBy = async (home) =>
-  JSON.parse((await home.run('found', '--json')).stdout)[0].devices;
+export async function foundBy({ dataDir }) {
+  const { stdout } = await runBridge(['found', '--json', '-d', dataDir], { maxBuffer: 1 << 26 });
+  return JSON.parse(stdout)[0].devices;
+}
