@@ -42,14 +42,13 @@ export function checkCamera(
     review
       .at('motion')
       .refuseKey('The MotionSensor already has a source.', 'Remove that source, or "motion:".');
-  if (camera.talkBack && 'onvif' in camera.talkBack && camera.talkBack.onvif === true)
-    if (camera.source && !/^rtsps?:/i.test(camera.source))
-      review
-        .at('talkBack')
-        .refuse(
-          'An ONVIF back channel needs RTSP, and the source is something else.',
-          'Write talkBack: { onvif: rtsp://… }, or give it a command.',
-        );
+  if (camera.talkBack?.onvif === true && camera.source && !/^rtsps?:/i.test(camera.source))
+    review
+      .at('talkBack')
+      .refuse(
+        'An ONVIF back channel needs RTSP, and the source is something else.',
+        'Write talkBack: { onvif: rtsp://… }, or give it a command.',
+      );
 
   for (const key of ['source', 'subSource', 'ca'] as const) {
     const path = camera[key];

@@ -6,7 +6,7 @@ const RECORDING_SERVICES = 3;
 
 export const camera: SourceDefinition<CameraKeys> = {
   keys,
-  sections: { camera: section, 'camera.motion': motion, 'camera.talkBack': talkBack },
+  sections: { camera: section, motion, talkBack },
   checks: { accessory: checkCamera },
   countServices(entry) {
     if (!('camera' in entry)) return 0;
