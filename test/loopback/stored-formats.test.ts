@@ -5,11 +5,11 @@ import { Controller } from '@hapstack/controller';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serveOnAir } from '../tools/bluetooth/served.js';
 import { bridgeHome } from '../tools/bridge.js';
+import { hapctl } from '../tools/hapctl.js';
 import { tempFolder } from '../tools/temp-folder.js';
 
 const root = join(import.meta.dirname, '../..');
 const samples = join(root, 'test/stored');
-const releases = readdirSync(samples).filter((name) => /^\d/.test(name));
 const text = (...path) => readFileSync(join(...path), 'utf8');
 const filesIn = (folder, ending) =>
   readdirSync(folder, { recursive: true })
@@ -41,8 +41,8 @@ test('each format in the source has a sample of its current version', () => {
   expect(declared.filter((format) => !sampled.includes(format))).toEqual([]);
 });
 
-describe.each(releases)('what %s stored', (release) => {
-  const sample = (name) => join(samples, release, name);
+describe('what 1.0.0 stored', () => {
+  const sample = (name) => join(samples, '1.0.0', name);
   function copyOf(name, folder = tempFolder()) {
     cpSync(sample(name), folder, { recursive: true });
     return folder;
@@ -124,5 +124,26 @@ describe.each(releases)('what %s stored', (release) => {
     const { status, stderr } = await home.run('start');
     expect([status, stderr]).toEqual([1, expect.stringContaining('newer release')]);
     expect(filesIn(home.dataDir, '.json').map((file) => text(file))).toEqual(before);
+  });
+});
+
+describe('the formats that 1.1.0 added', () => {
+  const sample = (name) => join(samples, '1.1.0', name);
+
+  test('a backup gives back found devices and the files of plugins', async () => {
+    const home = bridgeHome();
+    expect(await home.run('restore', sample('backup.json'))).toMatchObject({ status: 0 });
+    for (const file of ['announcements-mqttdiscovery.state.json', 'homebridge/hap-bridge.json']) {
+      expect(text(home.dataDir, file)).toBe(text(sample('bridge'), file));
+    }
+    await home.start();
+    expect((await home.run('found')).stdout).toContain('Plug');
+    expect((await home.run('status')).stdout).toContain('homebridge-dummy');
+  });
+
+  test('an interrupted pairing is still known for one', async () => {
+    const ctl = hapctl();
+    cpSync(sample('interrupted'), ctl.dataDir, { recursive: true });
+    expect((await ctl.run('list')).stderr).toMatch(/interrupted pairing with "127.0.0.1"/);
   });
 });

@@ -43,21 +43,21 @@ function* commandsOf(label, words) {
   }
 }
 
-function* keysOf(schema, root, path, depth = 0) {
-  if (typeof schema !== 'object' || !schema || depth > 20) return;
+function* keysOf(schema, root, path, within = []) {
+  if (typeof schema !== 'object' || !schema || within.includes(schema)) return;
   const referred = schema.$ref
     ?.split('/')
     .slice(1)
     .reduce((part, key) => part[key], root);
   const { anyOf = [], oneOf = [], allOf = [], items, additionalProperties } = schema;
   for (const part of [referred, ...anyOf, ...oneOf, ...allOf, items, additionalProperties]) {
-    yield* keysOf(part, root, path, depth + 1);
+    yield* keysOf(part, root, path, [...within, schema]);
   }
   for (const [key, part] of Object.entries(schema.properties ?? {})) {
     // The catalog's names are among the model's exports, and all have the same keys.
     if (/^[A-Z]/.test(key)) continue;
     yield `${path} ${key}`;
-    yield* keysOf(part, root, `${path} ${key}`, depth + 1);
+    yield* keysOf(part, root, `${path} ${key}`, [...within, schema]);
   }
 }
 

@@ -70,5 +70,7 @@ export function onAbort(signal: AbortSignal | undefined, listener: () => void): 
 }
 
 function after(ms: number, action: () => void): NodeJS.Timeout {
+  // Like any other timer, one that never fires keeps the process alive.
+  if (ms === Infinity) return setInterval(() => {}, LONGEST_TIMER_MS);
   return setTimeout(action, Math.min(ms, LONGEST_TIMER_MS));
 }

@@ -67,3 +67,10 @@ test('restarts slow down, start over after a stable run, and end with the signal
   await running;
   expect(delays).toEqual([100, 200, 300, 100]);
 });
+
+test('an endless deadline outlasts the longest timer', async () => {
+  vi.useFakeTimers();
+  const late = vi.fn();
+  await withDeadline({ timeout: Infinity, late }, () => vi.advanceTimersByTimeAsync(2 ** 32));
+  expect([late.mock.calls, vi.getTimerCount()]).toEqual([[], 0]);
+});
