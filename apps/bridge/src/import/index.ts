@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { cleanName } from '@hapstack/accessory-model';
 import { parseDeviceId } from '@hapstack/pairing';
 import { fileStore } from '@hapstack/storage';
+import { messageOf } from '@hapstack/util';
 import { replaceDocuments } from '../backup/replace.js';
 import { loadConfig } from '../config/index.js';
 import { STARTER_CONFIG } from '../config/starter.js';
@@ -65,17 +66,8 @@ export async function importHome(request: ImportRequest): Promise<Imported> {
       keeps: (name) => add || !/(^|\/)(server|values)$/.test(name),
       async first() {
         await plugins?.copyFiles(!add);
-        if (!starter) return;
-        if (await saveAsConfig(starter, request)) {
-          written = { starter: { ...starter, file: configFile } };
-          return;
-        }
-        const added =
-          plugins &&
-          (await addToConfig(plugins, olds, bridgeNames, request).catch(() => undefined));
-        written = added
-          ? { added }
-          : { starter: { ...starter, file: await saveBeside(starter, dataDir) } };
+        const addBlocks = plugins && (() => addToConfig(plugins, olds, bridgeNames, request));
+        if (starter) written = await writeConfig(starter, addBlocks, request);
       },
     });
     return { servers, saved, plugins: plugins?.plan, ...written };
@@ -141,6 +133,22 @@ function addToConfig(
 function exactSpelling(typed: string): string {
   const usual = parseDeviceId(typed);
   return /^..([:-]..){5}$/.test(typed.trim()) ? typed.trim() : usual;
+}
+
+/** Into the config file if that is free, else as an addition to it, else into the data folder. */
+async function writeConfig(
+  starter: Starter,
+  addBlocks: (() => Promise<Added>) | undefined,
+  request: ImportRequest,
+): Promise<Pick<Imported, 'starter' | 'added'>> {
+  const { configFile, dataDir, note } = request;
+  if (await saveAsConfig(starter, request)) return { starter: { ...starter, file: configFile } };
+  try {
+    if (addBlocks) return { added: await addBlocks() };
+  } catch (error) {
+    note(`The plugins' blocks could not be added to ${configFile}. ${messageOf(error)}`);
+  }
+  return { starter: { ...starter, file: await saveBeside(starter, dataDir) } };
 }
 
 /** Says whether it could, which it cannot where the user has a config already. */

@@ -3,6 +3,7 @@ import {
   Category,
   type Characteristic,
   fitValue,
+  fullUuid,
   type HandlerRequest,
   isButton,
   type Logger,
@@ -48,8 +49,8 @@ export class Adapter {
     this.#importedControllerData = importedControllerData;
   }
 
-  /** Gives a new copy, unless the structure is as it was. */
-  rebuild(published: number | undefined): Accessory | undefined {
+  /** Gives a new copy, unless the structure is as it was. An external accessory has its category from `publish`. */
+  rebuild(publishedCategory: number | undefined): Accessory | undefined {
     const { original } = this;
     // Until a getter has answered, the value beside it is a default or is out of date.
     const described = describeServices(
@@ -67,7 +68,7 @@ export class Adapter {
     this.#structure = structure;
     this.#members = members;
 
-    const given = published ?? original.category;
+    const given = publishedCategory ?? original.category;
     const category = Object.values(Category).find((one) => one === given && one > Category.Bridge);
     const copy = accessoryFromData({ id: original.UUID, category, services }).setLogger(
       this.#logger,
@@ -77,13 +78,10 @@ export class Adapter {
       const service = copy.services.find(
         ({ type, id }) => type.uuid === data.uuid && id === data.id,
       );
-      for (const [at, one] of originals.entries()) {
-        const uuid = data.characteristics[at]?.uuid;
-        const own = service?.allCharacteristics.find(({ type }) => type.uuid === uuid);
-        this.#connect(
-          one,
-          own ?? copy.information.allCharacteristics.find(({ type }) => type.uuid === uuid),
-        );
+      const { allCharacteristics } = service ?? copy.information;
+      for (const one of originals) {
+        const own = allCharacteristics.find(({ type }) => type.uuid === fullUuid(one.UUID));
+        if (own) this.#connect(one, own);
       }
     }
     this.#connectControllers(copy);
@@ -95,8 +93,7 @@ export class Adapter {
     this.#listeners.clear();
   }
 
-  #connect(original: HapCharacteristic, copy: Characteristic | undefined): void {
-    if (!copy) return;
+  #connect(original: HapCharacteristic, copy: Characteristic): void {
     const { perms } = copy.props;
     const listener = (change: HapChange) => this.#changed(original, copy, change);
     this.#listeners.set(original, listener);
@@ -111,10 +108,11 @@ export class Adapter {
     if (perms.includes('pr') && !isButton(copy.type) && (hasGetter(original) || !isFixed(original)))
       copy.onGet((request) => this.#read(original, copy, request));
     // Some plugins poll their device only while a controller listens, and the bridge always does.
-    if (perms.includes('ev') && !this.#subscribed.has(original)) {
+    if (!perms.includes('ev')) return;
+    copy.accessory.onStart(() => {
+      if (!this.#subscribed.has(original)) original.subscribe();
       this.#subscribed.add(original);
-      copy.accessory.onStart(() => original.subscribe());
-    }
+    });
   }
 
   async #read(

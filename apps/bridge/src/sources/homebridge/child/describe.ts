@@ -29,7 +29,7 @@ const MOST_VALID_VALUES = 256;
 
 export interface DescribedService {
   readonly data: ServiceData;
-  /** In the order of `data.characteristics`. */
+  /** Those that `data` describes. */
   readonly originals: readonly HapCharacteristic[];
 }
 
