@@ -5,7 +5,7 @@ import { BUILT_IN_SERVICES } from '../../src/config/check/service.js';
 import { longForm } from './json-schema.js';
 
 function heading(name: string): string {
-  const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const words = name.replaceAll('.', ' ').replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return words
     .replace(/^(mqtt|http)\b/, (word) => word.toUpperCase())
     .replace(/^homekit/, 'HomeKit')
