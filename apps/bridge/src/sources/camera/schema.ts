@@ -1,4 +1,4 @@
-import * as v from 'valibot';
+import type * as v from 'valibot';
 import { commandLine } from '../../schema/command-line.js';
 import { readUrl, secretAs, url } from '../../schema/secret.js';
 import {
@@ -85,7 +85,7 @@ export const camera = section(
       'Finds motion in the picture, for a camera without a sensor.',
     ),
     talkBack: optional(
-      shorthand(v.literal('onvif'), talkBack, (input) =>
+      shorthand(choice(['onvif']), talkBack, (input) =>
         input === 'onvif' ? { onvif: true } : input,
       ),
       "Where a viewer's voice goes. `onvif` is short for `{ onvif: true }`.",
