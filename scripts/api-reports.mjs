@@ -40,6 +40,7 @@ function configOf(folder, subpath, types) {
 
 const configs = ['packages', 'apps']
   .flatMap((top) => readdirSync(top).map((name) => resolve(top, name)))
+  .filter((folder) => !readManifest(folder).private)
   .flatMap((folder) =>
     Object.entries(readManifest(folder).exports ?? {})
       .filter(([, target]) => target.types)
