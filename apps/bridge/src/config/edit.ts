@@ -98,7 +98,15 @@ function replace(parent: Collection, step: Step, entry: EntryOffsets, value: Jso
   }
   const indent = isFlow && !startsLine(text, start) ? undefined : indentTo(text, start);
   const written = entryText(parent, step, value, indent);
-  if (isFlow || entry.end > lineEnd(text, start)) return splice(text, start, entry.end, written);
+  const keyEnd = lineEnd(text, start);
+  if (!isFlow && !isList && !isFilled(value) && entry.value > keyEnd) {
+    // The comments beside and below the key stay. Those beside the entries go with them.
+    const beside = /\s+#.*/.exec(text.slice(start, keyEnd))?.[0] ?? '';
+    const below = text.slice(keyEnd, lineAt(text, entry.value).start - 1);
+    const kept = written.replace(/$/m, () => beside) + below;
+    return splice(text, start, lineEnd(text, entry.end), kept);
+  }
+  if (isFlow || entry.end > keyEnd) return splice(text, start, entry.end, written);
   // The comment stays on the line of its key.
   const end = lineEnd(text, entry.end);
   const rest = text.slice(entry.end, end);
