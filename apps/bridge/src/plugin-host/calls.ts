@@ -120,5 +120,5 @@ export class Calls {
 
 function resultOf(outcome: OutcomeData | undefined): JsonValue | undefined {
   if (outcome?.status === Status.Success) return outcome.value;
-  throw new StatusError(outcome?.status ?? Status.CommunicationFailure);
+  throw new StatusError(outcome?.status ?? Status.CommunicationFailure, outcome?.reason);
 }

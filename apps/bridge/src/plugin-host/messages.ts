@@ -10,7 +10,12 @@ const reason = v.pipe(
   v.string(),
   v.transform((text) => text.slice(0, 500)),
 );
-const outcome = v.object({ status: v.picklist(Object.values(Status)), value: v.optional(value) });
+const outcome = v.object({
+  status: v.picklist(Object.values(Status)),
+  value: v.optional(value),
+  /** The message of what the handler threw. */
+  reason: v.optional(v.string()),
+});
 
 const question = v.variant('kind', [
   v.object({ kind: v.literal('subscribe'), filter: v.string() }),

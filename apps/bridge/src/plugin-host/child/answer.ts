@@ -7,12 +7,14 @@ import {
   valueToJson,
 } from '@hapstack/accessory-model';
 import { type Outcome, snapshot, type Write, write } from '@hapstack/accessory-model/serving';
+import { messageOf } from '@hapstack/util';
 import type { OutcomeData } from '../messages.js';
 import type { Request, WriteData } from '../protocol.js';
 import type { HostedAccessory } from './hosted-accessory.js';
 
 /** As base64 it has to fit in one message. */
 const LARGEST_SNAPSHOT = 5 << 20;
+const LONGEST_REASON = 500;
 const GONE: Outcome = { status: Status.CommunicationFailure };
 
 export async function answer(
@@ -21,9 +23,10 @@ export async function answer(
   requester: Requester,
 ): Promise<OutcomeData[]> {
   const outcomes = await carryOut(hosted, request, requester);
-  return outcomes.map(({ status, value }) => ({
+  return outcomes.map(({ status, value, cause }) => ({
     status: Object.values(Status).find((known) => known === status) ?? Status.CommunicationFailure,
     value: value === undefined || value === null ? undefined : valueToJson(value),
+    reason: cause === undefined ? undefined : messageOf(cause).slice(0, LONGEST_REASON),
   }));
 }
 

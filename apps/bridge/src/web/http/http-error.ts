@@ -1,4 +1,5 @@
-import { Status } from '@hapstack/accessory-model';
+import { Status, StatusError } from '@hapstack/accessory-model';
+import { messageOf } from '@hapstack/util';
 
 /** A request that is not carried out. The client gets `{ code, message }`, and any HAP status. */
 export class HttpError extends Error {
@@ -57,6 +58,13 @@ const BY_HAP_STATUS = new Map<number, Meaning>([
   [Status.NotFound, [404, 'NOT_FOUND', 'the device no longer has it']],
   [Status.TimedOut, [504, 'TIMED_OUT', 'the device did not answer in time']],
 ]);
+
+/** The words of what a handler threw, unless they only spell out a status. */
+export function ownWordsOf(error: unknown): string | undefined {
+  if (error instanceof StatusError && error.message.includes(`(${error.status})`))
+    return ownWordsOf(error.cause);
+  return error === undefined ? undefined : messageOf(error) || undefined;
+}
 
 /** What a HomeKit controller would have been told, in HTTP's terms and in plain words. */
 export function errorForHapStatus(hapStatus: number, subject: string, reason?: string): HttpError {

@@ -11,7 +11,7 @@ import { findAccessory, findCharacteristic } from '../home/find.js';
 import type { Reading } from '../home/shapes.js';
 import { accessoryView, availabilityOf, readingOf } from '../home/views.js';
 import { parseValues, readBody, type Values } from '../http/body.js';
-import { badRequest, errorForHapStatus, type HttpError } from '../http/http-error.js';
+import { badRequest, errorForHapStatus, type HttpError, ownWordsOf } from '../http/http-error.js';
 import { json, type Reply } from '../http/reply.js';
 import type { Call } from './call.js';
 
@@ -32,10 +32,10 @@ export async function readCharacteristic(call: Call): Promise<Reply> {
   const characteristic = characteristicOf(call, call.parameters.get('characteristic'));
   // Reading a control point would take the response that a controller is waiting for.
   if (isControlPoint(characteristic)) return json(readingOf(characteristic));
-  const { status, value } = await read(characteristic, localRequester);
+  const { status, value, cause } = await read(characteristic, localRequester);
   if (status === Status.Success) return json(readingOf(characteristic, value));
   const reason = characteristic.known
-    ? undefined
+    ? reasonFor(call, cause)
     : 'it is unknown, as the device has not reported it';
   throw failureOf(call, characteristic, status, reason);
 }
@@ -61,8 +61,9 @@ async function writeAll(call: Call, values: Values): Promise<Reading[]> {
   });
   const outcomes = await write(writes, localRequester);
   return writes.map(({ characteristic }, at) => {
-    const { status = Status.CommunicationFailure, value } = outcomes[at] ?? {};
-    if (status !== Status.Success) throw failureOf(call, characteristic, status);
+    const { status = Status.CommunicationFailure, value, cause } = outcomes[at] ?? {};
+    if (status !== Status.Success)
+      throw failureOf(call, characteristic, status, reasonFor(call, cause));
     return readingOf(characteristic, value);
   });
 }
@@ -72,6 +73,12 @@ function wireValueOf({ type, props }: Characteristic, given: WireValue): WireVal
   const state =
     typeof given === 'string' ? valueOfWord({ ...props, values: type.values }, given) : undefined;
   return state ?? valueFromJson(props.format, given) ?? given;
+}
+
+/** A device's error may quote the config or a program's output, which a limited token must not see. */
+function reasonFor({ bridge, session }: Call, cause: unknown): string | undefined {
+  const words = session.powers.includes('admin') ? ownWordsOf(cause) : undefined;
+  return words && bridge.log.mask(words);
 }
 
 function failureOf(

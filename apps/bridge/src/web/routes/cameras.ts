@@ -4,7 +4,13 @@ import { endsWithin, messageOf } from '@hapstack/util';
 import { liveVideoOf } from '../../live-video.js';
 import { write } from '../home/streams.js';
 import { availabilityOf } from '../home/views.js';
-import { badRequest, errorForHapStatus, HttpError, notFound } from '../http/http-error.js';
+import {
+  badRequest,
+  errorForHapStatus,
+  HttpError,
+  notFound,
+  ownWordsOf,
+} from '../http/http-error.js';
 import { json, type Reply } from '../http/reply.js';
 import { servedOf } from './accessories.js';
 import type { Call } from './call.js';
@@ -82,11 +88,8 @@ async function takePicture(call: Call, accessory: Accessory): Promise<Reply> {
   }
 }
 
-/** A StatusError's default message only spells out its status. */
-function reasonOf({ status, message, cause }: StatusError): string | undefined {
-  if (status === Status.NotFound) return 'it has no camera';
-  if (message !== new StatusError(status).message) return message;
-  return cause === undefined ? undefined : messageOf(cause);
+function reasonOf(error: StatusError): string | undefined {
+  return error.status === Status.NotFound ? 'it has no camera' : ownWordsOf(error);
 }
 
 function sizeOf({ parameters }: Call): { width: number; height: number } {

@@ -1,0 +1,32 @@
+import { Status, StatusError } from '@hapstack/accessory-model';
+import { expect, it } from 'vitest';
+import { at, serveSite } from './site.js';
+
+const LIMITED = 'a-token-for-the-wall-tablet';
+const pump = (On) => ({
+  id: 'pump',
+  name: 'Pump',
+  services: [{ type: 'Switch', characteristics: { On } }],
+});
+
+it("gives the device's own error to the main token, and only the outcome to a limited one", async () => {
+  const set = ['sh', '-c', 'echo the valve is stuck >&2; exit 3'];
+  const tokens = [{ name: 'Tablet', access: 'control', token: LIMITED }];
+  const site = await serveSite([pump({ command: { set } })], { tokens });
+  expect((await site.put(at('pump', 'On'), true)).data.message).toMatch(
+    /^Pump: sh .*3: the valve is stuck$/,
+  );
+  const limited = await site.call('PUT', at('pump', 'On'), { body: { value: true }, as: LIMITED });
+  expect(limited.data.message).toBe('Pump: the device cannot be reached, or did not carry it out');
+});
+
+it.each([
+  [new StatusError(Status.Busy), 'Pump: the device is busy'],
+  [new StatusError(Status.Busy, 'it is priming'), 'Pump: it is priming'],
+  [new Error('hunter2-hunter2 is refused'), expect.stringMatching(/^Pump: [^h]+ is refused$/)],
+])('words %s without a status code or a secret', async (error, message) => {
+  const site = await serveSite([pump(false)]);
+  site.bridge.log.hide(['hunter2-hunter2']);
+  site.accessory('pump').services[1].characteristics.On.onSet(() => Promise.reject(error));
+  expect((await site.put(at('pump', 'On'), true)).data.message).toEqual(message);
+});
