@@ -235,6 +235,11 @@ const trials = {
     expect(await describePicture(body)).toBe('mjpeg 320x180');
   },
 
+  async 'Temperature sensor (Command)'(title) {
+    const { app } = await run(title, { './read-sensor': 'echo', attic: '21.5' });
+    await app.shows('Thermometer.CurrentTemperature', 21.5);
+  },
+
   async 'Button (Webhook)'(title) {
     const { app, bridge } = await run(title, { 8582: '0' });
     await bridge.logged(/Taking pushes/);

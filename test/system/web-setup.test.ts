@@ -1,5 +1,5 @@
 // A home is set up from the page, starting from the starter config.
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connectAsync } from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
@@ -107,6 +107,57 @@ it.each(SIZES)('adds, edits, removes and forgets an accessory on %s', async (_, 
   await page.getByText('The Home app deletes it').waitFor();
   await press('Forget');
   await eventually(async () => expect((await api('api/accessories/guest-mode')).status).toBe(404));
+});
+
+it('previews a command and a camera when asked to, and a webhook', async () => {
+  const port = await freePort();
+  const webhooks = `webhooks: { host: 127.0.0.1, port: ${port}, secret: open-sesame }\n`;
+  const { page, home, original, press, saved, closed } = await start(PHONE, 'setup', webhooks);
+  const preview = page.getByRole('region', { name: 'What the device sends' });
+  const mark = join(home.folder, 'ran');
+  writeFileSync(join(home.folder, 'probe'), `#!/bin/sh\ntouch ${mark}\necho 17.$#\n`, {
+    mode: 0o755,
+  });
+  await press('Add accessory');
+  await page.getByLabel('What is it?').selectOption('Temperature sensor');
+  await page.getByLabel('How is it reached?').selectOption('Command');
+  await page.getByLabel('Program').fill('./probe');
+  await preview.getByRole('button', { name: 'Run the command' }).waitFor();
+  expect(existsSync(mark)).toBe(false);
+  await press('Run the command');
+  await preview.getByText('17.0', { exact: true }).waitFor();
+  await page.getByLabel('Argument').fill('loft');
+  await press('Run the command');
+  await preview.getByText('Temperature: 17.1°C').waitFor();
+
+  await page.getByLabel('What is it?').selectOption('Camera');
+  await page.getByLabel('Address of its stream').fill('test-pattern');
+  await press('Take a picture');
+  const picture = preview.getByRole('img', { name: 'What the camera sees' });
+  await eventually(async () => expect(await picture.evaluate((img) => img.naturalWidth)).toBe(640));
+  await picture.scrollIntoViewIfNeeded();
+  await expectUsable(page, 'add-camera');
+
+  const tryButton = async (name) => {
+    await page.getByLabel('What is it?').selectOption('Button');
+    await page.getByLabel('Name', { exact: true }).fill(name);
+    await page.getByLabel('Name in its URL').fill(name);
+    await preview.getByText(`Nothing yet from the webhook ${name}`).waitFor();
+    const url = `http://127.0.0.1:${port}/${name}?secret=open-sesame`;
+    await eventually(async () => expect((await fetch(url)).status).toBe(200));
+    await preview.locator('.good').waitFor();
+    return url;
+  };
+  const front = await tryButton('front');
+  expect(saved()).toBe(original);
+  await press('Add');
+  await closed();
+  // From here on, the port is the bridge's own.
+  await eventually(async () => expect((await fetch(front)).status).toBe(200));
+  await press('Add accessory');
+  const back = await tryButton('back');
+  await page.goBack();
+  await eventually(async () => expect((await fetch(back)).status).toBe(404));
 });
 
 it.each(SIZES)('edits the text, with its mistakes marked, on %s', async (_, size) => {
@@ -246,10 +297,10 @@ it.runIf(canRunHomebridge)(
   },
 );
 
-it('pairs with a HomeKit device in reach', async () => {
+it('pairs with a HomeKit device in reach, and renames and excludes its accessory', async () => {
   const lamp = { id: 'a', name: 'Far Lamp', services: [{ type: 'Lightbulb' }] };
   await bridgeHome({ name: 'Neighbour', accessories: [lamp] }).start();
-  const { page, press, closed, api } = await start(DESKTOP, 'setup/found');
+  const { page, press, saved, closed, api } = await start(DESKTOP, 'setup/found');
   await page.getByRole('button', { name: /^Pair: Neighbour/ }).tap();
   expect(await page.getByRole('button', { name: /^Pair: Home Bridge/ }).count()).toBe(0);
   await page.getByLabel('Setup code').fill('111-22-333');
@@ -260,6 +311,25 @@ it('pairs with a HomeKit device in reach', async () => {
   await press('Pair');
   await closed();
   await eventually(async () => expect((await api('api/accessories/Far Lamp')).status).toBe(200));
+
+  const before = await (await api('api/accessories/Far Lamp')).json();
+  await press('Edit: Far Lamp');
+  await page.getByLabel('Name', { exact: true }).fill('Porch Light');
+  await press('Save');
+  await closed();
+  expect(saved()).toMatch(/devices:\s+.+:\s+name: Porch Light/);
+  await eventually(async () =>
+    expect(await (await api(`api/accessories/${before.id}`)).json()).toMatchObject({
+      name: 'Porch Light',
+      available: true,
+      services: before.services.map(({ key }) => ({ key, name: 'Porch Light' })),
+    }),
+  );
+  await expectUsable(page, 'homekit');
+  await press('Exclude: Porch Light');
+  await page.getByText(/will show No Response until forgotten/).waitFor();
+  await press('Save');
+  await page.getByRole('button', { name: 'Include: Porch Light' }).waitFor();
 });
 
 it('makes a token that only views, and revokes it', async () => {

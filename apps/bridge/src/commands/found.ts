@@ -21,7 +21,7 @@ export async function found(
   }
   if (device === undefined)
     return console.log(flags.json ? JSON.stringify(sections, null, 2) : listOf(sections));
-  const { section, key, reason } = theOneCalled(device, sections);
+  const { section, key, reason = 'no entry can describe it' } = theOneCalled(device, sections);
   const entry = await ask(dataDir, 'foundEntry', section, key);
   if (!entry) throw new Failure('NOT_FOUND', `${quote(device)} cannot be printed: ${reason}.`);
   if (flags.json) return console.log(JSON.stringify(entry, null, 2));
@@ -31,7 +31,8 @@ export async function found(
 }
 
 function listOf(sections: readonly FoundSection[]): string {
-  if (sections.length === 0) return 'The config has no zigbee2mqtt, mqttDiscovery or tasmota.';
+  if (sections.length === 0)
+    return 'The config has no zigbee2mqtt, mqttDiscovery, tasmota or homekit.';
   return sections
     .flatMap(({ section, devices }) => [
       `${section}:${devices.length === 0 ? ' nothing yet' : ''}`,

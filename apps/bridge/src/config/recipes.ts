@@ -335,6 +335,29 @@ accessories:
 `,
   },
   {
+    id: 'command-temperature',
+    device: 'Temperature sensor',
+    via: 'Command',
+    about: 'The program is run every 30 seconds, without a shell, and prints the degrees Celsius.',
+    fields: [
+      {
+        label: 'Program',
+        example: './read-sensor',
+        help: 'A path starts at the folder of the config.',
+      },
+      { label: 'Argument', example: 'attic', answer: 'optional' },
+    ],
+    config: `\
+accessories:
+  - id: thermometer
+    name: Thermometer
+    services:
+      - type: TemperatureSensor
+        characteristics:
+          CurrentTemperature: { command: { get: [./read-sensor, attic] } }
+`,
+  },
+  {
     id: 'webhook-button',
     device: 'Button',
     via: 'Webhook',

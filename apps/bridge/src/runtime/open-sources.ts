@@ -25,7 +25,7 @@ interface Opened {
 }
 
 export interface FoundSection {
-  /** The finder's key in the config. */
+  /** The finder's key in the config, or `homekit:ALIAS`. */
   readonly section: string;
   readonly devices: readonly FoundReport[];
 }
@@ -93,11 +93,16 @@ export class OpenSources {
     await this.#broker.closeIfUnused();
   }
 
-  /** Hands an accessory of the config to each source that it uses. */
-  attach(built: BuiltAccessory, config: AccessoryConfig, signal: () => AbortSignal): void {
+  /** Hands an accessory of the config to each source that it uses, or to the one named by `only`. */
+  attach(
+    built: BuiltAccessory,
+    config: AccessoryConfig,
+    signal: () => AbortSignal,
+    only?: string,
+  ): void {
     const outages = new Outages(built, config, (text) => this.#log.mask(text));
     for (const { plan, source } of this.#opened.values()) {
-      if (!plan.serves?.(config)) continue;
+      if (!plan.serves?.(config) || (only && plan.name !== only)) continue;
       const attachment = outages.attachment(signal());
       try {
         source.attach?.(attachment);

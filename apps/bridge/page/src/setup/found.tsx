@@ -8,11 +8,13 @@ import { useFetched } from '../shell/use-fetched.js';
 import { type Broker, BrokerFields, brokerSection, NO_BROKER } from './broker-fields.js';
 import { change, type TabProps } from './config.js';
 import { FormSheet, SelectField, TextField } from './form.js';
-import { HomeKitDevices } from './homekit-devices.js';
+import { aliasOf, HomeKitDevices } from './homekit-devices.js';
 import { listOf, type Mapping, mappingOf, withKeys } from './json.js';
 import { LongList } from './long-list.js';
 
 const REFRESH_MS = 3000;
+/** Before its alias, in the name of a paired device's section. */
+const HOMEKIT = 'homekit:';
 const FINDERS = [
   { section: 'zigbee2mqtt', title: 'Zigbee2MQTT', finds: 'the devices of your Zigbee network' },
   {
@@ -32,27 +34,33 @@ const TONES = {
 
 export function FoundTab({ config, etag, status }: TabProps): VNode {
   const { data } = useFetched<{ finders: FoundSection[] }>('found', etag, REFRESH_MS);
+  const finder = (section: string, title: string): VNode => (
+    <Finder
+      key={section}
+      {...{ section, title, config }}
+      devices={data && (data.finders.find((one) => one.section === section)?.devices ?? [])}
+      detail={status.sources.find(({ name }) => name === section)?.detail}
+    />
+  );
   return (
     <div class="stack">
       {FINDERS.map(({ section, title, finds }) =>
         config[section] === undefined || config[section] === false ? (
           <FinderOff key={section} {...{ section, title, finds, config }} />
         ) : (
-          <Finder
-            key={section}
-            {...{ section, title, config }}
-            devices={data && (data.finders.find((one) => one.section === section)?.devices ?? [])}
-            detail={status.sources.find(({ name }) => name === section)?.detail}
-          />
+          finder(section, title)
         ),
       )}
       <HomeKitDevices config={config} />
+      {listOf(config.homekit)
+        .map(aliasOf)
+        .map((alias) => finder(HOMEKIT + alias, `HomeKit device ${alias}`))}
     </div>
   );
 }
 
 interface FinderProps {
-  /** Its key in the config. */
+  /** Its key in the config, or `homekit:ALIAS`. */
   readonly section: string;
   readonly title: string;
   readonly config: Mapping;
@@ -93,12 +101,17 @@ function Finder(
   const [edited, setEdited] = useState<FoundReport>();
   const nameOf = (device: FoundReport): string =>
     String(
-      overridesOf(config[section], device).name ??
+      overridesOf(settingsOf(config, section), device).name ??
         accessories.value?.get(device.accessory ?? '')?.name ??
         device.name,
     );
   const setIncluded = (device: FoundReport, isIncluded: boolean): Promise<boolean> =>
-    change((now) => [selectionEdit(section, mappingOf(now[section]), device, isIncluded)]);
+    change((now) => [
+      {
+        path: pathOf(now, section),
+        value: withSelection(settingsOf(now, section), device, isIncluded),
+      },
+    ]);
   return (
     <Card title={title}>
       {devices?.length === 0 && (
@@ -152,15 +165,20 @@ function DeviceForm(
 ): VNode {
   const { section, config, device, onClose } = props;
   const [typed, setTyped] = useState<{ name?: string; type?: string }>({});
-  const { name = '', type = '' } = { ...overridesOf(config[section], device), ...typed };
+  const { name = '', type = '' } = {
+    ...overridesOf(settingsOf(config, section), device),
+    ...typed,
+  };
   const editsFor = (now: Mapping): Edit[] => {
-    const settings = mappingOf(now[section]);
+    const settings = settingsOf(now, section);
     const changes = Object.entries(typed).map(([key, text]) => [key, text.trim() || undefined]);
     const own = withKeys(overridesOf(settings, device), Object.fromEntries(changes));
     const devices = withKeys(mappingOf(settings.devices), {
       [overridesKey(settings, device)]: unlessEmpty(own),
     });
-    return [{ path: [section], value: withKeys(settings, { devices: unlessEmpty(devices) }) }];
+    return [
+      { path: pathOf(now, section), value: withKeys(settings, { devices: unlessEmpty(devices) }) },
+    ];
   };
   return (
     <FormSheet
@@ -190,28 +208,34 @@ function DeviceForm(
   );
 }
 
+function pathOf(config: Mapping, section: string): Edit['path'] {
+  return section.startsWith(HOMEKIT) ? ['homekit', indexOfDevice(config, section)] : [section];
+}
+
+function settingsOf(config: Mapping, section: string): Mapping {
+  if (!section.startsWith(HOMEKIT)) return mappingOf(config[section]);
+  const entry = listOf(config.homekit)[indexOfDevice(config, section)];
+  return typeof entry === 'string' ? { alias: entry } : mappingOf(entry);
+}
+
+function indexOfDevice({ homekit }: Mapping, section: string): number {
+  return listOf(homekit).findIndex((entry) => HOMEKIT + aliasOf(entry) === section);
+}
+
 /** An `include` list keeps out all that it does not name, so a device that is let in joins it. */
-function selectionEdit(
-  section: string,
-  settings: Mapping,
-  device: FoundReport,
-  isIncluded: boolean,
-): Edit {
+function withSelection(settings: Mapping, device: FoundReport, isIncluded: boolean): Mapping {
   const others = listOf(settings.exclude).filter((key) => !isCalled(device, key));
   const allowed = listOf(settings.include);
   const joins =
     isIncluded && settings.include !== undefined && !allowed.some((key) => isCalled(device, key));
-  const value = withKeys(settings, {
+  return withKeys(settings, {
     exclude: unlessEmpty(isIncluded ? others : [...others, device.key]),
     include: joins ? [...allowed, device.key] : settings.include,
   });
-  return { path: [section], value };
 }
 
-function overridesOf(settings: Json | undefined, device: FoundReport): Mapping {
-  return mappingOf(
-    mappingOf(mappingOf(settings).devices)[overridesKey(mappingOf(settings), device)],
-  );
+function overridesOf(settings: Mapping, device: FoundReport): Mapping {
+  return mappingOf(mappingOf(settings.devices)[overridesKey(settings, device)]);
 }
 
 /** The key that the config already has for it, its id before any other. */

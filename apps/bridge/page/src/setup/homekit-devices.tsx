@@ -48,7 +48,7 @@ export function HomeKitDevices({ config }: { readonly config: Mapping }): VNode 
               }
             >
               {alias === undefined && !paired && (
-                <Action of={name} run={() => setPairing(device)}>
+                <Action of={name} disabled={isLoading} run={() => setPairing(device)}>
                   Pair
                 </Action>
               )}
@@ -112,6 +112,6 @@ function exclude(alias: string): Promise<boolean> {
   ]);
 }
 
-function aliasOf(entry: Json): Json {
+export function aliasOf(entry: Json): Json {
   return mappingOf(entry).alias ?? entry;
 }

@@ -17,16 +17,15 @@ export function answerTo({ example, answer }: Field, answers: Answers): string {
 export function fill({ config, fields }: RecipeView, answers: Answers): Mapping {
   const given = new Map(fields.map((field) => [field.example, answerTo(field, answers).trim()]));
   const examples = patternOf([...given.keys()]);
+  const isKept = (value: Json): boolean => typeof value !== 'string' || given.get(value) !== '';
   const filled = (data: Json): Json => {
-    if (Array.isArray(data)) return data.map(filled);
+    if (Array.isArray(data)) return data.filter(isKept).map(filled);
     if (!isMapping(data))
       return typedLike(
         data,
         String(data).replace(examples, (one) => given.get(one) ?? one),
       );
-    const kept = Object.entries(data).filter(
-      ([, value]) => typeof value !== 'string' || given.get(value) !== '',
-    );
+    const kept = Object.entries(data).filter(([, value]) => isKept(value));
     return Object.fromEntries(kept.map(([key, value]) => [given.get(key) ?? key, filled(value)]));
   };
   return mappingOf(filled(config));

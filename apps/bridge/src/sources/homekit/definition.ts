@@ -1,9 +1,9 @@
 import type { SourceDefinition } from '../../source.js';
-import { type HomeKitKeys, homekitDevice, keys } from './schema.js';
+import { type HomeKitKeys, homekitAccessory, homekitDevice, keys } from './schema.js';
 
 export const homekit: SourceDefinition<HomeKitKeys> = {
   keys,
-  sections: { homekitDevice },
+  sections: { homekitDevice, homekitAccessory },
   findsAccessories: true,
   checks: { bridge: ({ homekit }, review) => review.at('homekit').unique(homekit, 'alias') },
   plans: ({ homekit }) =>

@@ -6,7 +6,7 @@ import { transportTraits } from '@hapstack/accessory-model/link';
 import { Controller, type Device } from '@hapstack/controller';
 import { codeOf, keepRunning, messageOf } from '@hapstack/util';
 import { quote } from '../../schema/scalar.js';
-import type { Source, SourceContext, SourceHealth } from '../../source.js';
+import type { Finder, Source, SourceContext, SourceHealth } from '../../source.js';
 import { usualKeyFolder } from './key-folder.js';
 import { Mirrors } from './mirrors.js';
 import { Relay } from './relay.js';
@@ -37,6 +37,10 @@ class HomeKitSource implements Source {
     this.#dataDir = config.dataDir ?? usualKeyFolder();
     this.#mirrors = new Mirrors(config, context, new Relay((cause) => this.#onSilence?.(cause)));
     this.#running = this.#keepTrying(this.#closing.signal);
+  }
+
+  get finder(): Finder {
+    return this.#mirrors;
   }
 
   health(): SourceHealth {

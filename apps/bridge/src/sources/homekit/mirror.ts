@@ -22,24 +22,34 @@ import type { Relay } from './relay.js';
 
 const NAMES: readonly string[] = [Name.uuid, ConfiguredName.uuid];
 
+interface Naming {
+  /** The config's, in place of the device's own. */
+  readonly name: string | undefined;
+  /** For an accessory that has no name. */
+  readonly fallback: string;
+}
+
 export class Mirror {
   readonly accessory: Accessory;
   /** Each as "what (why)". */
   readonly leftOut: Set<string> = new Set();
   readonly #relay: Relay;
   readonly #aid: Id;
+  /** What the device calls the accessory. */
+  readonly #ownName: string;
   /** By the device's iid. */
   readonly #characteristics = new Map<Id, Characteristic>();
 
-  constructor(id: string, remote: RemoteAccessory, fallbackName: string, relay: Relay) {
+  constructor(id: string, remote: RemoteAccessory, naming: Naming, relay: Relay) {
     const information = informationOf(remote);
     const text = (name: keyof typeof information) => String(information[name]?.value ?? '').trim();
     const version = (name: keyof typeof information) => /\d+(\.\d+){0,2}/.exec(text(name))?.[0];
     this.#relay = relay;
     this.#aid = remote.aid;
+    this.#ownName = cleanName(remote.name ?? '') || cleanName(naming.fallback);
     this.accessory = new Accessory({
       id,
-      name: cleanName(remote.name ?? '') || cleanName(fallbackName),
+      name: cleanName(naming.name ?? '') || this.#ownName,
       manufacturer: text('Manufacturer') || undefined,
       model: text('Model') || undefined,
       serialNumber: text('SerialNumber') || undefined,
@@ -56,7 +66,7 @@ export class Mirror {
 
   show(iid: Id, value: WireValue): void {
     const local = this.#characteristics.get(iid);
-    local?.update(usable(local, value));
+    local?.update(this.#usable(local, value));
   }
 
   /** Takes the values that the controller has, none of which is a press. */
@@ -119,7 +129,8 @@ export class Mirror {
     const local: Characteristic = service.addCharacteristic(type);
     if (NAMES.includes(type.uuid)) {
       local.update(
-        cleanName(remote.service.name ?? '') || numberedName(remote.service, this.accessory.name),
+        cleanName(this.#renamed(remote.service.name ?? '')) ||
+          numberedName(remote.service, this.accessory.name),
       );
     }
     const { perms, format } = type;
@@ -129,10 +140,26 @@ export class Mirror {
     if (perms.includes('pr') && !isButton(type)) {
       const isKnown = () => !isLive && relay.find(id)?.value !== undefined;
       local.onGet(() =>
-        isKnown() ? local.value : relay.read(id).then((value) => usable(local, value)),
+        isKnown() ? local.value : relay.read(id).then((value) => this.#usable(local, value)),
       );
     }
     this.#characteristics.set(remote.iid, local);
+  }
+
+  /** HomeKit takes no empty name, so then the one that is there stays. */
+  #usable(local: Characteristic, value: WireValue): WireValue {
+    if (!NAMES.includes(local.type.uuid)) return value;
+    const name = this.#renamed(String(value));
+    const cleaned = cleanName(name);
+    if (cleaned === '') return local.value;
+    return local.type.uuid === Name.uuid ? cleaned : name;
+  }
+
+  /** A tile shows its service's name, so one that is named after the accessory is renamed with it. */
+  #renamed(serviceName: string): string {
+    const [own, name, cleaned] = [this.#ownName, this.accessory.name, cleanName(serviceName)];
+    if (name === own || !`${cleaned} `.startsWith(`${own} `)) return serviceName;
+    return cleanName(name + cleaned.slice(own.length));
   }
 
   #attempt(what: string, whyNot: string | undefined, add: () => void): void {
@@ -150,14 +177,6 @@ function informationOf({
 }: RemoteAccessory): Partial<RemoteService<typeof AccessoryInformation>['characteristics']> {
   const service = services.find(({ uuid }) => uuid === AccessoryInformation.uuid);
   return service?.as(AccessoryInformation)?.characteristics ?? {};
-}
-
-/** HomeKit takes no empty name, so then the one that is there stays. */
-function usable(local: Characteristic, value: WireValue): WireValue {
-  if (!NAMES.includes(local.type.uuid)) return value;
-  const cleaned = cleanName(String(value));
-  if (cleaned === '') return local.value;
-  return local.type.uuid === Name.uuid ? cleaned : value;
 }
 
 /** What a service is called until its device names it. Those of one type are numbered. */

@@ -2,8 +2,10 @@
 import { Television } from '@hapstack/accessory-model';
 import type { Id } from '@hapstack/accessory-model/link';
 import type { Change, Database, Device, RemoteAccessory } from '@hapstack/controller';
+import type { DeviceNames } from '../../finder/description.js';
+import { Selection } from '../../finder/selection.js';
 import { quote } from '../../schema/scalar.js';
-import type { SourceContext } from '../../source.js';
+import type { Finder, FoundReport, SourceContext } from '../../source.js';
 import { assignIds } from './accessory-ids.js';
 import type { relayCamera } from './camera.js';
 import { isCamera } from './left-out.js';
@@ -11,18 +13,23 @@ import { Mirror } from './mirror.js';
 import type { Relay } from './relay.js';
 import type { HomeKitDeviceConfig } from './schema.js';
 
+const EXCLUDED = 'the config leaves it out';
+
 interface Entry {
   readonly mirror: Mirror;
   readonly outline: string;
 }
 
-export class Mirrors {
+export class Mirrors implements Finder {
   readonly #config: HomeKitDeviceConfig;
   readonly #context: SourceContext;
   readonly #relay: Relay;
+  readonly #selection: Selection;
   readonly #said = new Set<string>();
   /** By the device's aid. */
   #entries = new Map<Id, Entry>();
+  /** All of the device's accessories, with the bridge's id for each. */
+  #ids = new Map<RemoteAccessory, string>();
   #latest: { readonly device: Device; readonly database: Database } | undefined;
   #relayCamera: typeof relayCamera | undefined;
   #outage: string | undefined = 'connecting';
@@ -31,6 +38,7 @@ export class Mirrors {
     this.#relay = relay;
     this.#config = config;
     this.#context = context;
+    this.#selection = new Selection(config);
   }
 
   get size(): number {
@@ -44,27 +52,40 @@ export class Mirrors {
       this.#relayCamera ??= (await import('./camera.js')).relayCamera;
     if (this.#latest.database !== database) return;
     const { publisher } = this.#context;
-    const ids = assignIds(this.#config.alias, database.accessories, publisher.ids());
+    this.#ids = assignIds(this.#config.alias, database.accessories, publisher.ids());
     const before = this.#entries;
     const excluded = new Set<string>();
     this.#relay.connect(device, database);
     this.#entries = new Map();
-    for (const [remote, id] of ids) {
-      if (this.#isWanted(remote)) this.#serve(device, remote, id, before.get(remote.aid));
-      else excluded.add(id);
+    for (const [remote, id] of this.#ids) {
+      if (this.#selection.excludes(namesOf(remote, id))) excluded.add(id);
+      else this.#serve(device, remote, id, before.get(remote.aid));
     }
     const served = new Set([...this.#entries.values()].map(({ mirror }) => mirror.accessory.id));
     for (const id of publisher.ids()) {
-      const reason = excluded.has(id) ? 'the config leaves it out' : 'the device no longer has it';
+      const reason = excluded.has(id) ? EXCLUDED : 'the device no longer has it';
       if (!served.has(id)) publisher.withdraw(id, reason);
     }
-    const { include = [], exclude = [] } = this.#config;
-    for (const key of [...include, ...exclude]) {
-      if (database.accessories.some((remote) => isNamed(remote, key))) continue;
+    const names = [...this.#ids].map(([remote, id]) => namesOf(remote, id));
+    for (const key of this.#selection.unmatchedKeys(names)) {
       this.#sayOnce('warn', `The config names ${quote(key)}, but there is no such accessory.`);
     }
     if (this.size === 0) this.#sayOnce('warn', 'The device has nothing for the bridge to serve.');
   }
+
+  /** Leaves out what has nothing to serve, such as a bridge's own accessory. */
+  report(): FoundReport[] {
+    return [...this.#ids].flatMap(([remote, id]): FoundReport[] => {
+      const names = namesOf(remote, id);
+      const listed = { key: id, name: names.name || this.#config.alias, aliases: names.aliases };
+      if (this.#entries.has(remote.aid)) return [{ ...listed, state: 'included', accessory: id }];
+      if (!this.#selection.excludes(names)) return [];
+      return [{ ...listed, state: 'excluded', reason: EXCLUDED }];
+    });
+  }
+
+  /** No entry of the config can reach a HomeKit device. */
+  entryOf(): undefined {}
 
   show({ characteristic, value }: Change): void {
     const current = this.#relay.find(characteristic);
@@ -80,11 +101,6 @@ export class Mirrors {
     this.#outage = reason;
     for (const { mirror } of this.#entries.values())
       mirror.accessory.setAvailable(reason === undefined, reason);
-  }
-
-  #isWanted(remote: RemoteAccessory): boolean {
-    const named = (key: string) => isNamed(remote, key);
-    return !this.#config.exclude?.some(named) && (this.#config.include?.some(named) ?? true);
   }
 
   #serve(device: Device, remote: RemoteAccessory, id: string, earlier: Entry | undefined): void {
@@ -105,7 +121,8 @@ export class Mirrors {
   }
 
   #build(remote: RemoteAccessory, id: string, device: Device): Mirror {
-    const mirror = new Mirror(id, remote, this.#config.alias, this.#relay);
+    const { name } = this.#selection.overridesFor(namesOf(remote, id));
+    const mirror = new Mirror(id, remote, { name, fallback: this.#config.alias }, this.#relay);
     // A mirror outlives its `device` when the source starts over.
     const current = (): Device => this.#latest?.device ?? device;
     if (isCamera(remote))
@@ -119,8 +136,8 @@ export class Mirrors {
   }
 }
 
-function isNamed({ aid, name }: RemoteAccessory, key: string): boolean {
-  return key === String(aid) || key === name?.trim().normalize();
+function namesOf({ aid, name = '' }: RemoteAccessory, id: string): DeviceNames {
+  return { id, name: name.trim(), aliases: [String(aid)] };
 }
 
 /** All that a mirror is built from: the structure, and the texts that describe the accessory. */

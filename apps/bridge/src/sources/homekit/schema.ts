@@ -1,7 +1,9 @@
 import * as v from 'valibot';
+import { deviceKeys } from '../../finder/schema.js';
 import { isMapping } from '../../schema/scalar.js';
 import {
   defaulted,
+  dictionary,
   list,
   oneOrMore,
   optional,
@@ -11,13 +13,19 @@ import {
 } from '../../schema/shapes.js';
 import { label, path, text } from '../../schema/values.js';
 
+export const homekitAccessory = section({ name: deviceKeys.name });
+
 export const homekitDevice = shorthand(
   v.string(),
   section({
     alias: required(text, 'The name that the device was given with `hapctl pair --as`.'),
     dataDir: optional(path, "The data folder of `hapctl`. Without it, `hapctl`'s usual one."),
-    include: optional(oneOrMore(label), "Only these of the device's accessories, by name or aid."),
+    include: optional(
+      oneOrMore(label),
+      "Only these of the device's accessories, by id, aid or name.",
+    ),
     exclude: optional(oneOrMore(label), 'Accessories to leave out.'),
+    devices: optional(dictionary(homekitAccessory), 'Changes to accessories, by id, aid or name.'),
   }),
   (input) => (isMapping(input) ? input : { alias: input }),
 );

@@ -134,7 +134,8 @@ function consequencesForPage(old: Config['web'], next: Config['web']): string[] 
 }
 
 function selectionOf(config: Config, section: string): Selection {
-  return new Selection(Reflect.get(config, section) ?? {});
+  const device = config.homekit.find(({ alias }) => section === `homekit:${alias}`);
+  return new Selection(device ?? Reflect.get(config, section) ?? {});
 }
 
 function entriesOf({ accessories }: Config): Map<string, AccessoryConfig> {

@@ -1,6 +1,7 @@
 // Listens to a device for an entry that is not saved, through the sources that would serve it.
 
-import { fitValue } from '@hapstack/accessory-model';
+import { type Accessory, fitValue } from '@hapstack/accessory-model';
+import { localRequester, snapshot } from '@hapstack/accessory-model/serving';
 import { memoryStore } from '@hapstack/storage';
 import { maskSecrets, pause } from '@hapstack/util';
 import { Link } from '../../binding/link.js';
@@ -10,12 +11,16 @@ import type { AccessoryConfig, Config } from '../../config/index.js';
 import { Log } from '../../log.js';
 import { OpenSources } from '../../runtime/open-sources.js';
 import { AccessoryRegistry } from '../../runtime/registry.js';
+import type { RunningBridge } from '../../runtime/running-bridge.js';
 import { planSources } from '../../sources/index.js';
 import type { Heard, PreviewEvents } from '../home/shapes.js';
 import { characteristicView, keyOf } from '../home/views.js';
+import { ownWordsOf } from '../http/http-error.js';
 
-/** A command must not run while it is half typed, and the port for webhooks is the bridge's. */
-const PREVIEWED = ['mqtt', 'http'];
+const LISTENING = ['mqtt', 'http', 'webhooks'];
+/** These start programs, which must not run while they are half typed. */
+const RUNNING = ['command', 'camera'];
+const PICTURE = { width: 640, height: 360 };
 const LONGEST_SHOWN = 1000;
 const POLL_MS = 500;
 
@@ -23,14 +28,16 @@ export interface PreviewOptions {
   readonly config: Config;
   readonly entry: AccessoryConfig;
   readonly secrets: readonly string[];
-  readonly dataDir: string;
+  readonly bridge: RunningBridge;
+  /** The user has asked for the entry's programs to be run. */
+  readonly mayRun: boolean;
   readonly signal: AbortSignal;
   send<Name extends keyof PreviewEvents>(name: Name, data: PreviewEvents[Name]): void;
 }
 
 /** Runs until `signal` aborts. It sets nothing on the device. */
 export async function preview(options: PreviewOptions): Promise<void> {
-  const { config, entry, secrets, dataDir, signal, send } = options;
+  const { config, entry, secrets, bridge, mayRun, signal, send } = options;
   const mask = (text: string): string => maskSecrets(text, secrets);
   const log = new Log({ output: { write() {} } });
   log.hide(secrets);
@@ -39,7 +46,13 @@ export async function preview(options: PreviewOptions): Promise<void> {
     log,
     memoryStore(),
   );
-  const plans = await planSources({ ...config, accessories: [entry] }, dataDir);
+  const plans = await planSources({ ...config, accessories: [entry] }, bridge.store.location);
+  const withheld = mayRun
+    ? []
+    : plans.map(({ name }) => name).filter((name) => RUNNING.includes(name));
+  // Where the bridge holds the port for webhooks, the entry listens there.
+  const shared = bridge.sources.has('webhooks') ? 'webhooks' : undefined;
+  const own = [...LISTENING, ...(mayRun ? RUNNING : [])].filter((name) => name !== shared);
   const built = await buildAccessory(entry);
   const links = built.services.flatMap(({ characteristics }) =>
     characteristics.map(({ characteristic }) => Link.of(characteristic)),
@@ -50,12 +63,15 @@ export async function preview(options: PreviewOptions): Promise<void> {
     // With the bridge's own client id, the broker would drop the bridge's connection.
     const mqtt = config.mqtt && { ...config.mqtt, clientId: undefined };
     await sources.follow(
-      plans.filter(({ name }) => PREVIEWED.includes(name)),
+      plans.filter(({ name }) => own.includes(name)),
       mqtt,
     );
     sources.attach(built, entry, () => signal);
+    if (shared) bridge.sources.attach(built, entry, () => signal, shared);
+    send('withheld', withheld);
     const inputs = new Set(links.flatMap((link) => link.inputs.map(({ name }) => mask(name))));
     send('listening', [...inputs]);
+    if (mayRun && entry.camera) await sendPicture(built.accessory, send, mask);
     while (inputs.size > 0 && !signal.aborted) {
       await pause(POLL_MS, signal);
       const down = sources.health().find(({ state }) => state === 'down')?.detail;
@@ -63,6 +79,19 @@ export async function preview(options: PreviewOptions): Promise<void> {
     }
   } finally {
     await sources.close();
+  }
+}
+
+async function sendPicture(
+  accessory: Accessory,
+  send: PreviewOptions['send'],
+  mask: (text: string) => string,
+): Promise<void> {
+  try {
+    const jpeg = await snapshot(accessory, PICTURE, localRequester);
+    send('picture', Buffer.from(jpeg).toString('base64'));
+  } catch (error) {
+    send('outage', { reason: mask(ownWordsOf(error) ?? 'the camera gives no picture') });
   }
 }
 

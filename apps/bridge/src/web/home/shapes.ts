@@ -139,6 +139,10 @@ export interface PreviewEvents {
   listening: readonly string[];
   outage: { readonly reason?: string | undefined };
   heard: Heard;
+  /** The sources that were not started, since the request has no `?run`. */
+  withheld: readonly string[];
+  /** A camera's JPEG, as base64. */
+  picture: string;
 }
 
 export interface HomeKitDevice {

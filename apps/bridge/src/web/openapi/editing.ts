@@ -113,10 +113,16 @@ export const editingPaths: object = {
       content(text, 'text/event-stream'),
       {
         ...edits,
-        description: 'Server-sent events: `findings`, `listening`, `outage` and `heard`.',
+        description:
+          'Server-sent events: `findings`, `listening`, `outage`, `heard`, `withheld` and `picture`.',
         parameters: [
           ifMatch,
           parameter('query', 'accessory', 'Its id. Without it, the last entry.'),
+          parameter(
+            'query',
+            'run',
+            "Also runs the entry's `get` and `watch` commands, and its camera.",
+          ),
         ],
       },
     ),

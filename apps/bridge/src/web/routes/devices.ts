@@ -42,7 +42,8 @@ export async function previewAccessory(call: Call): Promise<undefined> {
       config,
       entry,
       secrets,
-      dataDir: bridge.store.location,
+      bridge,
+      mayRun: parameters.has('run'),
       signal: left.signal,
       send,
     });
