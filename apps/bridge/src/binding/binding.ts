@@ -24,6 +24,9 @@ const ANSWER_WITHIN = 5000;
 /** Of the topics behind one wildcard, so many are told apart. */
 const MOST_TOPICS = 1000;
 
+/** `value` is what `resetAfter` goes back to. */
+type Timers = TimerConfig & { readonly value?: unknown };
+
 /** A binding for each entry that `settingsOf` finds on the accessory's characteristics. */
 export function bind<K extends Keys, Settings extends BindingConfig>(
   attachment: Attachment<K>,
@@ -37,7 +40,7 @@ export function bind<K extends Keys, Settings extends BindingConfig>(
     .flatMap(({ config, characteristic }) =>
       entriesOf<Settings>(settingsOf(config)).map((settings) => {
         attachment.dependents.add(characteristic);
-        return new Binding(characteristic, settings, logger, config as TimerConfig);
+        return new Binding(characteristic, settings, logger, config as Timers);
       }),
     );
 }
@@ -45,7 +48,7 @@ export function bind<K extends Keys, Settings extends BindingConfig>(
 export class Binding<Settings extends BindingConfig = BindingConfig> {
   readonly characteristic: Characteristic;
   readonly settings: Settings;
-  readonly timers: TimerConfig;
+  readonly timers: Timers;
   /** Its values are events, so an old one must not be repeated. */
   readonly isButton: boolean;
   readonly #link: Link;
@@ -62,7 +65,7 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
     characteristic: Characteristic,
     settings: Settings,
     logger: Logger,
-    timers: TimerConfig = {},
+    timers: Timers = {},
   ) {
     this.characteristic = characteristic;
     this.settings = settings;
@@ -120,6 +123,7 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
   reportEarlier(payload: Payload): void {
     // A counter learns from it where it stands.
     if (this.isButton) this.#read(payload);
+    else if (this.#isOldTrigger(payload)) this.#noteHeard(payload);
     else if (!this.#isOutdated(payload)) this.#take(payload, true);
   }
 
@@ -164,6 +168,13 @@ export class Binding<Settings extends BindingConfig = BindingConfig> {
   #noteHeard({ topic, text }: Payload): void {
     const heard = this.#input?.heard;
     if (heard && (heard.size < MOST_TOPICS || heard.has(topic))) heard.set(topic, text);
+  }
+
+  /** A sensor that only ever says "on" leaves that on the broker, however long ago it was. */
+  #isOldTrigger({ topic }: Payload): boolean {
+    const { resetAfter, value } = this.timers;
+    if (resetAfter === undefined || value === undefined || this.#link.preview) return false;
+    return !this.characteristic.props.perms.includes('pw') && !this.#input?.heard.has(topic);
   }
 
   /** A message that was heard before must not undo a timer, or what another topic has said since. */

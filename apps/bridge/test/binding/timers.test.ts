@@ -76,6 +76,18 @@ describe('resetAfter', () => {
     expect(it.shows('MotionDetected')).toEqual([false]);
   });
 
+  it('is not set off at a start by a retained "on", but by the next live one', async () => {
+    const it = await device('MotionSensor', motion);
+    it.say('tele/a/motion', 'ON', { retain: true });
+    await it.restart(3600);
+    expect(it.shows('MotionDetected')).toEqual([false]);
+    for (const isUp of [false, true]) it.setConnected(isUp);
+    await wait(1);
+    expect(it.shows('MotionDetected')).toEqual([false]);
+    it.say('tele/a/motion', 'ON', { retain: true });
+    expect(it.shows('MotionDetected')).toEqual([true]);
+  });
+
   it.for(['payload: GO', 'map: { GO: true }'])('fires no trigger with %s again', async (keys) => {
     const it = await device('Switch', `On: { resetAfter: 1s, mqtt: { set: gate, ${keys} } }`);
     await it.write({ On: true });
@@ -220,6 +232,29 @@ describe('a valve', () => {
     await it.restart(10);
     it.setConnected(true);
     await wait(10);
+    expect(it.sent()).toEqual(['valve/set 1', 'valve/set 0']);
+  });
+
+  const metered =
+    '{ SetDuration: 600, Active: { mqtt: { set: valve/set } }, InUse: { mqtt: { get: flow } } }';
+
+  it('times a run by hand of which only InUse tells, until that ends', async () => {
+    const it = await device('Valve', metered);
+    it.say('flow', '1', { retain: true });
+    await it.restart(100);
+    expect(shown(it)).toEqual([1, 1, 500]);
+    it.say('flow', '0');
+    expect(shown(it)).toEqual([0, 0, 0]);
+    it.say('flow', '1');
+    await wait(700);
+    expect(it.sent()).toEqual(['valve/set 0']);
+  });
+
+  it('still closes a valve that it has opened, when the flow has stopped', async () => {
+    const it = await device('Valve', metered);
+    await it.write({ Active: 1 });
+    for (const flow of ['1', '0']) it.say('flow', flow);
+    await wait(600);
     expect(it.sent()).toEqual(['valve/set 1', 'valve/set 0']);
   });
 

@@ -91,3 +91,33 @@ describe('expireAfter', () => {
     expect(it.shows('CurrentTemperature')).toEqual([20]);
   });
 });
+
+it.for([
+  ['', UNKNOWN],
+  ['mode 0', 0],
+  ['mode 1, goal 21', UNKNOWN],
+  ['mode 1, goal 21, now 18', 1],
+  ['mode 1, goal 21, now 18, now 22', 0],
+  ['mode 2, goal 21, now 22', 2],
+  ['mode 3, goal 21, now 18', 1],
+  ['mode 3, goal 21, now 22', 2],
+])('a thermostat that says "%s" and not what it does shows %s', async ([messages, shown]) => {
+  const it = await device(
+    'Thermostat',
+    `{ TargetHeatingCoolingState: { mqtt: { get: mode } }, TargetTemperature: { mqtt: { get: goal } },
+       CurrentTemperature: { mqtt: { get: now } } }`,
+  );
+  for (const message of messages.match(/\w+ \d+/g) ?? []) it.say(...message.split(' '));
+  expect(it.shows('CurrentHeatingCoolingState')).toEqual([shown]);
+});
+
+it('shows a lock that is jammed from the start, though that names no target', async () => {
+  const it = await device(
+    'LockMechanism',
+    `{ LockCurrentState: { mqtt: { get: lock, map: { J: jammed } } },
+       LockTargetState: { mqtt: { get: lock, map: { L: secured }, ignoreOthers: true } } }`,
+  );
+  expect(it.shows('LockTargetState')).toEqual([UNKNOWN]);
+  it.say('lock', 'J');
+  expect(it.shows('LockCurrentState', 'LockTargetState')).toEqual([2, 0]);
+});

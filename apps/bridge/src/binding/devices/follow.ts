@@ -18,6 +18,8 @@ export function follow(device: Device): void {
       if (pair.implies) alignTarget(current, target, pair.implies, device);
       else if (pair.target === 'TargetPosition') alignPosition(current, target, device);
     }
+    if (pair.implies && target.link.inputs.length > 0)
+      keepReadable(current, target, pair.implies, device);
     if (current.config.follows) followTarget(current, target, pair, device);
   }
 }
@@ -62,6 +64,21 @@ function alignTarget(
   };
   onChange(current, signal, align);
   if (current.link.hasReported || holdsDefault(target.characteristic)) align();
+}
+
+/** "Triggered" and "jammed" name no target, and an unknown one would hide them behind No Response. */
+function keepReadable(
+  current: Part,
+  { characteristic: wanted }: Part,
+  implies: readonly number[],
+  { signal }: Device,
+): void {
+  const fill = (): void => {
+    const { known, value } = current.characteristic;
+    if (known && !wanted.known && implies[Number(value)] === undefined) wanted.update(wanted.value);
+  };
+  onChange(current, signal, fill);
+  fill();
 }
 
 function followTarget(current: Part, target: Part, pair: Pair, device: Device): void {

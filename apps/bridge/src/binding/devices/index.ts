@@ -10,8 +10,9 @@ import { inferMotion } from './cover-motion.js';
 import type { Device, Note, Part } from './device.js';
 import { driveDoor } from './door.js';
 import { follow } from './follow.js';
+import { inferActivity } from './thermostat.js';
 import { startTimeouts } from './timeouts.js';
-import { timeValve } from './valve.js';
+import { noticeManualRun, timeValve } from './valve.js';
 
 /** Each looks at a service, and leaves it alone unless its config calls for it. */
 const BEHAVIOURS = [
@@ -19,7 +20,9 @@ const BEHAVIOURS = [
   driveBlind,
   inferMotion,
   follow,
+  inferActivity,
   startTimeouts,
+  noticeManualRun,
   timeValve,
   guardAdaptiveLamp,
 ];

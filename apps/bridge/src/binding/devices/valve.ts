@@ -1,6 +1,30 @@
 // A valve that is opened for its `SetDuration`, with the bridge keeping the time.
 import { Alarm, Countdown, type Device, onChange, onWritten, RETRY } from './device.js';
 
+/** Where only `InUse` reports, it is the one sign of a run that was started at the device. */
+export function noticeManualRun({ service, signal, part, note }: Device): void {
+  const [active, inUse] = ['Active', 'InUse'].map(part);
+  if (service.type.name !== 'Valve' || !active || !inUse) return;
+  if (active.link.inputs.length > 0 || inUse.link.inputs.length === 0) return;
+  const noted = note<boolean>('manual', { lasting: true });
+  let isManual = noted.earlier === true;
+  const setManual = (is: boolean): void => {
+    if (is !== isManual) noted.keep(is || undefined);
+    isManual = is;
+  };
+  const align = (): void => {
+    const { known, value } = inUse.characteristic;
+    if (!known || value === active.characteristic.value) return;
+    // A valve that HomeKit has opened may only have run dry, and must still be closed.
+    if (value === 0 && !isManual) return;
+    setManual(value === 1);
+    active.characteristic.update(value);
+  };
+  onChange(inUse, signal, align);
+  onWritten(active, signal, () => setManual(false));
+  align();
+}
+
 /** The config's check has added `RemainingDuration` to such a valve. */
 export function timeValve(device: Device): void {
   const { service, signal, part } = device;

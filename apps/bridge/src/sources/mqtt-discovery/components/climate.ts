@@ -43,13 +43,12 @@ export function climate(entity: Entity): FoundService[] {
   const modes = MODES.filter(([word]) => listed.includes(word));
   const validValues = modes.length > 0 ? [...new Set(modes.map(([, mode]) => mode))] : [HEAT];
   const mode = via(mapped(state('mode'), modes), mapped(command('mode'), modes));
-  // Without an action, all that is known is what it is set to do.
-  const activity = modes.map(([word, set]) => [word, set === AUTO ? OFF : set] as const);
   const action = entity.state('action_topic', 'action_template');
   const [low, high] = [setpoint('temperature_low'), setpoint('temperature_high')];
+  const onlyCools = !validValues.includes(HEAT) && !validValues.includes(AUTO);
   const eitherEnd = ifAny(
     range,
-    inUnit(state(validValues.includes(HEAT) ? 'temperature_low' : 'temperature_high')),
+    inUnit(state(onlyCools ? 'temperature_high' : 'temperature_low')),
     inUnit(command('temperature_low', { when: `TargetHeatingCoolingState != ${COOL}` })),
     inUnit(command('temperature_high', { when: `TargetHeatingCoolingState == ${COOL}` })),
   );
@@ -63,10 +62,7 @@ export function climate(entity: Entity): FoundService[] {
       value: mode.mqtt ? undefined : validValues.find((one) => one !== OFF),
       ...mode,
     },
-    CurrentHeatingCoolingState: ifAny(
-      {},
-      action ? mapped(action, ACTIONS) : mapped(state('mode'), activity),
-    ) ?? { value: OFF },
+    CurrentHeatingCoolingState: ifAny({}, mapped(action, ACTIONS)),
     HeatingThresholdTemperature: low,
     CoolingThresholdTemperature: high,
     CurrentRelativeHumidity: ifAny({}, currentHumidity(entity)),
