@@ -218,3 +218,59 @@ it('keeps a device through a rename, a restart and a broker that forgot it, and 
   await device.publishAsync('tele/Plug/STATE', '{"POWER":"ON"}', { retain: true });
   await again.shows('Kettle.On', true);
 });
+
+it('drives split lights, separate channels, Tuya dimmers and lights that dim without switching', async () => {
+  const { tasmota, start } = await setUp();
+  const lit = { POWER1: 'ON', POWER2: 'OFF', Dimmer1: 40, Dimmer2: 70, CT: 300 };
+  const split = await tasmota('Split', { rl: [2, 2], lt_st: 5, lk: 0 }, lit);
+  const channel = await tasmota('Pwm', { rl: [1, 2], lt_st: 1, so: { 68: 1 } }, { Channel2: 15 });
+  const tuya = await tasmota('Tuya', { rl: [2], lt_st: 1, ty: 1 }, { POWER: 'ON', Dimmer: 5 });
+  const apart = await tasmota('Apart', { rl: [2], lt_st: 1, so: { 20: 1 } }, { POWER: 'OFF' });
+  const { app, home } = await start();
+
+  await app.shows('Split.Brightness', 40);
+  await app.shows('Pwm.Brightness', 15);
+  await app.shows('Tuya.Brightness', 5);
+  await app.shows('Apart.On', false);
+  for (const name of ['Split', 'Pwm', 'Tuya', 'Apart'])
+    await app.write({ [`${name}.Brightness`]: 20 });
+  await split.gets('Dimmer1 20');
+  await channel.gets('Channel2 20');
+  await tuya.gets('Dimmer3 20');
+  await apart.gets('Dimmer 20', 'Power1 ON');
+  await app.write({ 'Apart.On': false, 'Apart.Brightness': 50 });
+  await apart.gets('Power1 OFF');
+  expect((await home.run('found', 'Split')).stdout).toMatch(/Split Colour.*Split White.*Dimmer2/s);
+});
+
+it('follows the unit of each report, and keeps the readings of a sleeper across a restart', async () => {
+  const { publish, tasmota, start } = await setUp();
+  const readings = { BME280: { Temperature: 68 }, BH1750: { Illuminance: 7 }, TempUnit: 'F' };
+  const shed = await tasmota('Shed', { dslp: 1 }, {}, readings);
+  const { app, bridge, home } = await start();
+  await app.shows('Shed.CurrentTemperature', 20);
+  await app.shows('Shed.CurrentAmbientLightLevel', 7);
+  await shed.say('tele', 'SENSOR', { BME280: { Temperature: 22 }, TempUnit: 'C' });
+  await app.shows('Shed.CurrentTemperature', 22);
+
+  await bridge.stop();
+  for (const key of Object.keys(readings)) delete readings[key];
+  await publish('tele/Shed/LWT', 'Offline', true);
+  const again = await openHomeApp(
+    await home.start({ env: { HAPSTACK_MDNS: 'off' } }),
+    app.identity,
+  );
+  await again.shows('Shed.CurrentTemperature', 22);
+});
+
+it('skips a topic for which the broker would hang up', async () => {
+  const { tasmota, start } = await setUp();
+  await tasmota('Plug', { rl: [1] }, { POWER: 'ON' });
+  const shared = await tasmota('Shared', { rl: [1] });
+  const deep = await tasmota('Deep', { rl: [1] });
+  await shared.announce({ ft: '$share/' });
+  await deep.announce({ t: '/'.repeat(199), ft: '%topic%%topic%' });
+  const { app, bridge } = await start();
+  for (const { mac } of [shared, deep]) await bridge.logged(`${mac}/config: its topic is not one`);
+  await app.shows('Plug.On', true);
+});

@@ -61,6 +61,8 @@ export function hasWildcard(filter: string): boolean {
 
 /** `+` stands for one whole level, and `#` for all the rest. */
 export function isTopicFilter(text: string): boolean {
+  // Mosquitto hangs up on these too: over 200 slashes, and a shared subscription to nothing.
+  if (text.split('/').length > 201 || /^\$share(\/[^/]*\/?)?$/.test(text)) return false;
   const plain = text.replace(/(?<=^|\/)(\+(?=\/|$)|#$)/g, 'x');
   return /^[^+#\p{Cc}\p{Cs}\p{NChar}]+$/u.test(plain) && Buffer.byteLength(text) <= 0xffff;
 }

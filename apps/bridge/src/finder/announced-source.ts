@@ -1,4 +1,5 @@
 // The running part of a finder whose devices announce themselves on the broker.
+import { setMaxListeners } from 'node:events';
 import type { DocumentFormat } from '@hapstack/storage';
 import { count, messageOf, pause, printable } from '@hapstack/util';
 import type { Broker, Message } from '../broker/broker.js';
@@ -162,6 +163,7 @@ class AnnouncedSource<Part> implements Source, Finder {
     else if (retained) this.#retained.add(topic);
     const mayLackSome = this.#retained.size >= BROKER_QUEUE && !this.#hasSwept;
     if (!this.#announcements.hasChanges && !mayLackSome) return;
+    setMaxListeners(0, this.#early.signal);
     // The broker hands the last message of a topic to those who subscribe after it.
     for (const stateTopic of retained ? [] : (stateTopics ?? []))
       this.#context.broker.subscribe(stateTopic, () => {}, this.#early.signal);

@@ -25,7 +25,7 @@ export interface AnnouncementFormat<Part> {
   readonly narrowFilters?: readonly string[] | undefined;
   /** `undefined` for a message that changes nothing. Throws the cause for a bad one. */
   read(topic: string, payload: string): Announcement<Part> | undefined;
-  /** `parts` are in the order in which their topics were first heard. */
+  /** `parts` are in the order in which their topics last changed. */
   describe(id: string, parts: readonly Part[]): FoundDevice;
   /** Published after each connection, for devices that announce only when asked. */
   readonly greeting?: { readonly topic: string; readonly payload: string } | undefined;
@@ -77,6 +77,9 @@ export class Announcements<Part> {
     if (device === earlier?.device) this.#size -= earlier.payload.length;
     else this.#drop(topic);
     const held = { payload, device, announcement };
+    // The latest goes last, so that a device's new name counts from its first announcement.
+    this.#byTopic.delete(topic);
+    this.#byDevice.get(device)?.delete(topic);
     this.#byTopic.set(topic, held);
     this.#byDevice.set(device, (this.#byDevice.get(device) ?? new Map()).set(topic, held));
     for (const id of announcement.device.ids)

@@ -1,4 +1,5 @@
 // What a finder says of a device: an entry of `accessories`, in the form that a user types.
+import { isTopicFilter } from '../broker/topic-tree.js';
 import type { Json } from '../schema/scalar.js';
 
 type Keys = { readonly [key: string]: unknown };
@@ -23,6 +24,8 @@ export interface FoundService extends Keys {
   readonly id?: string | undefined;
   /** Follows the accessory's name in the service's, to tell it from the others. */
   readonly label?: string | undefined;
+  /** The topic that announced it, to name beside a mistake. */
+  readonly origin?: string | undefined;
   /** `On` is its only control, and the config may say what it switches. */
   readonly relay?: boolean | undefined;
   readonly characteristics: Characteristics;
@@ -44,6 +47,11 @@ export interface FoundDevice extends DeviceNames {
   readonly skipped?: string | undefined;
   /** The parts of it that were left out, each with its cause. */
   readonly problems?: readonly string[] | undefined;
+}
+
+/** Whether an announcement may name it. Those that steer the broker itself are not a device's. */
+export function isDeviceTopic(topic: string): boolean {
+  return topic.length <= 1024 && isTopicFilter(topic) && !/^\$(share|CONTROL)\b/.test(topic);
 }
 
 /** Drops the keys that are `undefined`, which the config's schema would not take. */

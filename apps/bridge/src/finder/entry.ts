@@ -24,7 +24,7 @@ export function entryFor(
 ): Entry {
   const name = overrides.name ?? (cleanName(device.name) || device.id);
   const kept = device.services.filter((service) => !isExcluded(service, overrides));
-  const services = kept.map(({ label, ...service }) => ({
+  const services = kept.map(({ label, origin: _, ...service }) => ({
     ...(label !== undefined && { name: cleanName(`${name} ${label}`) }),
     ...withTypeOf(service, overrides, earlier),
   }));

@@ -1,5 +1,5 @@
 // Serves what a finder has found, as the config wants it, and keeps the reasons for the rest.
-import { messageOf, quote } from '@hapstack/util';
+import { messageOf, printable, quote } from '@hapstack/util';
 import type { Broker } from '../broker/broker.js';
 import type { Attachment, Describe, Finder, FoundReport, SourceContext } from '../source.js';
 import { asJson, type FoundDevice, type FoundService } from './description.js';
@@ -65,7 +65,7 @@ export class FoundDevices<Own extends Overrides = Overrides> implements Finder {
   put(device: FoundDevice, link?: DeviceLink): void {
     const { logger, publisher } = this.#context;
     const earlier = this.#known.get(device.id);
-    if (!link && earlier && JSON.stringify(earlier.device) === JSON.stringify(device)) return;
+    if (!link && earlier && isSame(earlier.device, device)) return;
     const { served, reason, problems } = this.#serve(device, link, earlier?.served);
     this.#known.set(device.id, { device, served, reason, problems });
     earlier?.served?.detach.abort();
@@ -164,8 +164,10 @@ export class FoundDevices<Own extends Overrides = Overrides> implements Finder {
     if (device.skipped) return { reason: device.skipped, problems: [] };
     const problems = [...(device.problems ?? [])];
     const build = (entry: Entry): Outcome => {
-      if (entry.services.every(({ type }) => COMPANIONS.includes(type)))
-        return { reason: NOTHING_TO_SHOW, problems };
+      if (entry.services.every(({ type }) => COMPANIONS.includes(type))) {
+        const mistakes = problems.length > 0 && `nothing is left without ${problems.join('; ')}`;
+        return { reason: mistakes || NOTHING_TO_SHOW, problems: [] };
+      }
       const fitting = { ...entry, services: entry.services.slice(0, MOST_SERVICES) };
       const served = this.#build(fitting, link?.broker, earlier);
       const excess = entry.services.length - MOST_SERVICES;
@@ -210,7 +212,9 @@ export class FoundDevices<Own extends Overrides = Overrides> implements Finder {
       }
     };
     const keyOf = ({ id, type }: FoundService) => id ?? type;
-    const services = device.services.filter((one) => isRight(quote(keyOf(one)), [one]));
+    const nameOf = (one: FoundService) =>
+      quote(keyOf(one)) + (one.origin ? ` from ${printable(one.origin)}` : '');
+    const services = device.services.filter((one) => isRight(nameOf(one), [one]));
     const right = Object.entries(changes).filter(([key, change]) =>
       isRight(
         `the config's change to ${quote(key)}`,
@@ -221,6 +225,13 @@ export class FoundDevices<Own extends Overrides = Overrides> implements Finder {
     const corrected = { ...overrides, services: Object.fromEntries(right) };
     return this.#entryFor({ ...device, services }, corrected);
   }
+}
+
+/** A move to another topic is no change. */
+function isSame(one: FoundDevice, other: FoundDevice): boolean {
+  const textOf = (device: FoundDevice) =>
+    JSON.stringify({ ...device, services: device.services.map(({ origin: _, ...rest }) => rest) });
+  return textOf(one) === textOf(other);
 }
 
 function sentenceOf(error: unknown): string {

@@ -1,6 +1,6 @@
 // One entity of an announcement, read with no trust in its shape. What is wrong with it is thrown.
 import { messageOf } from '@hapstack/util';
-import { literal, type MqttDescription } from '../../finder/description.js';
+import { isDeviceTopic, literal, type MqttDescription } from '../../finder/description.js';
 import { compileTemplate } from '../../template/index.js';
 
 /** HomeKit's value for each of a device's words. Those that are `undefined` are left out. */
@@ -12,8 +12,6 @@ export interface CommandOptions {
   /** Jinja expressions, by the name under which the device's template expects them. */
   readonly variables?: Readonly<Record<string, string>>;
 }
-
-const FILTER = /^(([^+#/]*|\+)\/)*([^+#/]*|\+|#)$/;
 
 export class Entity {
   readonly component: string;
@@ -63,8 +61,7 @@ export class Entity {
     const typed = this.text(key);
     const topic = base === undefined ? typed : typed?.replace(/^~|~$/g, () => base);
     if (!topic) return undefined;
-    if (topic.length > 1024 || /[\p{Cc}\p{Cs}\p{NChar}]/u.test(topic) || !FILTER.test(topic))
-      throw new Error(`${key} is not a topic`);
+    if (!isDeviceTopic(topic)) throw new Error(`${key} is not a topic`);
     return topic;
   }
 

@@ -57,7 +57,7 @@ export function discoveryFormat(settings: DiscoverySettings): AnnouncementFormat
       const problems: string[] = [];
       const services = [...(skipped ? [] : entities)].flatMap(([key, entity]) => {
         try {
-          return servicesOf(entity, key, code);
+          return servicesOf(entity, key, code).map((service) => ({ ...service, origin: topic }));
         } catch (error) {
           if (entity === whole) throw error;
           problems.push(`in ${quote(key)}, ${messageOf(error)}`);

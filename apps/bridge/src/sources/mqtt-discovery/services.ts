@@ -55,14 +55,16 @@ function isBackstage(entity: Entity): boolean {
   return Boolean(entity.text('entity_category')) || !entity.flag('enabled_by_default', true);
 }
 
-/** Some repeat their device's name, and add only a letter to it. */
+/** Some repeat their device's name, with or without its address, and may add only a letter. */
 function labelOf(entity: Entity): string {
   if (entity.raw('name') === null) return '';
   const device = String(Object(entity.raw('device')).name ?? entity.text('name'));
   const name = entity.text('name') ?? '';
   if (name === device) return '';
-  const repeats = name.startsWith(device) && /^[\s_-]/.test(name.slice(device.length));
-  const own = repeats ? name.slice(device.length + 1) : name;
+  const repeats = [device, device.replace(/-[\dA-F]{6,}$/, '')].find(
+    (start) => name.startsWith(start) && /^[\s_-]/.test(name.slice(start.length)),
+  );
+  const own = repeats ? name.slice(repeats.length + 1) : name;
   const kind = entity.text('device_class')?.replace(/^./, (first) => first.toUpperCase());
   return kind && (own === '' || (repeats && /^[A-Z]$/.test(own))) ? kind : own;
 }
@@ -78,6 +80,7 @@ function availabilityOf(entity: Entity): object | undefined {
       template: source.template(templateKey),
       online: word('payload_available', 'online'),
       offline: word('payload_not_available', 'offline'),
+      ignoreOthers: true,
     };
   };
   const listed = [entity.raw('availability')].flat().filter(isMapping);
@@ -89,5 +92,7 @@ function availabilityOf(entity: Entity): object | undefined {
     mqtt.push(entryOf(entity, 'availability_topic', 'availability_template'));
   if (mqtt.length === 0) return undefined;
   const mode = mqtt.length > 1 ? entity.text('availability_mode') : undefined;
+  if (mode && !['latest', 'all', 'any'].includes(mode))
+    throw new Error('availability_mode is not latest, all or any');
   return { mqtt, mode, initially: 'offline' };
 }

@@ -33,13 +33,14 @@ export function watchAvailability(
   }
 
   for (const entry of entries) {
-    const { topic, online, offline } = entry;
+    const { topic, online, offline, ignoreOthers } = entry;
     const read = createReader(entry, TEXT_SHAPE);
     let hasWarned = false;
     const hear = ({ payload, retained }: Message): void => {
       const reading = read(new Payload(payload));
       const word =
         reading && 'value' in reading ? isOnline(String(reading.value), entry) : undefined;
+      if (word === undefined && ignoreOthers) return;
       if (word === undefined && payload !== '') {
         if (reading && !hasWarned)
           logger.warn(`A message on ${topic} says neither "${online}" nor "${offline}".`);
@@ -63,8 +64,10 @@ export function watchAvailability(
   show();
 }
 
-function isOnline(text: string, { online, offline }: MqttAvailabilityConfig): boolean | undefined {
+function isOnline(text: string, entry: MqttAvailabilityConfig): boolean | undefined {
+  const { online, offline, ignoreOthers } = entry;
   const word = text.trim().toLowerCase();
   if (word === online.toLowerCase()) return true;
-  return word === offline.toLowerCase() ? false : flagOf(word);
+  if (word === offline.toLowerCase()) return false;
+  return ignoreOthers ? undefined : flagOf(word);
 }

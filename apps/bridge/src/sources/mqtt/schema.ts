@@ -72,6 +72,7 @@ export const mqttAvailability = shorthand(
     template: codecKeys.template,
     online: defaulted(text, 'online', 'The payload of a device that is there.'),
     offline: defaulted(text, 'offline', 'The payload of one that is gone.'),
+    ignoreOthers: optional(flag, 'Passes over any other payload, such as `0` or an empty one.'),
   }),
   (input) => (isMapping(input) ? input : { topic: input }),
 );

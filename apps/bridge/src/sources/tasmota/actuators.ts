@@ -1,8 +1,10 @@
 // A Tasmota device's relays, lights, shutters and fan.
-import type {
-  CharacteristicDescription,
-  Characteristics,
-  FoundService,
+import {
+  type CharacteristicDescription,
+  type Characteristics,
+  type FoundService,
+  literal,
+  type MqttDescription,
 } from '../../finder/description.js';
 import { at, type Device, givenName } from './announcement.js';
 
@@ -18,18 +20,35 @@ function power(device: Device, number: number): CharacteristicDescription {
   return { mqtt: { ...device.state(reported), set, map: { [on]: true, [off]: false } } };
 }
 
-function amount(device: Device, reported: string, command: string): CharacteristicDescription {
+function amount(device: Device, reported: string, command: string): { mqtt: MqttDescription } {
   return {
     mqtt: { ...device.state(reported), set: device.command(command), setTemplate: UNLESS_OFF },
   };
 }
 
+/** With SetOption20 a level neither switches the light on, nor off at 0. */
+function level(device: Device, number: number, reported: string, command: string) {
+  const { so, state } = device.settings;
+  const own = amount(device, at(reported), command);
+  if (!so[20]) return own;
+  const [off, on] = state.map(literal);
+  const setTemplate = `{{ (${on} if value else ${off}) if 'On' not in written }}`;
+  return { mqtt: [own.mqtt, { set: device.command(`Power${number}`), setTemplate }] };
+}
+
+/** 1 for the colour and 2 for the white, where they are two lights. */
+function splitPlace({ settings }: Device, number: number): number | undefined {
+  const { rl, lt_st: kind, lk: isLinked, so } = settings;
+  if (kind < 4 || isLinked || so[68] || rl[number - 1] !== LIGHT) return undefined;
+  return number - rl.indexOf(LIGHT);
+}
+
 /** What the light on this relay has besides on and off. */
 function lightControls(device: Device, number: number): Characteristics {
-  const { rl, lt_st: kind, lk: isLinked, ty: isTuya, so } = device.settings;
+  const { rl, lt_st: kind, ty: isTuya, so } = device.settings;
   if (kind === 0) return {};
-  if (so[68]) return { Brightness: amount(device, at(`Channel${number}`), `Channel${number}`) };
-  const isSplit = kind >= 4 && !isLinked;
+  if (so[68]) return { Brightness: level(device, number, `Channel${number}`, `Channel${number}`) };
+  const isSplit = splitPlace(device, number) !== undefined;
   const place = number - rl.indexOf(LIGHT);
   if (place > (isSplit ? 2 : 1)) return {};
   const dimmer = isSplit ? `Dimmer${place}` : 'Dimmer';
@@ -39,7 +58,7 @@ function lightControls(device: Device, number: number): Characteristics {
   const colour = (index: number) =>
     amount(device, `report.HSBColor.split(',')[${index}]`, `HsbColor${index + 1}`);
   return {
-    Brightness: amount(device, at(dimmer), isTuya ? 'Dimmer3' : dimmer),
+    Brightness: level(device, number, dimmer, isTuya ? 'Dimmer3' : dimmer),
     ...(hasColour && { Hue: colour(0), Saturation: colour(1) }),
     ...(hasTemperature && {
       ColorTemperature: { minValue, maxValue, ...amount(device, at('CT'), 'CT') },
@@ -51,10 +70,12 @@ function switched(device: Device, number: number, isAlone: boolean): FoundServic
   const { rl, fn, so, if: isFan } = device.settings;
   const controls = rl[number - 1] === LIGHT ? lightControls(device, number) : {};
   const isLight = rl[number - 1] === LIGHT || so[30] || isFan;
+  const half = ['Colour', 'White'][(splitPlace(device, number) ?? 0) - 1];
+  const usual = isFan ? 'Light' : (half ?? String(number));
   return {
     type: isLight ? 'Lightbulb' : 'Switch',
     id: `power${number}`,
-    label: isAlone ? undefined : (givenName(fn[number - 1]) ?? (isFan ? 'Light' : String(number))),
+    label: isAlone ? undefined : (givenName(fn[number - 1]) ?? usual),
     relay: Object.keys(controls).length === 0,
     characteristics: { On: power(device, number), ...controls },
   };

@@ -1,7 +1,7 @@
 // What a Tasmota device says of itself, and the topics that follow from it.
 import * as v from 'valibot';
 import { parseJson } from '../../codec/payload.js';
-import { literal, type MqttDescription } from '../../finder/description.js';
+import { isDeviceTopic, literal, type MqttDescription } from '../../finder/description.js';
 import { isMapping } from '../../schema/scalar.js';
 
 const text = v.pipe(v.string(), v.maxLength(200));
@@ -103,7 +103,9 @@ export function readDevice(payload: string, address: string): Device {
       (_, part: keyof typeof parts) => parts[part],
     );
     if (/[+#]/.test(base)) throw new Error('its topic holds a wildcard');
-    return base.replace(/\/?$/, '/');
+    const folder = base.replace(/\/?$/, '/');
+    if (!isDeviceTopic(folder)) throw new Error('its topic is not one that a device can have');
+    return folder;
   }) as [string, string, string];
   // With SetOption4 each reply comes under the name of its command.
   const replies = result + (so[4] ? '+' : 'RESULT');
@@ -115,6 +117,8 @@ export function readDevice(payload: string, address: string): Device {
     template: `{% set report = value_json.StatusSNS | default(value_json) %}{{ ${expression} }}`,
     // Each message holds only some of the values.
     ignoreOthers: true,
+    // One that sleeps cannot be asked after a restart.
+    remember: (ask && Boolean(settings.dslp)) || undefined,
   });
   return {
     address,

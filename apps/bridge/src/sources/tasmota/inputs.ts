@@ -6,7 +6,7 @@ import { at, type Device } from './announcement.js';
 /** By `SwitchMode`. In the others, a switch is a button that says toggle. */
 const FOLLOWS = [1, 2, 9, 10, 15, 16];
 const SAYS_ONLY_ON = [13, 14];
-const HOLDS = [5, 6, 11, 12];
+const HOLDS = [5, 6];
 /** It says hold for two changes in quick succession. */
 const DOUBLE_TOGGLES = 8;
 

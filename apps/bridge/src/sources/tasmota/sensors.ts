@@ -18,21 +18,20 @@ const MOST_SENSORS = 50;
 const DIAGNOSTIC = /^(ESP32|ENERGY)$/;
 
 /** By the key that names the quantity. */
-const QUANTITIES: readonly (readonly [
-  RegExp,
-  (read: MqttDescription, sample: Sample) => Sensor,
-])[] = [
-  [
-    /^Temperature\d*$/,
-    (read, { TempUnit }) =>
-      temperatureSensor({ ...read, deviceUnit: TempUnit === 'F' ? 'fahrenheit' : undefined }),
-  ],
+const QUANTITIES: readonly (readonly [RegExp, (read: MqttDescription) => Sensor])[] = [
+  [/^Temperature\d*$/, temperatureSensor],
   [/^(Humidity|Moisture)\d*$/, humiditySensor],
   [/^Illuminance\d*$/, lightSensor],
   [/^(CarbonDioxide|eCO2)$/, (read) => gasSensor('CarbonDioxide', read, '> 1000')],
   [/^PM2\.5$/, (read) => airQualitySensor('PM2_5Density', read)],
   [/^PM10$/, (read) => airQualitySensor('PM10Density', read)],
 ];
+
+/** Each report names its unit, which SetOption8 may have changed since the sample. */
+function inCelsius(path: string, { TempUnit }: Sample): string {
+  const unit = `report.TempUnit | default('${TempUnit === 'F' ? 'F' : 'C'}')`;
+  return `(${path} - 32) / 1.8 if ${unit} == 'F' and ${path} is number else ${path}`;
+}
 
 export function sensorsOf(device: Device, sample: Sample): FoundService[] {
   const found = Object.entries(sample).flatMap(([sensor, readings]) => {
@@ -43,8 +42,9 @@ export function sensorsOf(device: Device, sample: Sample): FoundService[] {
       const describe = QUANTITIES.find(([pattern]) => pattern.test(quantity))?.[1];
       const places = Array.isArray(reading) ? [...reading.keys()].map((index) => [index]) : [[]];
       if (!describe) return [];
+      const inUnit = (path: string) => (/^Temp/.test(quantity) ? inCelsius(path, sample) : path);
       return places.slice(0, MOST_SENSORS).map((place) => ({
-        ...describe(device.sensor(at(sensor, quantity, ...place)), sample),
+        ...describe(device.sensor(inUnit(at(sensor, quantity, ...place)))),
         id: [stable, quantity, ...place].join('-').toLowerCase(),
         sensor: [sensor, ...place.map((index) => index + 1)].join(' '),
         quantity,

@@ -28,9 +28,10 @@ export function cover(entity: Entity): FoundService[] {
   needs(drive.mqtt ?? tilt.TargetHorizontalTiltAngle, 'command_topic');
   const type = (setPosition && WITH_POSITION.get(kind)) ?? 'WindowCovering';
   const follows = entity.isOptimistic(state, position) || undefined;
+  // With no position, one that has stopped on its way is not closed.
   const where = position
     ? { ...position, scale }
-    : mapped(state, states(entity, { open: 100, closed: 0 }));
+    : mapped(state, states(entity, { open: 100, closed: 0, stopped: 100 }));
   const direction = states(entity, { closing: 0, opening: 1, stopped: 2, open: 2, closed: 2 });
   const stop = entity.commandWord(entity.text('payload_stop', 'STOP'), 'value');
   const characteristics = {
