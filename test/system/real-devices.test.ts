@@ -108,8 +108,8 @@ it.skipIf(!existsSync(folder))(
     const aliases = Object.keys(devices);
     const { bridge, device, database } = await republish(ctl, aliases);
     await eventually(() => expect(bridge.log.match(/Connected to/g)).toHaveLength(aliases.length));
-    // Ours, 14 behind the Hue bridge, 4 of the ecobee and 4 single ones. The camera has only streams.
-    await eventually(async () => expect((await database()).accessories).toHaveLength(23));
+    // Ours, 14 behind the Hue bridge, 4 of the ecobee, the camera and 4 other single ones.
+    await eventually(async () => expect((await database()).accessories).toHaveLength(24));
     const { tolerated, characteristics } = await database();
     expect(tolerated).toEqual([]);
     const states = characteristics.filter(
