@@ -6,6 +6,7 @@ import { connect } from 'node:net';
 import {
   Accessory,
   CameraRecordingManagement,
+  CameraRTPStreamManagement,
   DataStreamTransportManagement,
   MotionSensor,
 } from '@hapstack/accessory-model';
@@ -27,7 +28,7 @@ const SELECTION = base64(`011d 0104a00f0000 02080100000000000000 030b01010002060
   0314 010100 020f 010101 020100 030103 040440000000`);
 const SEGMENTS = [Buffer.from('init'), Buffer.alloc(300_000, 'fragment')];
 
-function recordingCamera() {
+function recordingCamera(streams) {
   const accessory = new Accessory({ id: 'porch', name: 'Porch' });
   accessory.addService(MotionSensor);
   async function* clip(signal) {
@@ -37,7 +38,7 @@ function recordingCamera() {
   const media = { stream() {}, arm: () => ({ clip }) };
   return {
     accessory,
-    camera: addCamera(accessory, { media, recording: { address: '127.0.0.1' } }),
+    camera: addCamera(accessory, { media, streams, recording: { address: '127.0.0.1' } }),
   };
 }
 
@@ -153,4 +154,24 @@ test('a reset of the pairings while the camera is stopped turns recording off', 
   const { accessory, camera } = recordingCamera();
   await serveForTest(accessory, { store });
   expect(camera.recording.state).toBe('unselected');
+});
+
+test('streams that are added while streaming is off are off too', async () => {
+  const store = memoryStore();
+  async function serveWith(streams, active) {
+    const { accessory } = recordingCamera(streams);
+    const { server } = await serveForTest(accessory, { store });
+    const switches = accessory.services
+      .filter(({ type }) => type === CameraRTPStreamManagement)
+      .map(({ characteristics }) => characteristics.Active);
+    const found = switches.map(({ value }) => value);
+    for (const one of switches) one.update(active);
+    await server.close();
+    return found;
+  }
+  await (await armed(store)).server.close();
+  expect(await serveWith(1, 0)).toEqual([1]);
+  expect(await serveWith(3, 0)).toEqual([0, 0, 0]);
+  expect(await serveWith(2, 1)).toEqual([0, 0]);
+  expect(await serveWith(3, 1)).toEqual([1, 1, 1]);
 });

@@ -24,6 +24,7 @@ import {
 import { Snapshots } from './snapshots.js';
 
 const MOST_STREAMS = 8;
+const STREAMS_LAST_SERVED = 'camera.streams';
 
 export interface CameraOptions extends OfferOptions {
   readonly media: Media;
@@ -48,6 +49,14 @@ export interface Camera {
   readonly recording: RecordingStatus | undefined;
   /** Turns the camera off for good, and resolves once the media has let go of its source. */
   close(): Promise<void>;
+}
+
+/** A stream that was not there when the camera was switched off must not switch it back on. */
+function switchAddedStreams(accessory: Accessory, services: readonly StreamService[]): void {
+  const [first] = services;
+  const before = Number(accessory.recall(STREAMS_LAST_SERVED) ?? services.length);
+  if (first) for (const added of services.slice(before)) added.switchLike(first);
+  accessory.remember(STREAMS_LAST_SERVED, services.length);
 }
 
 /** Gives an accessory live streams and snapshots. They end when it is no longer served. */
@@ -116,6 +125,7 @@ export function addCamera(accessory: Accessory, options: CameraOptions): Camera 
       motion?.watch(() => modes?.isCameraOn !== false, signal),
     ]);
   accessory.onStart((signal) => {
+    switchAddedStreams(accessory, services);
     onAbort(signal, () => {
       for (const service of services) service.end('the camera is no longer served');
       void snapshots.cancel();

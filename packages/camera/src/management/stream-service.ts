@@ -83,6 +83,11 @@ export class StreamService {
     return this.#state.phase === 'streaming';
   }
 
+  /** Takes on another service's Active switch. */
+  switchLike(other: StreamService): void {
+    this.#active.update(other.#active.value);
+  }
+
   followSwitches(): void {
     if (this.isActive) this.#showStatus();
     else this.end('it was turned off');
