@@ -41,6 +41,12 @@ export class Refusal extends CameraError {
   }
 }
 
+/** What a camera's refusals have shown. It outlasts the connection of one that then hangs up. */
+interface Learned {
+  login: { readonly challenges: readonly string[]; count: number };
+  usesUdp: boolean;
+}
+
 async function dial({ url, trust }: SessionOptions): Promise<Socket> {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   if (url.protocol === 'rtsp:') return connect({ host, port: Number(url.port || 554) });
@@ -53,16 +59,19 @@ async function dial({ url, trust }: SessionOptions): Promise<Socket> {
 export class RtspSession {
   readonly #options: SessionOptions;
   readonly #socket: Socket;
+  readonly #learned: Learned;
   readonly #ended = new AbortController();
   readonly #channels = new Map<number, (packet: Buffer) => void>();
   #onAnswer: ((answer: Answer) => void) | undefined;
   #sequence = 0;
-  #login = { challenges: [] as string[], count: 0 };
   #url: string;
   #id: string | undefined;
   #timeout = USUAL_TIMEOUT;
   #keepAlive = 'OPTIONS';
-  #usesUdp = false;
+  /** What a new connection would do otherwise, if the camera hung up now. */
+  #remedy: 'login' | 'udp' | undefined;
+  /** The answer to a login, while it is the camera's last word. */
+  #refusedLogin: Refusal | undefined;
 
   /** Runs `work` on a new connection. Its signal aborts if that is lost. */
   static async use<T>(
@@ -70,18 +79,26 @@ export class RtspSession {
     signal: AbortSignal,
     work: (session: RtspSession, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    const session = new RtspSession(options, await dial(options));
-    try {
-      return await race([signal, session.#ended.signal], (signal) =>
-        abortable(work(session, signal), signal),
-      );
-    } finally {
-      await session.#close();
+    const learned: Learned = { login: { challenges: [], count: 0 }, usesUdp: false };
+    for (;;) {
+      const session = new RtspSession(options, await dial(options), learned);
+      try {
+        return await race([signal, session.#ended.signal], (signal) =>
+          abortable(work(session, signal), signal),
+        );
+      } catch (error) {
+        if (signal.aborted || !session.#ended.signal.aborted) throw error;
+        if (session.#refusedLogin || !session.#remedy) throw session.#refusedLogin ?? error;
+        learned.usesUdp ||= session.#remedy === 'udp';
+      } finally {
+        await session.#close();
+      }
     }
   }
 
-  private constructor(options: SessionOptions, socket: Socket) {
+  private constructor(options: SessionOptions, socket: Socket, learned: Learned) {
     this.#options = options;
+    this.#learned = learned;
     this.#socket = socket.setNoDelay();
     this.#url = withoutLogin(options.url);
     const end = (reason: unknown): void => this.#ended.abort(reason);
@@ -114,11 +131,14 @@ export class RtspSession {
 
   /** Over TCP, which loses nothing, unless the camera offers only UDP. */
   async setUp(track: SdpTrack, onPacket: (packet: RtpPacket) => void = () => {}): Promise<Channel> {
-    const channel = this.#usesUdp ? undefined : await this.#setUpTcp(track, onPacket);
-    if (channel) return channel;
-    const overUdp = await this.#setUpUdp(track, inOrder(onPacket));
-    this.#usesUdp = true;
-    return overUdp;
+    if (!this.#learned.usesUdp && this.#mayTryUdp) this.#remedy = 'udp';
+    let channel = this.#learned.usesUdp ? undefined : await this.#setUpTcp(track, onPacket);
+    if (!channel) {
+      channel = await this.#setUpUdp(track, inOrder(onPacket));
+      this.#learned.usesUdp = true;
+    }
+    this.#remedy = undefined;
+    return channel;
   }
 
   async play(): Promise<void> {
@@ -134,6 +154,11 @@ export class RtspSession {
     }
   }
 
+  /** UDP would carry in the clear what `rtsps:` asks to have encrypted. */
+  get #mayTryUdp(): boolean {
+    return !this.#id && this.#options.url.protocol !== 'rtsps:';
+  }
+
   async #setUpTcp(
     track: SdpTrack,
     onPacket: (packet: RtpPacket) => void,
@@ -141,9 +166,7 @@ export class RtspSession {
     const wanted = 2 * this.#channels.size;
     const offer = `RTP/AVP/TCP;unicast;interleaved=${wanted}-${wanted + 1}`;
     const transport = await this.#setUp(track, offer).catch((error: unknown) => {
-      const mayTryUdp = error instanceof Refusal && error.status !== 401 && !this.#id;
-      // UDP would carry in the clear what the user asked to have encrypted.
-      if (!mayTryUdp || this.#options.url.protocol === 'rtsps:') throw error;
+      if (!(error instanceof Refusal && error.status !== 401 && this.#mayTryUdp)) throw error;
     });
     if (transport === undefined || !/TCP|interleaved/i.test(transport)) return undefined;
     const channel = Number(/interleaved=(\d+)/i.exec(transport)?.[1] ?? wanted);
@@ -194,13 +217,20 @@ export class RtspSession {
     };
     const answer = await exchange();
     if (answer.status !== 401) return answer;
-    this.#login = { challenges: answer.header('www-authenticate'), count: 0 };
-    return exchange();
+    const [remedy, challenges] = [this.#remedy, answer.header('www-authenticate')];
+    const isFirstChallenge = challenges.length > 0 && this.#learned.login.challenges.length === 0;
+    if (isFirstChallenge) this.#remedy = 'login';
+    else this.#refusedLogin = new Refusal(method, answer);
+    if (challenges.length > 0) this.#learned.login = { challenges, count: 0 };
+    const second = await exchange();
+    this.#remedy = remedy;
+    this.#refusedLogin = undefined;
+    return second;
   }
 
   #send(method: string, uri: string, headers: Headers = {}): void {
-    const { challenges } = this.#login;
-    const count = ++this.#login.count;
+    const { challenges } = this.#learned.login;
+    const count = ++this.#learned.login.count;
     const lines = Object.entries({
       CSeq: ++this.#sequence,
       'User-Agent': 'hapstack',
