@@ -74,6 +74,13 @@ test('finds JPEGs however they are cut and parted, past thumbnails and one that 
   );
 });
 
+test('finds the JPEGs of a camera that never ends them, from its second on', () => {
+  const endless = bytes('ffd8ffc00008080010002001ffda00021234');
+  const found = [];
+  splitJpegs((data) => found.push(hex(data)))(Buffer.concat(Array(4).fill(endless)));
+  expect(found).toEqual(Array(2).fill(`${hex(endless)}ffd9`));
+});
+
 test('reads back its own Matroska, however it is cut', () => {
   const frame = framesOf();
   const frames = [frame('I', 0), frame('P', 40), frame('P', 70_000)];

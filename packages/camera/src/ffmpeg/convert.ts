@@ -124,8 +124,30 @@ export function pictureOf(frames: readonly [VideoFrame, ...VideoFrame[]]): Buffe
   return Buffer.concat([matroskaHeader(format, 40), ...blocks]);
 }
 
+async function encodeJpeg(
+  ffmpeg: Ffmpeg,
+  input: Uint8Array,
+  filters: string,
+  signal: AbortSignal,
+): Promise<Buffer> {
+  const args = words(
+    '-protocol_whitelist pipe',
+    '-format_whitelist matroska,jpeg_pipe,mjpeg,png_pipe,bmp_pipe,webp_pipe,gif',
+    `-max_pixels ${MOST_PIXELS} -fpsprobesize 0 -i pipe:0 -vf ${filters}`,
+    '-frames:v 1 -r 25 -pix_fmt yuvj420p -c:v mjpeg -q:v 4 -f image2pipe pipe:1',
+  );
+  const jpeg = await runFfmpeg({ ...ffmpeg, args, input, signal });
+  if (jpeg.length === 0) throw new CameraError('SOURCE_FAILED', 'the source gave no picture');
+  return jpeg;
+}
+
+/** A still picture of another format, as a JPEG of the same size. */
+export function toJpeg(ffmpeg: Ffmpeg, input: Uint8Array, signal: AbortSignal): Promise<Buffer> {
+  return encodeJpeg(ffmpeg, input, 'setsar=1', signal);
+}
+
 /** A JPEG in which the picture keeps its shape, between black bars. */
-export async function resize(
+export function resize(
   ffmpeg: Ffmpeg,
   input: Uint8Array,
   { width, height }: Size,
@@ -133,14 +155,6 @@ export async function resize(
 ): Promise<Buffer> {
   const lastFrame = 'fps=1/3600:eof_action=pass';
   const scale = `scale='clip(round(${height}*dar),1,${width})':'clip(round(${width}/dar),1,${height})'`;
-  const args = words(
-    '-protocol_whitelist pipe',
-    '-format_whitelist matroska,jpeg_pipe,mjpeg,png_pipe,bmp_pipe,webp_pipe,gif',
-    `-max_pixels ${MOST_PIXELS} -fpsprobesize 0 -i pipe:0`,
-    `-vf ${lastFrame},${scale},format=yuvj444p,pad=${width}:${height}:-1:-1,setsar=1`,
-    '-frames:v 1 -r 25 -pix_fmt yuvj420p -c:v mjpeg -q:v 4 -f image2pipe pipe:1',
-  );
-  const jpeg = await runFfmpeg({ ...ffmpeg, args, input, signal });
-  if (jpeg.length === 0) throw new CameraError('SOURCE_FAILED', 'the source gave no picture');
-  return jpeg;
+  const pad = `format=yuvj444p,pad=${width}:${height}:-1:-1,setsar=1`;
+  return encodeJpeg(ffmpeg, input, `${lastFrame},${scale},${pad}`, signal);
 }

@@ -5,9 +5,12 @@ import type { Size } from '../media.js';
 import { LARGEST_FRAME } from './frame.js';
 
 const START = Buffer.of(0xff, 0xd8, 0xff);
+const END = Buffer.of(0xff, 0xd9);
 const Marker = { firstFrame: 0xc0, lastFrame: 0xc3, restart: 0xd0, start: 0xd8, end: 0xd9 };
 
-export const isJpeg = (bytes: Buffer): boolean => bytes.indexOf(START) === 0;
+/** Some cameras end their headers with a line too many. */
+export const isJpeg = (bytes: Buffer): boolean =>
+  /^\s*\xff\xd8\xff/.test(bytes.toString('latin1', 0, 8));
 
 /** Gives a function that takes the stream's chunks. */
 export function splitJpegs(onJpeg: (jpeg: Buffer, size: Size) => void): (chunk: Buffer) => void {
@@ -15,6 +18,7 @@ export function splitJpegs(onJpeg: (jpeg: Buffer, size: Size) => void): (chunk: 
   /** How far the picture at the start of `rest` has been read, or 0 between pictures. */
   let at = 0;
   let size: Size | undefined;
+  let lastHadEnd = true;
 
   function skipToStart(): boolean {
     const start = rest.indexOf(START);
@@ -30,9 +34,13 @@ export function splitJpegs(onJpeg: (jpeg: Buffer, size: Size) => void): (chunk: 
     const marker = rest[found + 1];
     if (found < 0 || marker === undefined) return false;
     if (marker === Marker.end || marker === Marker.start) {
-      // A start in mid-picture means that the one before was cut short.
-      const end = marker === Marker.end ? found + 2 : found;
-      if (marker === Marker.end && size) onJpeg(rest.subarray(0, end), size);
+      const hasEnd = marker === Marker.end;
+      const end = hasEnd ? found + 2 : found;
+      const jpeg = rest.subarray(0, end);
+      // One picture without its end was cut short. Two in a row are a camera that writes none.
+      if (size && hasEnd) onJpeg(jpeg, size);
+      else if (size && !lastHadEnd) onJpeg(Buffer.concat([jpeg, END]), size);
+      lastHadEnd = hasEnd;
       rest = rest.subarray(end);
       at = 0;
     } else if (marker < Marker.firstFrame || marker === 0xff || marker >> 3 === Marker.restart >> 3)

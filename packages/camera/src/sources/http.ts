@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { pause } from '@hapstack/util';
 import { authorization, type Trust, tlsOptions, withoutLogin } from '../address.js';
 import { CameraError } from '../error.js';
+import { toJpeg } from '../ffmpeg/convert.js';
 import { Codec, LARGEST_FRAME, type VideoFormat } from '../formats/frame.js';
 import { isJpeg, splitJpegs } from '../formats/jpeg.js';
 import type { Size } from '../media.js';
@@ -12,7 +13,7 @@ import type { Sink, SourceOptions } from './source.js';
 
 const MOST_REDIRECTS = 5;
 const POLL_INTERVAL = 500;
-const ENOUGH_TO_TELL = 8;
+const ENOUGH_TO_TELL = 12;
 
 async function request(url: URL, trust: Trust, options: RequestOptions): Promise<IncomingMessage> {
   const isSecure = url.protocol === 'https:';
@@ -51,8 +52,32 @@ async function open(location: string, trust: Trust, signal: AbortSignal): Promis
   }
 }
 
-const isMultipart = ({ headers }: IncomingMessage): boolean =>
-  /^multipart\//i.test(headers['content-type'] ?? '');
+/** Whether a body begins as a PNG, a BMP or a WebP does. */
+const isOtherPicture = (head: Buffer): boolean =>
+  /^(\x89PNG|BM|RIFF.{4}WEBP)/s.test(head.toString('latin1', 0, ENOUGH_TO_TELL));
+
+/** Some cameras do not say that their answer is multipart, but its first boundary shows it. */
+const isMultipart = ({ headers }: IncomingMessage, head: Buffer): boolean =>
+  /^multipart\//i.test(headers['content-type'] ?? '') ||
+  /^\s*--/.test(head.toString('latin1', 0, ENOUGH_TO_TELL));
+
+/** With `hasJpegs` it ends with the first of them, as some cameras neither give a length nor close. */
+async function readPicture(body: AsyncIterable<Buffer>, hasJpegs: boolean): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  let jpeg: Buffer | undefined;
+  const split = splitJpegs((found) => {
+    jpeg ??= found;
+  });
+  for await (const chunk of body) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > LARGEST_FRAME) throw new CameraError('SOURCE_FAILED', 'the picture is too large');
+    if (hasJpegs) split(chunk);
+    if (jpeg) return jpeg;
+  }
+  return Buffer.concat(chunks);
+}
 
 /** The picture at a URL, or the first of an MJPEG stream. */
 export async function download(
@@ -61,22 +86,10 @@ export async function download(
   signal: AbortSignal,
 ): Promise<Buffer> {
   const answer = await open(location, trust, signal);
-  const chunks: Buffer[] = [];
-  let size = 0;
-  let jpeg: Buffer | undefined;
-  const split = splitJpegs((found) => {
-    jpeg ??= found;
-  });
-  for await (const chunk of answer) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size > LARGEST_FRAME) throw new CameraError('SOURCE_FAILED', 'the picture is too large');
-    // Some cameras neither give a length nor close, so a JPEG's own end counts.
-    if (isMultipart(answer) || isJpeg(Buffer.concat(chunks, ENOUGH_TO_TELL))) split(chunk);
-    if (jpeg) return jpeg;
-  }
-  if (size === 0) throw new CameraError('SOURCE_FAILED', 'the camera gave no picture');
-  return Buffer.concat(chunks);
+  const [head, body] = await peek(answer);
+  return readPicture(body, isMultipart(answer, head) || isJpeg(head)).finally(() =>
+    answer.destroy(),
+  );
 }
 
 /** The first bytes of a body, and all of it. */
@@ -110,22 +123,25 @@ export async function readHttp(
   options: SourceOptions,
   sink: Sink,
 ): Promise<void> {
-  const onJpeg = jpegsInto(sink);
+  const split = splitJpegs(jpegsInto(sink));
   // A still picture is fetched again and again, but only while someone looks.
   while (sink.isWanted()) {
     const answer = await open(location, options.trust, sink.signal);
     const [head, body] = await peek(answer);
     const text = head.toString('latin1', 0, 200);
-    const hasJpegs = isMultipart(answer) ? !/image\/(png|bmp|webp)/i.test(text) : isJpeg(head);
-    if (!hasJpegs) {
+    const hasJpegs = isMultipart(answer, head)
+      ? !/image\/(png|bmp|webp)/i.test(text)
+      : isJpeg(head);
+    if (hasJpegs) for await (const chunk of body) split(chunk);
+    else if (isOtherPicture(head))
+      split(await toJpeg(options.ffmpeg, await readPicture(body, false), sink.signal));
+    else {
       const isStored = 'content-length' in answer.headers || /^(#EXTM3U|<\?xml|<MPD)/.test(text);
       if (!isStored) return readPipe(Readable.from(body), options, sink);
       // ffmpeg must seek in a file, and fetch the parts of a playlist.
       answer.destroy();
       return readUrl(location, options, sink);
     }
-    const split = splitJpegs(onJpeg);
-    for await (const chunk of body) split(chunk);
     await pause(POLL_INTERVAL, sink.signal);
   }
 }
