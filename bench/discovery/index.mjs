@@ -15,7 +15,7 @@ const DEVICES = Number(process.argv[2] ?? 500);
 const PER_BRIDGE = 149;
 const TICKS_PER_SECOND = 100;
 /** In CPU seconds a second. */
-const IDLE = 0.05;
+const IDLE = 0.1;
 const setupCode = '031-45-154';
 const field = (key) => ({ val_tpl: `{{ value_json.${key} }}` });
 const ENTITIES = [
@@ -33,22 +33,19 @@ const STATE = '{"relay":"ON","motion":"OFF","temperature":21.5,"humidity":40,"ba
 
 async function fillBroker(url, count) {
   const client = await mqtt.connectAsync(url);
-  client.stream.setNoDelay(true);
-  const retain = (topic, payload) => client.publishAsync(topic, payload, { retain: true, qos: 1 });
+  const confirmations = [];
+  const retain = (topic, payload) =>
+    confirmations.push(client.publishAsync(topic, payload, { retain: true, qos: 1 }));
   for (let number = 1; number <= count; number++) {
     const id = `node${number}`;
     const shared = { '~': id, stat_t: '~/state', avty_t: '~/status', dev: { ids: id, name: id } };
-    await Promise.all([
-      ...ENTITIES.map(([component, name, own]) => {
-        const announcement = { ...shared, ...own, name, uniq_id: `${id}_${name}` };
-        return retain(
-          `homeassistant/${component}/${id}/${name}/config`,
-          JSON.stringify(announcement),
-        );
-      }),
-      retain(`${id}/state`, STATE),
-      retain(`${id}/status`, 'online'),
-    ]);
+    for (const [component, name, own] of ENTITIES) {
+      const announcement = { ...shared, ...own, name, uniq_id: `${id}_${name}` };
+      retain(`homeassistant/${component}/${id}/${name}/config`, JSON.stringify(announcement));
+    }
+    retain(`${id}/state`, STATE);
+    retain(`${id}/status`, 'online');
+    if (number % 100 === 0 || number === count) await Promise.all(confirmations.splice(0));
   }
   await client.endAsync();
 }
