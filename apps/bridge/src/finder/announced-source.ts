@@ -15,6 +15,8 @@ import type { FinderConfig } from './schema.js';
 /** Changes are gathered until there has been none for this long, so that a burst is one change. */
 const QUIET = 250;
 const LONGEST_GATHERING = 2500;
+/** Four full bridges. Between so many, the broker and the controllers get their answers. */
+const DEVICES_AT_ONCE = 596;
 /** By then the broker has sent what it retains, and the states of those devices are listened to. */
 const GREETING_DELAY = 1000;
 /** How long devices get to answer the greeting, before the config's names are held against them. */
@@ -52,7 +54,9 @@ export async function openAnnounced<Part>(
 ): Promise<Source> {
   const [broker, describe] = [await context.broker(), await context.describer()];
   const stored = await context.store.read(documentOf(options.name), announcementsFormat);
-  return new AnnouncedSource({ ...context, broker, describe }, options, stored ?? []);
+  const source = new AnnouncedSource({ ...context, broker, describe }, options);
+  await source.start(stored ?? []);
+  return source;
 }
 
 function documentOf(name: string): string {
@@ -79,14 +83,9 @@ class AnnouncedSource<Part> implements Source, Finder {
   #hasSwept = false;
   #saving: Promise<void> = Promise.resolve();
 
-  constructor(
-    context: Context,
-    options: AnnouncedOptions<Part>,
-    stored: readonly StoredAnnouncement[],
-  ) {
-    const { broker, publisher } = context;
+  constructor(context: Context, options: AnnouncedOptions<Part>) {
+    const { publisher } = context;
     const { config, format } = options;
-    const { signal } = this.#closing;
     this.#context = context;
     this.#options = options;
     this.#devices = new FoundDevices(config, context);
@@ -95,11 +94,16 @@ class AnnouncedSource<Part> implements Source, Finder {
       isListed: (id) => publisher.listingOf(id) === 'listed',
       isAskedFor: (device) => this.#devices.selection.asksFor(device),
     });
+  }
+
+  async start(stored: readonly StoredAnnouncement[]): Promise<void> {
+    const { broker, publisher } = this.#context;
+    const { signal } = this.#closing;
     // Many devices do not retain their announcements, and silence is no removal.
     for (const [topic, payload, device] of stored)
       if (publisher.listingOf(device) !== 'forgotten') this.#take(topic, payload, device);
-    this.#serveChanges();
-    for (const filter of format.filters)
+    await this.#serveChanges();
+    for (const filter of this.#options.format.filters)
       broker.subscribe(filter, (message) => this.#hear(message), signal);
     broker.onHealth(() => this.#followBroker(), signal);
     this.#followBroker();
@@ -128,7 +132,8 @@ class AnnouncedSource<Part> implements Source, Finder {
     if (id === undefined) return;
     if (this.#announcements.topicsOf(id).some((topic) => this.#retained.has(topic))) return;
     this.#announcements.dropDevice(id);
-    this.#finishBatch();
+    this.#devices.remove(id, GONE);
+    this.#save();
   }
 
   async close(): Promise<void> {
@@ -169,7 +174,7 @@ class AnnouncedSource<Part> implements Source, Finder {
       this.#context.broker.subscribe(stateTopic, () => {}, this.#early.signal);
     this.#batch ??= {
       since: performance.now(),
-      timer: setTimeout(() => this.#finishBatch(), QUIET),
+      timer: setTimeout(() => this.#finishBatch().catch((error) => this.#fail(error)), QUIET),
     };
     if (performance.now() - this.#batch.since < LONGEST_GATHERING) this.#batch.timer.refresh();
   }
@@ -198,15 +203,17 @@ class AnnouncedSource<Part> implements Source, Finder {
       logger.warn(`${MOST_SKIPPED} announcements are skipped. Further ones are not named.`);
   }
 
-  #finishBatch(): void {
-    clearTimeout(this.#batch?.timer);
+  async #finishBatch(): Promise<void> {
+    const early = this.#early;
+    this.#early = new AbortController();
     this.#batch = undefined;
     if (this.#announcements.hasChanges) this.#save();
-    this.#serveChanges();
-    this.#early.abort();
-    this.#early = new AbortController();
-    // It rejects only as the source closes.
-    if (this.#retained.size >= BROKER_QUEUE && !this.#hasSwept) this.#sweep().catch(() => {});
+    await this.#serveChanges().finally(() => early.abort());
+    if (this.#retained.size >= BROKER_QUEUE && !this.#hasSwept) await this.#sweep();
+  }
+
+  #fail(error: unknown): void {
+    if (!this.#closing.signal.aborted) this.#context.logger.error(messageOf(error));
   }
 
   /** Has the broker send what it retains again, a share at a time. `#hear` gets those messages too. */
@@ -235,10 +242,14 @@ class AnnouncedSource<Part> implements Source, Finder {
     if (this.#retained.size > before) this.#context.logger.warn(OVERFLOW);
   }
 
-  #serveChanges(): void {
-    for (const [id, device] of this.#announcements.takeChanges()) {
-      if (device) this.#devices.put(device);
-      else this.#devices.remove(id, GONE);
+  async #serveChanges(): Promise<void> {
+    while (!this.#closing.signal.aborted) {
+      for (const [id, device] of this.#announcements.takeChanges(DEVICES_AT_ONCE)) {
+        if (device) this.#devices.put(device);
+        else this.#devices.remove(id, GONE);
+      }
+      if (!this.#announcements.hasChanges) return;
+      await new Promise(setImmediate);
     }
   }
 

@@ -101,11 +101,10 @@ export class Announcements<Part> {
     return this.#changed.size > 0;
   }
 
-  /** Each device that has changed since the last call, with `undefined` for one that is gone. */
-  takeChanges(): [id: string, device: FoundDevice | undefined][] {
-    const ids = [...this.#changed];
-    this.#changed.clear();
-    return ids.map((id) => {
+  /** Up to `most` of the devices that have changed, with `undefined` for one that is gone. */
+  takeChanges(most: number): [id: string, device: FoundDevice | undefined][] {
+    return [...this.#changed].slice(0, most).map((id) => {
+      this.#changed.delete(id);
       const held = this.#byDevice.get(id);
       const parts = held && [...held.values()].map(({ announcement }) => announcement.part);
       return [id, parts && this.#format.describe(id, parts)];

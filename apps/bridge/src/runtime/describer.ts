@@ -8,13 +8,18 @@ import { checkDescription } from '../config/check/bridge.js';
 import type { Describe } from '../source.js';
 import { MqttSource } from '../sources/mqtt/index.js';
 import { Outages } from './outages.js';
+import { stopSparingMemory } from './v8-flags.js';
+
+const MANY = 150;
 
 export async function createDescriber(options: {
   readonly broker: Broker;
   readonly logger: Logger;
 }): Promise<Describe> {
   const [addAdaptiveLighting] = await Promise.all([loadAdaptiveLighting(), loadEngines()]);
+  let count = 0;
   return (entry, { signal, broker = options.broker, earlier }) => {
+    if (++count === MANY) stopSparingMemory();
     const config = checkDescription(entry);
     const built = buildServices(config, addAdaptiveLighting);
     const attachment = new Outages(built, config, (text) => text).attachment(signal);

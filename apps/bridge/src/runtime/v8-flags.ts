@@ -13,12 +13,15 @@ const LOOK_MS = 250;
 const BUSY_MS = 60;
 const IDLE_SHARE = 0.015;
 
+let isSparing = false;
+
 /** To be called before the bridge's code is loaded. Gives what to call once it has started. */
 export function spareMemory(): () => void {
   const isTried = Number.parseInt(process.versions.v8, 10) <= NEWEST_TRIED_V8;
   const given = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS ?? ''}`;
   const isUsersChoice = /semi.space|jitless|turbofan|--(no-)?opt\b/.test(given);
   if (!isTried || isUsersChoice) return () => {};
+  isSparing = true;
   for (const name of BUILTINS) process.getBuiltinModule(name);
 
   // Nearly all that the start makes survives, which V8 takes as a reason to grow its young
@@ -42,7 +45,19 @@ function optimiseOnceBusy(): void {
     workMs = Math.max(0, workMs + (user + system) / 1000 - IDLE_SHARE * LOOK_MS);
     if (workMs < BUSY_MS) return;
     clearInterval(timer);
-    setFlagsFromString('--turbofan');
-    setFlagsFromString('--no-optimize-for-size');
+    optimise();
   }, LOOK_MS).unref();
+}
+
+function optimise(): void {
+  setFlagsFromString('--turbofan');
+  setFlagsFromString('--no-optimize-for-size');
+}
+
+/** For building hundreds of accessories in one go, half of which would be collecting garbage. */
+export function stopSparingMemory(): void {
+  if (!isSparing) return;
+  isSparing = false;
+  optimise();
+  setFlagsFromString('--semi-space-growth-factor=2');
 }

@@ -24,9 +24,17 @@ const KEYS = table(`atype=automation_type b_tpl=blue_template clr_temp_k=color_t
 /** `temp` is short for temperature, but not in `color_temp`, `min_temp`, `max_temp` and `temp_step`. */
 const TEMPERATURE = /(?<=^|^current_)temp_(?!step)/;
 
+/** All announcements use the same few keys, which are remembered beside the irregular ones. */
+const MOST_KEYS = 1000;
+const LONGEST_KEY = 64;
+
 function expand(key: string): string {
+  const known = KEYS.get(key);
+  if (known !== undefined) return known;
   const words = key.split('_').map((word) => WORDS.get(word) ?? word);
-  return KEYS.get(key) ?? words.join('_').replace(TEMPERATURE, 'temperature_');
+  const expanded = words.join('_').replace(TEMPERATURE, 'temperature_');
+  if (KEYS.size < MOST_KEYS && key.length <= LONGEST_KEY) KEYS.set(key, expanded);
+  return expanded;
 }
 
 export function expandKeys(keys: Readonly<Record<string, unknown>>): Map<string, unknown> {
