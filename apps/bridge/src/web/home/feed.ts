@@ -107,7 +107,7 @@ export class Feed {
       if (followed.reason === accessory.unavailableReason) continue;
       followed.reason = accessory.unavailableReason;
       const availability = availabilityOf(accessory, this.#bridge.log);
-      this.streams.send('availability', { accessory: accessory.id, ...availability });
+      this.streams.sendAvailability({ accessory: accessory.id, ...availability });
     }
     if (isRestructured) this.streams.send('accessories', {});
 

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { HttpError } from '../http/http-error.js';
 import type { BridgeStatus, Events, Session } from './shapes.js';
-import { statusFor } from './views.js';
+import { statusFor, withReasonFor } from './views.js';
 
 const MOST_STREAMS = 32;
 const LARGEST_BACKLOG = 4 << 20;
@@ -37,7 +37,10 @@ export class Streams {
     write(response, eventText('status', statusFor(session, status)));
   }
 
-  send<Name extends Exclude<keyof Events, 'status'>>(name: Name, data: Events[Name]): void {
+  send<Name extends Exclude<keyof Events, 'status' | 'availability'>>(
+    name: Name,
+    data: Events[Name],
+  ): void {
     if (this.#readers.size === 0) return;
     const text = eventText(name, data);
     for (const [response, { powers }] of this.#readers)
@@ -47,6 +50,11 @@ export class Streams {
   sendStatus(status: BridgeStatus): void {
     for (const [response, session] of this.#readers)
       write(response, eventText('status', statusFor(session, status)));
+  }
+
+  sendAvailability(availability: Events['availability']): void {
+    for (const [response, session] of this.#readers)
+      write(response, eventText('availability', withReasonFor(session, availability)));
   }
 
   /** Lets a reader tell a quiet bridge from a lost one. */

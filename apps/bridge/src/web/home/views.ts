@@ -25,15 +25,18 @@ import type {
   Session,
 } from './shapes.js';
 
+const NO_DETAILS = 'the device does not respond';
+
 export function accessoryView(
   { accessory, source }: ServedAccessory,
   { config, log }: RunningBridge,
+  session: Session,
 ): AccessoryView {
   return {
     id: accessory.id,
     name: accessoryName(accessory, config),
     source,
-    ...availabilityOf(accessory, log),
+    ...withReasonFor(session, availabilityOf(accessory, log)),
     hasSnapshot: hasSnapshot(accessory),
     hasVideo: liveVideoOf(accessory) !== undefined,
     services: accessory.services.map((service) => serviceView(service, config)),
@@ -47,12 +50,25 @@ export function availabilityOf(
   return { available, reason: unavailableReason && log.mask(unavailableReason) };
 }
 
+/** A reason may hold an address from the config or a program's output, so a limited token gets a general one. */
+export function reasonFor({ powers }: Session, reason: string | undefined): string | undefined {
+  return reason === undefined || powers.includes('admin') ? reason : NO_DETAILS;
+}
+
+export function withReasonFor<Shown extends Pick<Availability, 'reason'>>(
+  session: Session,
+  shown: Shown,
+): Shown {
+  return { ...shown, reason: reasonFor(session, shown.reason) };
+}
+
 /** A limited token gets only the members named here, so that a new one is private by default. */
-export function statusFor({ powers }: Session, status: BridgeStatus): BridgeStatus {
-  if (powers.includes('admin')) return status;
+export function statusFor(session: Session, status: BridgeStatus): BridgeStatus {
+  if (session.powers.includes('admin')) return status;
   const { running, version, pid, startedAt, accessories, unavailable, slow } = status;
   return {
-    ...{ running, version, pid, startedAt, accessories, unavailable, slow },
+    ...{ running, version, pid, startedAt, accessories, slow },
+    unavailable: unavailable.map((one) => withReasonFor(session, one)),
     configFile: '',
     serverFailures: [],
     sources: status.sources.map(({ name, state }) => ({ name, state })),

@@ -9,19 +9,21 @@ import { isControlPoint, localRequester, read, write } from '@hapstack/accessory
 import type { ServedAccessory } from '../../runtime/registry.js';
 import { findAccessory, findCharacteristic } from '../home/find.js';
 import type { Reading } from '../home/shapes.js';
-import { accessoryView, availabilityOf, readingOf } from '../home/views.js';
+import { accessoryView, availabilityOf, readingOf, reasonFor } from '../home/views.js';
 import { parseValues, readBody, type Values } from '../http/body.js';
 import { badRequest, errorForHapStatus, type HttpError, ownWordsOf } from '../http/http-error.js';
 import { json, type Reply } from '../http/reply.js';
 import type { Call } from './call.js';
 
-export function listAccessories({ bridge }: Call): Reply {
-  const accessories = [...bridge.accessories.values()].map((one) => accessoryView(one, bridge));
+export function listAccessories({ bridge, session }: Call): Reply {
+  const accessories = [...bridge.accessories.values()].map((one) =>
+    accessoryView(one, bridge, session),
+  );
   return json({ accessories }, { compress: true });
 }
 
 export function getAccessory(call: Call): Reply {
-  return json(accessoryView(servedOf(call), call.bridge));
+  return json(accessoryView(servedOf(call), call.bridge, call.session));
 }
 
 export function getHistory(call: Call): Reply {
@@ -35,7 +37,7 @@ export async function readCharacteristic(call: Call): Promise<Reply> {
   const { status, value, cause } = await read(characteristic, localRequester);
   if (status === Status.Success) return json(readingOf(characteristic, value));
   const reason = characteristic.known
-    ? reasonFor(call, cause)
+    ? ownErrorFor(call, cause)
     : 'it is unknown, as the device has not reported it';
   throw failureOf(call, characteristic, status, reason);
 }
@@ -63,7 +65,7 @@ async function writeAll(call: Call, values: Values): Promise<Reading[]> {
   return writes.map(({ characteristic }, at) => {
     const { status = Status.CommunicationFailure, value, cause } = outcomes[at] ?? {};
     if (status !== Status.Success)
-      throw failureOf(call, characteristic, status, reasonFor(call, cause));
+      throw failureOf(call, characteristic, status, ownErrorFor(call, cause));
     return readingOf(characteristic, value);
   });
 }
@@ -76,19 +78,19 @@ function wireValueOf({ type, props }: Characteristic, given: WireValue): WireVal
 }
 
 /** A device's error may quote the config or a program's output, which a limited token must not see. */
-function reasonFor({ bridge, session }: Call, cause: unknown): string | undefined {
+function ownErrorFor({ bridge, session }: Call, cause: unknown): string | undefined {
   const words = session.powers.includes('admin') ? ownWordsOf(cause) : undefined;
   return words && bridge.log.mask(words);
 }
 
 function failureOf(
-  { bridge }: Call,
+  { bridge, session }: Call,
   { accessory, type }: Characteristic,
   status: number,
   reason?: string,
 ): HttpError {
   const subject = type.name === 'On' ? accessory.name : `${type.name} of ${accessory.name}`;
-  const outage = availabilityOf(accessory, bridge.log).reason;
+  const outage = reasonFor(session, availabilityOf(accessory, bridge.log).reason);
   return outage !== undefined && status === Status.CommunicationFailure
     ? errorForHapStatus(status, `${accessory.name} is unavailable`, outage)
     : errorForHapStatus(status, subject, reason);

@@ -3,7 +3,7 @@ import { localRequester, snapshot } from '@hapstack/accessory-model/serving';
 import { endsWithin, messageOf } from '@hapstack/util';
 import { liveVideoOf } from '../../live-video.js';
 import { write } from '../home/streams.js';
-import { availabilityOf } from '../home/views.js';
+import { availabilityOf, reasonFor } from '../home/views.js';
 import {
   badRequest,
   errorForHapStatus,
@@ -45,7 +45,7 @@ export async function getSnapshot(call: Call): Promise<Reply> {
 }
 
 export async function streamVideo(call: Call): Promise<undefined> {
-  const { bridge, feed, response } = call;
+  const { bridge, feed, response, session } = call;
   const { accessory } = servedOf(call);
   const size = sizeOf(call);
   const video = liveVideoOf(accessory);
@@ -60,11 +60,8 @@ export async function streamVideo(call: Call): Promise<undefined> {
     }
   } catch (error) {
     if (left.signal.aborted) return;
-    throw new HttpError(
-      503,
-      'UNAVAILABLE',
-      `${accessory.name}: ${bridge.log.mask(messageOf(error))}`,
-    );
+    const reason = reasonFor(session, bridge.log.mask(messageOf(error)));
+    throw new HttpError(503, 'UNAVAILABLE', `${accessory.name}: ${reason}`);
   }
   response.end();
 }
@@ -82,14 +79,17 @@ async function takePicture(call: Call, accessory: Accessory): Promise<Reply> {
     return { type: 'image/jpeg', body: await snapshot(accessory, size, localRequester) };
   } catch (error) {
     if (!(error instanceof StatusError)) throw error;
+    const { status } = error;
+    if (status === Status.NotFound)
+      throw errorForHapStatus(status, accessory.name, 'it has no camera');
     const { log } = call.bridge;
-    const { reason = reasonOf(error) } = availabilityOf(accessory, log);
-    throw errorForHapStatus(error.status, accessory.name, reason && log.mask(reason));
+    const { reason = ownWordsOf(error) } = availabilityOf(accessory, log);
+    throw errorForHapStatus(
+      status,
+      accessory.name,
+      reasonFor(call.session, reason && log.mask(reason)),
+    );
   }
-}
-
-function reasonOf(error: StatusError): string | undefined {
-  return error.status === Status.NotFound ? 'it has no camera' : ownWordsOf(error);
 }
 
 function sizeOf({ parameters }: Call): { width: number; height: number } {

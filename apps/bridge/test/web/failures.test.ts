@@ -1,6 +1,6 @@
 import { Status, StatusError } from '@hapstack/accessory-model';
 import { expect, it } from 'vitest';
-import { at, serveSite } from './site.js';
+import { at, eventually, serveSite } from './site.js';
 
 const LIMITED = 'a-token-for-the-wall-tablet';
 const pump = (On) => ({
@@ -18,6 +18,32 @@ it("gives the device's own error to the main token, and only the outcome to a li
   );
   const limited = await site.call('PUT', at('pump', 'On'), { body: { value: true }, as: LIMITED });
   expect(limited.data.message).toBe('Pump: the device cannot be reached, or did not carry it out');
+});
+
+it('tells a limited token of an outage, and nowhere of its details', async () => {
+  const tokens = [{ name: 'Tablet', access: 'control', token: LIMITED }];
+  const site = await serveSite([pump(false)], { tokens });
+  const pumpAccessory = site.accessory('pump');
+  pumpAccessory.onSnapshot(() => new Uint8Array(1));
+  const readers = [];
+  for (const as of [site.token(), LIMITED]) readers.push({ as, ...(await site.listen({ as })) });
+  pumpAccessory.setAvailable(false, 'no connection to pump.lan');
+  for (const { as, heard } of readers) {
+    await eventually(() => expect(heard('availability')).toHaveLength(1));
+    const paths = [
+      '/api/status',
+      '/api/accessories',
+      '/api/accessories/pump',
+      '/api/accessories/pump/snapshot',
+      at('pump', 'On'),
+    ];
+    const replies = await Promise.all(
+      paths.map(async (path) => (await site.get(path, { as })).data),
+    );
+    const reason = as === LIMITED ? 'the device does not respond' : 'no connection to pump.lan';
+    for (const shown of [...replies, heard('availability')])
+      expect(JSON.stringify(shown)).toContain(reason);
+  }
 });
 
 it.each([
