@@ -28,6 +28,8 @@ export function inferMotion(device: Device): void {
     motion.reportDirection(state);
     return true;
   };
+  // A movement from before a restart is long over.
+  if (!direction.link.hasReported) direction.characteristic.update(Stopped);
   if (current.characteristic.known) motion.report(Number(current.characteristic.value));
 }
 
