@@ -18,6 +18,10 @@ const POLLUTANTS = {
 /** HomeKit's own range ends at 1,000, which is only fair for a VOC. */
 const HIGHEST_DENSITY = 100_000;
 
+/** HomeKit's own ranges end at 100, which a grill's probe and a real CO alarm both pass. */
+const HIGHEST_TEMPERATURE = 1000;
+const HIGHEST_PPM = 100_000;
+
 const eveUuid = (number: string): string => `E863F${number}-079E-48FF-8F27-9C2605A29F52`;
 
 /** HomeKit has no power meter. The Eve app shows these characteristics of its own. */
@@ -39,7 +43,8 @@ export function through(read: MqttDescription, template: string): MqttDescriptio
 }
 
 export function temperatureSensor(mqtt: MqttDescription): Sensor {
-  return { type: 'TemperatureSensor', characteristics: { CurrentTemperature: { mqtt } } };
+  const CurrentTemperature = { maxValue: HIGHEST_TEMPERATURE, mqtt };
+  return { type: 'TemperatureSensor', characteristics: { CurrentTemperature } };
 }
 
 export function humiditySensor(mqtt: MqttDescription): Sensor {
@@ -61,7 +66,7 @@ export function gasSensor(
     type: `${gas}Sensor`,
     characteristics: {
       [`${gas}Detected`]: { mqtt: through(read, `{{ 1 if value | float ${isAlarm} else 0 }}`) },
-      [`${gas}Level`]: { mqtt: read },
+      [`${gas}Level`]: { maxValue: HIGHEST_PPM, mqtt: read },
     },
   };
 }

@@ -57,3 +57,12 @@ it('shows the setpoint that it would write, on a thermostat with only a range', 
   say('high', '25');
   expect(shows('TargetTemperature')).toEqual([18]);
 });
+
+it.for([
+  ['temperature', 'CurrentTemperature'],
+  ['carbon_monoxide', 'CarbonMonoxideLevel'],
+])('shows a %s over 100 as it is', async ([dev_cla, name]) => {
+  const { say, shows } = await startEntity('sensor', { stat_t: 'is', dev_cla });
+  say('is', '180');
+  expect(shows(name)).toEqual([180]);
+});
