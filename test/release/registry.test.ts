@@ -77,8 +77,10 @@ test('a fresh clone starts, and what changesets publishes from it runs', async (
   expect(changed.map(({ name }) => name.replace('@hapstack/', '')).sort()).toEqual([
     'accessory-server',
     'bridge',
+    'camera',
     'cli',
     'controller',
+    'data-stream',
     'storage',
   ]);
   await changeset('publish', '--no-git-tag');
