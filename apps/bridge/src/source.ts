@@ -79,6 +79,8 @@ export interface SourceDefinition<K extends Keys = Keys> {
   countServices?(entry: Draft<ValuesAt<K, 'accessory'>>): number;
   /** What the config needs of this machine, for `check` and `doctor`. */
   requirements?(config: ConfigWith<K>, dataDir: string): Promise<Requirement[]>;
+  /** The ports that its settings seem to listen on. `doctor` tries them while the bridge is stopped. */
+  likelyPorts?(config: ConfigWith<K>, dataDir: string): Promise<PortSetting[]>;
   /** What to open for this config. */
   plans(config: ConfigWith<K>, dataDir: string): SourcePlan<K>[] | Promise<SourcePlan<K>[]>;
 }
@@ -88,6 +90,12 @@ export interface CheckedFile {
   readonly sections: ReadonlySet<string>;
   /** Whether any source ties this characteristic to a device. */
   isSourced(characteristic: object): boolean;
+}
+
+export interface PortSetting {
+  /** Its place in the config, such as `web.port`. */
+  readonly key: string;
+  readonly port: number;
 }
 
 export interface Requirement {

@@ -8,11 +8,16 @@ import { Failure } from '../failure.js';
 import { type LocationFlags, type Locations, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
 import { isMapping } from '../schema/scalar.js';
-import { installPlugins, isPluginName } from '../sources/homebridge/install.js';
+import {
+  type InstallOptions,
+  installPlugins,
+  isPluginName,
+} from '../sources/homebridge/install.js';
 import type { InstalledPlugin } from '../sources/homebridge/installation.js';
-import { planProcesses } from '../sources/homebridge/processes.js';
+import { INSTALL_MISSING, planProcesses } from '../sources/homebridge/processes.js';
 import type { HomebridgeConfig } from '../sources/homebridge/schema.js';
 import { describeSettings, starterBlock } from '../sources/homebridge/settings.js';
+import { rememberPackages, storageOf } from '../sources/homebridge/storage.js';
 import { writeStarter } from './init.js';
 
 export interface InstallFlags extends LocationFlags {
@@ -35,23 +40,24 @@ export async function install(names: readonly string[], flags: InstallFlags): Pr
   const { homebridge: config } = (await loadConfig(configFile)).config;
   if (given.length === 0 && !config) return say(`${configFile} has no Homebridge plugin.`);
 
-  const packages = config && given.length === 0 ? await missingPackages(config, dataDir) : given;
   const options = { dataDir, config, ignoreScripts: flags.ignoreScripts, onOutput: say };
-  const plugins = await installPlugins(packages, options);
+  const plugins = await (config && given.length === 0
+    ? installMissing({ ...options, config })
+    : installPlugins(given, options));
   const processes = config ? (await planProcesses(config, dataDir)).processes : [];
   for (const plugin of plugins) {
     say(`Installed ${plugin.name} ${plugin.version}.`);
     const hasBlock = processes.some((one) => one.plugins.some(({ name }) => name === plugin.name));
     if (!hasBlock) await addBlock(plugin, locations);
   }
-  if (running) await ask(dataDir, 'findPlugins');
-  const obstacles = processes.flatMap(({ obstacle, remedy }) =>
-    obstacle ? `${obstacle}. Run "${remedy}".` : [],
-  );
-  if (given.length === 0 && obstacles.length > 0)
-    throw new Failure('CANNOT_INSTALL', printable(obstacles.join('\n')));
-  if (given.length === 0)
-    say(`All that the config needs is installed (${count(plugins.length, 'new plugin')}).`);
+  await (running ? ask(dataDir, 'findPlugins') : rememberInstalled(locations));
+  if (given.length > 0) return;
+  const obstacles = processes.flatMap(({ obstacle, remedy }) => {
+    const advice = remedy === INSTALL_MISSING ? 'npm says why above' : `Run "${remedy}"`;
+    return obstacle ? printable(`${obstacle}. ${advice}.`) : [];
+  });
+  if (obstacles.length > 0) throw new Failure('CANNOT_INSTALL', obstacles.join('\n'));
+  say(`All that the config needs is installed (${count(plugins.length, 'new plugin')}).`);
 }
 
 function packageOf(typed: string): string {
@@ -65,16 +71,31 @@ function packageOf(typed: string): string {
   );
 }
 
-/** In the versions that last ran. */
-async function missingPackages(config: HomebridgeConfig, dataDir: string): Promise<string[]> {
-  const { processes, known } = await planProcesses(config, dataDir);
+/** One at a time, so that a plugin that has left npm keeps no other from being installed. */
+async function installMissing(
+  options: InstallOptions & { readonly config: HomebridgeConfig },
+): Promise<InstalledPlugin[]> {
+  const { processes } = await planProcesses(options.config, options.dataDir);
   const blocks = processes.flatMap(({ blocks, isDisabled }) => (isDisabled ? [] : blocks));
-  const names = new Set(
-    blocks.flatMap(({ plugin, pluginName }) => (plugin ? [] : (pluginName ?? []))),
-  );
-  return [...names]
-    .map((name) => `${name}@${known[name]?.version ?? 'latest'}`)
-    .filter(isPluginName);
+  const packages = [...new Set(blocks.flatMap(({ missingPackage }) => missingPackage ?? []))];
+  const installed: InstalledPlugin[] = [];
+  for (const one of packages.filter(isPluginName)) {
+    try {
+      installed.push(...(await installPlugins([one], options)));
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      say(error.message);
+    }
+  }
+  // Homebridge may be missing though no plugin is.
+  return packages.length > 0 ? installed : installPlugins([], options);
+}
+
+/** A backup lists what to install from these notes, which a running bridge keeps itself. */
+async function rememberInstalled({ configFile, dataDir }: Locations): Promise<void> {
+  const { homebridge } = (await loadConfig(configFile)).config;
+  if (homebridge)
+    await rememberPackages(storageOf(dataDir), (await planProcesses(homebridge, dataDir)).known);
 }
 
 async function addBlock(plugin: InstalledPlugin, { configFile }: Locations): Promise<void> {

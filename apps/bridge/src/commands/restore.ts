@@ -8,7 +8,7 @@ import { Failure } from '../failure.js';
 import { readWhole } from '../files.js';
 import { type LocationFlags, locateForUpkeep } from '../locations.js';
 import { printable } from '../printable.js';
-import { planProcesses } from '../sources/homebridge/processes.js';
+import { INSTALL_MISSING, planProcesses } from '../sources/homebridge/processes.js';
 
 export async function restore(file: string, flags: LocationFlags): Promise<void> {
   const { dataDir, configFile } = locateForUpkeep(flags);
@@ -34,7 +34,10 @@ export async function restore(file: string, flags: LocationFlags): Promise<void>
   );
   const { homebridge } = loaded?.config ?? {};
   const { processes = [] } = homebridge ? await planProcesses(homebridge, dataDir) : {};
-  const missing = processes.flatMap(({ name, obstacle }) => (obstacle ? name : []));
+  const missing = processes.flatMap(({ name, remedy }) => (remedy === INSTALL_MISSING ? name : []));
   if (missing.length > 0)
     console.log(printable(`Run "hap-bridge install" to install ${missing.join(', ')} as before.`));
+  for (const { obstacle, remedy } of processes)
+    if (obstacle && remedy !== INSTALL_MISSING)
+      console.log(printable(`Since ${obstacle}, run "${remedy}".`));
 }

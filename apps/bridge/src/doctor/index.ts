@@ -55,7 +55,7 @@ export async function diagnose(options: DiagnoseOptions): Promise<Diagnosis> {
     ...reached.findings,
     ...(status ? checkRunning(isListed ? { ...status, configError: undefined } : status) : []),
     ...(status ? await checkFound(options.dataDir) : []),
-    ...(status ? checkHeldPorts(status) : config ? await checkPorts(config) : []),
+    ...(status ? checkHeldPorts(status) : config ? await checkPorts(config, options.dataDir) : []),
     // Without a config it is not known which interfaces a running bridge was told to use.
     ...(config || !status ? checkInterfaces(config) : []),
     ...(await checkAdvertisements(config, servers, status)),

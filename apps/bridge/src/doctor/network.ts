@@ -1,8 +1,9 @@
 import { chooseInterfaces } from '@hapstack/ip-transport/accessory';
-import { messageOf } from '@hapstack/util';
+import { codeOf, messageOf } from '@hapstack/util';
 import type { Config } from '../config/index.js';
 import { checkCanListen } from '../runtime/listening.js';
 import type { BridgeStatus } from '../runtime/status.js';
+import { SOURCES } from '../sources/index.js';
 import { type Finding, verdictsOf } from './finding.js';
 
 /** A running bridge holds its ports itself. */
@@ -15,7 +16,7 @@ export function checkHeldPorts({ servers, web }: BridgeStatus): Finding[] {
   return [...findings, problem(`The web page ${outcome}: ${web.error}`, advice)];
 }
 
-export async function checkPorts(config: Config): Promise<Finding[]> {
+export async function checkPorts(config: Config, dataDir: string): Promise<Finding[]> {
   const { ok, problem } = verdictsOf('port');
   const { web, webhooks } = config;
   const wanted = [
@@ -34,6 +35,25 @@ export async function checkPorts(config: Config): Promise<Finding[]> {
         : "Give one of this machine's own addresses or none, and a port above 1023.";
       findings.push(problem(messageOf(error), advice));
     }
+  }
+  return [...findings, ...(await checkLikelyPorts(config, dataDir))];
+}
+
+/** These are warnings, since such a setting may be the port of a server on this machine. */
+async function checkLikelyPorts(config: Config, dataDir: string): Promise<Finding[]> {
+  const { warning } = verdictsOf('port');
+  const settings = await Promise.all(
+    SOURCES.map((one) => one.likelyPorts?.(config, dataDir) ?? []),
+  );
+  const findings: Finding[] = [];
+  for (const { key, port } of settings.flat()) {
+    const isTaken = await checkCanListen(port, undefined).then(
+      () => false,
+      (error) => codeOf(error.cause) === 'EADDRINUSE',
+    );
+    if (!isTaken) continue;
+    const advice = 'If the plugin listens on it, stop that program, or change the setting.';
+    findings.push(warning(`The port ${port} of ${key} is taken by another program`, advice));
   }
   return findings;
 }

@@ -1,12 +1,16 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { fileStore } from '@hapstack/storage';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { createBackup } from '../../src/backup/create.js';
 import { decodeBackup, encodeBackup } from '../../src/backup/format.js';
 import { restoreBackup } from '../../src/backup/restore.js';
+import { install } from '../../src/commands/install.js';
 import { loadConfig } from '../../src/config/index.js';
 import { standIn } from '../../src/data-folder/accessory-list.js';
+import { checkPorts } from '../../src/doctor/network.js';
 import { takeOverEntry } from '../../src/import/config-entry.js';
 import { importPlugins } from '../../src/import/index.js';
 import { listBlocks } from '../../src/sources/homebridge/blocks.js';
@@ -179,4 +183,52 @@ it("keeps a plugin's change to config.json until the user changes that setting",
   writeFileSync(file, readFileSync(file, 'utf8').replace('first', 'renewed'));
   expect(await seen(blocks({ poll: 5 }))).toEqual({ platform: 'Cloud', token: 'renewed', poll: 5 });
   expect(await seen(blocks({ token: 'second' }))).toEqual({ platform: 'Cloud', token: 'second' });
+});
+
+/** Puts an `npm` on the PATH that lists what it is asked for, and fails. */
+function failingNpm() {
+  const asked = join(folder(), 'asked');
+  const script = `#!/bin/sh\nfor last; do :; done\necho "$last" >> '${asked}'\nexit 1\n`;
+  writeFileSync(join(folder(), 'npm'), script, { mode: 0o755 });
+  vi.stubEnv('PATH', folder());
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    log.mockRestore();
+  });
+  return () => readFileSync(asked, 'utf8').trim().split('\n');
+}
+
+it('installs past a plugin that fails, and does not ask npm for one that came from a file', async () => {
+  await importing('homebridge', {
+    ...homebridge({ accessories: [desk, { accessory: 'Mine', name: 'Own' }] }),
+    ...installed('homebridge-mine', 'Mine', 'accessory'),
+    'package.json': { dependencies: { 'homebridge-demo': '^1', 'homebridge-mine': 'file:../m' } },
+  });
+  rmSync(join(folder(), 'old'), { recursive: true });
+  const asked = failingNpm();
+  const { configFile: config, dataDir } = places();
+  await expect(install([], { config, dataDir })).rejects.toThrow(
+    'homebridge-mine is not installed. Run "hap-bridge install PATH-OF-ITS-PACKAGE"',
+  );
+  expect(asked()).toEqual(['homebridge-heat@latest', 'homebridge-demo@1.0.0']);
+});
+
+it('names a taken port of a block while the bridge is stopped, but not that of a device', async () => {
+  const server = createServer().listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const { port } = server.address();
+  const platforms = [
+    { platform: 'Hooks', webhook_port: String(port), report: port, _bridge: { port } },
+    { platform: 'Hub', host: 'localhost', port, listenPort: port, doors: [{ httpPort: port }] },
+    { platform: 'homebridge-off.Off', port },
+  ];
+  const homebridge = { platforms, disabledPlugins: ['homebridge-off'] };
+  const findings = await checkPorts(await configOf(JSON.stringify({ homebridge })), folder());
+  expect(findings.filter(({ level }) => level === 'warning').map(({ message }) => message)).toEqual(
+    ['[0].webhook_port', '[1].listenPort', '[1].doors[0].httpPort'].map(
+      (key) => `The port ${port} of homebridge.platforms${key} is taken by another program`,
+    ),
+  );
 });

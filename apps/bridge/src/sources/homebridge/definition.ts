@@ -15,6 +15,8 @@ export const homebridge: SourceDefinition<HomebridgeKeys> = {
   },
   requirements: async ({ homebridge }, dataDir) =>
     homebridge ? (await import('./requirements.js')).requirementsOf(homebridge, dataDir) : [],
+  likelyPorts: async ({ homebridge }, dataDir) =>
+    homebridge ? (await import('./requirements.js')).likelyPortsOf(homebridge, dataDir) : [],
   plans: async ({ homebridge }, dataDir) =>
     homebridge ? (await import('./index.js')).plansOf(homebridge, dataDir) : [],
 };

@@ -16,6 +16,8 @@ export interface InstalledPackage {
   /** The ranges of versions that it asks for. */
   readonly engines: { readonly node?: unknown; readonly homebridge?: unknown };
   readonly dependencies: readonly string[];
+  /** It was installed from a file, a folder or a repository, and not by its name. */
+  readonly notFromNpm: boolean;
 }
 
 export interface InstalledPlugin extends InstalledPackage {
@@ -97,7 +99,14 @@ function readPackage(folder: string): InstalledPackage | undefined {
     folder,
     engines: { homebridge: peerDependencies?.homebridge, ...engines },
     dependencies: Object.keys(dependencies ?? {}),
+    notFromNpm: /[:/]/.test(requestFor(name, folder)),
   };
+}
+
+/** What npm was asked for, such as `^1.2.0` or `file:../mine`. A global folder keeps no record. */
+function requestFor(name: string, folder: string): string {
+  const project = join(folder, name.includes('/') ? '../../..' : '../..');
+  return String(Object(readJson(join(project, 'package.json'))).dependencies?.[name] ?? '');
 }
 
 function withSettings(plugin: InstalledPackage): InstalledPlugin {

@@ -5,9 +5,13 @@ import { probe } from './probe.js';
 import type { HomebridgeConfig } from './schema.js';
 import { type KnownPackage, type KnownPackages, knownPackagesIn, storageOf } from './storage.js';
 
+export const INSTALL_MISSING = 'hap-bridge install';
+
 export interface PlannedBlock extends ListedBlock {
   /** Absent where it is not installed. `pluginName` may be known all the same. */
   readonly plugin: InstalledPlugin | undefined;
+  /** What `npm install` takes to bring its missing plugin back, where that is known. */
+  readonly missingPackage?: string | undefined;
 }
 
 export interface PlannedProcess {
@@ -61,11 +65,12 @@ async function learnOffers(
   earlier: KnownPackages,
 ): Promise<KnownPackages> {
   const known: Record<string, KnownPackage> = { ...earlier };
-  for (const { name, version, alias, list } of plugins) {
+  for (const { name, version, alias, list, notFromNpm } of plugins) {
     const before = known[name];
     const declared = alias && list ? [offerOf({ list, alias })] : [];
     const offers = [...new Set([...declared, ...(before?.offers ?? [])])];
-    known[name] = { version, offers, probed: before?.version === version && before.probed };
+    const probed = before?.version === version && before.probed;
+    known[name] = { version, offers, probed, notFromNpm: notFromNpm || undefined };
   }
   if (!homebridge) return known;
   known.homebridge = { version: homebridge.version, offers: [] };
@@ -77,7 +82,7 @@ async function learnOffers(
   for (const plugin of candidates) {
     if (blocks.every(hasPlugin)) break;
     const found = await probe(homebridge, plugin);
-    if (found) known[plugin.name] = { version: plugin.version, offers: found, probed: true };
+    if (found) known[plugin.name] = { ...known[plugin.name], offers: found, probed: true };
   }
   return known;
 }
@@ -105,7 +110,10 @@ function withPlugin(
     offering.find(({ name }) => !disabledPlugins.includes(name)) ??
     offering[0] ??
     (!remembered && broken.length === 1 ? broken[0] : undefined);
-  return { ...block, plugin, pluginName: plugin?.name ?? remembered };
+  if (plugin || !remembered) return { ...block, plugin, pluginName: plugin?.name };
+  const { version = 'latest', notFromNpm } = known[remembered] ?? {};
+  const missingPackage = notFromNpm ? undefined : `${remembered}@${version}`;
+  return { ...block, plugin, pluginName: remembered, missingPackage };
 }
 
 function processNameOf(
@@ -131,13 +139,14 @@ function processNameOf(
 }
 
 function readinessOf(
-  { plugin, pluginName, identifier }: PlannedBlock,
+  { plugin, pluginName, identifier, missingPackage }: PlannedBlock,
   { homebridge }: Installation,
   { disabledPlugins }: HomebridgeConfig,
 ): Pick<PlannedProcess, 'isDisabled' | 'obstacle' | 'remedy'> {
   if (pluginName && disabledPlugins.includes(pluginName)) return { isDisabled: true };
   if (plugin && homebridge) return { isDisabled: false };
   const missing = plugin ? 'Homebridge' : (pluginName ?? `the plugin for "${identifier}"`);
-  const remedy = plugin ? 'hap-bridge install' : `hap-bridge install ${pluginName ?? 'NPM-NAME'}`;
+  const argument = pluginName ? 'PATH-OF-ITS-PACKAGE' : 'NPM-NAME';
+  const remedy = plugin || missingPackage ? INSTALL_MISSING : `${INSTALL_MISSING} ${argument}`;
   return { isDisabled: false, obstacle: `${missing} is not installed`, remedy };
 }

@@ -1,6 +1,7 @@
 // What `check` and `doctor` say about the plugins of a config.
 import satisfies from 'semver/functions/satisfies.js';
-import type { Requirement } from '../../source.js';
+import { isMapping } from '../../schema/scalar.js';
+import type { PortSetting, Requirement } from '../../source.js';
 import { childBridgeOf } from './blocks.js';
 import type { InstalledPackage } from './installation.js';
 import { type PlannedBlock, type PlannedProcess, planProcesses } from './processes.js';
@@ -11,6 +12,11 @@ type Remark = Omit<Requirement, 'topic'>;
 
 /** With these, a plugin such as a link to Alexa reaches Homebridge's unpaired "insecure mode". */
 const INSECURE_CLIENTS = ['hap-node-client', '@homebridge/hap-client', '@oznu/hap-client'];
+
+const PORT_KEY = /(^|[^a-zA-Z])(port|PORT)|Port/;
+const LISTENING_KEY = /listen|hook|callback|notif/i;
+/** Beside one of these, a port is usually that of a device or a server. */
+const PEER_KEY = /host|addr|server|broker|ur[li]$|^ip|ip$/i;
 
 export async function requirementsOf(
   config: HomebridgeConfig,
@@ -23,6 +29,34 @@ export async function requirementsOf(
     ...strayMembers(config, processes),
   ];
   return remarks.map((remark) => ({ topic: 'homebridge', ...remark }));
+}
+
+/** Only a plugin knows what it does with a port, so this goes by the names of its settings. */
+export async function likelyPortsOf(
+  config: HomebridgeConfig,
+  dataDir: string,
+): Promise<PortSetting[]> {
+  const { processes } = await planProcesses(config, dataDir);
+  return processes
+    .flatMap(({ blocks, isDisabled }) => (isDisabled ? [] : blocks))
+    .flatMap(({ list, index, block: { _bridge, ...block } }) =>
+      portsIn(block, `homebridge.${list}[${index}]`),
+    );
+}
+
+function portsIn(settings: unknown, path: string): PortSetting[] {
+  if (Array.isArray(settings))
+    return settings.flatMap((one, index) => portsIn(one, `${path}[${index}]`));
+  if (!isMapping(settings)) return [];
+  const hasPeer = Object.keys(settings).some(
+    (key) => PEER_KEY.test(key) && !PORT_KEY.test(key) && !LISTENING_KEY.test(key),
+  );
+  return Object.entries(settings).flatMap(([name, value]) => {
+    const key = `${path}.${name}`;
+    if (typeof value === 'object') return portsIn(value, key);
+    const isOwn = PORT_KEY.test(name) && (!hasPeer || LISTENING_KEY.test(name));
+    return isOwn && /^\d{2,5}$/.test(String(value)) ? [{ key, port: Number(value) }] : [];
+  });
 }
 
 /** What may keep an installed package from working. It is run all the same, as Homebridge does. */

@@ -30,6 +30,8 @@ export interface KnownPackage {
   readonly offers: readonly string[];
   /** This version has been loaded once, so `offers` is complete. */
   readonly probed?: boolean | undefined;
+  /** On npm, its name may be somebody else's package. */
+  readonly notFromNpm?: true | undefined;
 }
 
 /** By npm name. */
