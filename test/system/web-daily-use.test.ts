@@ -222,7 +222,9 @@ it("shows all of a plugin's error among its chatter, and tells a failed write in
     for (let line = 0; line < 150; line++) logger.info('tick ' + line);
     throw new Error('first line\\nsecond line', { cause: new Error('the deeper cause') });
   };`;
-  const pump = one('Pump', 'Switch', { On: { command: { set: ['false'] } } });
+  const pump = one('Pump', 'Switch', {
+    On: { command: { set: ['sh', '-c', 'echo no water >&2; exit 3'] } },
+  });
   const { link } = await start(
     [pump],
     { plugins: [{ id: 'attic', module: './attic.mjs' }] },
@@ -231,7 +233,7 @@ it("shows all of a plugin's error among its chatter, and tells a failed write in
   const page = await open(link, PHONE);
   await page.getByRole('switch', { name: 'Pump' }).tap();
   const notice = page.locator('.notices p');
-  expect(await notice.textContent()).toMatch(/^\D*Pump\D*$/);
+  expect(await notice.textContent()).toBe('Pump: sh failed: no water');
 
   await page.getByRole('link', { name: 'Log' }).tap();
   const lines = page.getByRole('listitem');

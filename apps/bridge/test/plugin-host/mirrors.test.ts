@@ -45,6 +45,13 @@ it('answers a read with what a quick onGet gives or throws', async () => {
   expect(await level.get()).toBe(2);
 });
 
+it("passes on the words of a handler's error", async () => {
+  const handler = vi.fn(() => 1);
+  const level = await sensorAsking(handler);
+  handler.mockRejectedValueOnce(new Error('the lens is dirty'));
+  await expect(level.get()).rejects.toMatchObject({ cause: { message: 'the lens is dirty' } });
+});
+
 it('waits a moment for a slow onGet, and then not until it has been quick again', async () => {
   let [delay, count] = [0, 0];
   const level = await sensorAsking(() => {

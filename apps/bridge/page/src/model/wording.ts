@@ -110,7 +110,7 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
 }
 
-/** Puts the system's codes for network failures into words. */
+/** Puts the codes of network, HTTP and program failures into words. */
 export function inPlainWords(failure: string): string {
   return failure
     .replace(/connect ECONNREFUSED ([^\s,;)]+)/g, '$1 refuses the connection')
@@ -119,7 +119,11 @@ export function inPlainWords(failure: string): string {
       '$1 cannot be reached',
     )
     .replace(/getaddrinfo E\w+ ([^\s,;)]+)/g, 'no machine is known as $1')
-    .replace(/(?:read|write) E(?:CONNRESET|PIPE)/g, 'the connection broke');
+    .replace(/(?:read|write) E(?:CONNRESET|PIPE)/g, 'the connection broke')
+    .replace(/answered with status 40[13]/g, 'refused access')
+    .replace(/answered with status 404/g, 'has nothing at that address')
+    .replace(/answered with status \d+/g, 'answered with an error')
+    .replace(/exited with status \d+/g, 'failed');
 }
 
 /** A topic, a host or a program at the start stays as it is spelled. */
