@@ -3,7 +3,9 @@ import { unescape as unescapeQuery } from 'node:querystring';
 export const MASK = '***';
 /** To the last `@`, since people leave one in a password as it is. */
 const URL_PASSWORD = /(:\/\/[^\s:/]*:)(\S+)@/g;
-const SECRET_PARAMETER = /([?&;/][\w.%-]*(?:pass|pwd|token|secret|key|auth)[\w.%-]*=)([^&\s]+)/gi;
+/** Some cameras part their parameters with `_`, as in `/user=admin_password=…`. */
+const SECRET_PARAMETER =
+  /([?&;/][\w.%-]*(?:pass|loginpas|pwd|psw|token|secret|key|auth)[\w.%-]*=|_password=)([^&\s]+)/gi;
 
 /** A URL's password and the tokens among its parameters, as typed and as a server reads them. */
 export function secretsInUrl(url: string): string[] {

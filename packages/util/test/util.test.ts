@@ -29,6 +29,11 @@ test("a URL's secrets are hidden as typed and as decoded, in the URL and outside
   expect(maskSecrets('http://a:b@c@host/?pwd=x')).toBe('http://a:***@host/?pwd=***');
 });
 
+test.each(['/user=admin_password=', '/video.cgi?loginuse=admin&loginpas=', '/?user=a&psw='])(
+  "a camera's password after %s is hidden",
+  (path) => expect(maskSecrets(`http://cam${path}sesame`)).toBe(`http://cam${path}***`),
+);
+
 test('a queue keeps its order after a job has failed', async () => {
   const queue = new SerialQueue();
   const done = [];
