@@ -143,6 +143,16 @@ it('hapctl clips ends a clip after the motion, and leaves a camera that is off a
   await tells({ clip: 'closed with 0' });
 });
 
+it('hapctl clips closes the clip under way at Ctrl-C', async () => {
+  const { ctl, folder, tells, move } = await pairedPeer({ endless: true });
+  const saving = ctl.start('clips', 'peer', '-o', folder);
+  await saving.says('stderr', 'Ctrl-C');
+  move(true);
+  await eventually(() => expect(readdirSync(folder).join()).toMatch('.part'));
+  await saving.stop();
+  await tells({ clip: 'closed with 0' });
+});
+
 it('the bridge serves the camera again, with its picture, its video and its sound', async () => {
   const { ctl, folder, picture, tells } = await pairedPeer();
   const { device, find } = await republish(ctl, [{ alias: 'peer' }]);

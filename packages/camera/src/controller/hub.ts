@@ -16,6 +16,7 @@ import type {
   RemoteCharacteristic,
   RemoteService,
 } from '@hapstack/controller';
+import { onAbort } from '@hapstack/util';
 import { CameraError } from '../error.js';
 import { Queue } from '../flow.js';
 import type { Resolution } from '../media.js';
@@ -158,12 +159,10 @@ class CameraHub implements Hub {
     signal,
   }: ClipsOptions = {}): AsyncGenerator<AsyncIterable<Uint8Array>> {
     const motion = new Motion();
-    const changes = this.#device.watch({
-      characteristics: this.#triggers(),
-      initial: true,
-      onSubscribed,
-      signal,
-    });
+    // The watch must outlast a clip: its end hangs up, and the camera would miss the clip's `close`.
+    const characteristics = this.#triggers();
+    const changes = this.#device.watch({ characteristics, initial: true, onSubscribed });
+    const unlink = onAbort(signal, () => motion.starts.end());
     void motion.follow(changes);
     try {
       for await (const start of motion.starts) {
@@ -171,6 +170,7 @@ class CameraHub implements Hub {
         if (start > motion.recordedUntil) yield this.#clipOf(motion, after, signal);
       }
     } finally {
+      unlink();
       await changes.return?.();
     }
   }
