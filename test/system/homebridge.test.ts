@@ -293,6 +293,7 @@ describe.skipIf(!canRun('homebridge'))('with Homebridge', () => {
     await bridge.logged('[homebridge-group:all] [Workshop] Start 3 in the context');
     await allUp(home);
     expect(Object.keys(await pids())).toEqual(['homebridge', 'homebridge-group:all']);
+    expect(bridge.log).not.toContain('hap-bridge forget');
 
     const { stdout: entry } = await home.run('entry', 'Stove');
     expect(entry).toMatch(
@@ -314,6 +315,17 @@ describe.skipIf(!canRun('homebridge'))('with Homebridge', () => {
     );
     expect(await app.read('Panel.On')).toBe(NO_RESPONSE);
     expect(await listedIds(client)).toEqual(ids);
+  });
+
+  test('a platform that never lists its accessories holds up no other of its process', async () => {
+    const { app, home } = await startWith(2, {
+      platforms: [{ platform: 'Silent' }, workshop()],
+      accessories: [probe('Cellar')],
+      groups: 'all',
+    });
+    await app.shows('Cellar.CurrentTemperature', 21.5);
+    await app.shows('Lamp.On', false);
+    expect((await home.run('status')).stdout).toContain('a platform has not yet listed');
   });
 
   test('a plugin is installed with one command, and its block is checked', async () => {

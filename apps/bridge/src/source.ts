@@ -113,6 +113,8 @@ export interface SourcePlan<K extends Keys = Keys> {
   readonly settings?: unknown;
   /** Whether it attaches to this accessory. One that says so of none is not opened. */
   serves?(accessory: AccessoryWith<K>): boolean;
+  /** Where a source that has gone lives on under other names: why its accessories are not back yet. */
+  absenceOf?(formerSource: string): string | undefined;
   open(context: SourceContext): Promise<Source<K>>;
 }
 

@@ -64,8 +64,10 @@ async function whileStopped(
 /** Only a running source can say which of its own are missing, so those are left alone. */
 async function absentFrom(config: Config, list: AccessoryList, dataDir: string): Promise<string[]> {
   const configured = new Set(config.accessories.map(({ id }) => id));
-  const sources = new Set((await planSources(config, dataDir)).map(({ name }) => name));
+  const plans = await planSources(config, dataDir);
+  const isPlanned = (source: string) =>
+    plans.some((plan) => plan.name === source || plan.absenceOf?.(source));
   return [...list].flatMap(([id, { source, description }]) =>
-    description && !configured.has(id) && !sources.has(source) ? id : [],
+    description && !configured.has(id) && !isPlanned(source) ? id : [],
   );
 }

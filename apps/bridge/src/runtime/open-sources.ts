@@ -37,6 +37,7 @@ export class OpenSources {
   readonly #store: Store;
   readonly #broker: SharedBroker;
   readonly #opened = new Map<string, Opened>();
+  #plans: readonly SourcePlan[] = [];
 
   constructor(registry: AccessoryRegistry, log: Log, store: Store) {
     this.#registry = registry;
@@ -45,8 +46,9 @@ export class OpenSources {
     this.#broker = new SharedBroker(log.logger('mqtt'));
   }
 
+  /** Whether it is open, or lives on under another name. */
   has(name: string): boolean {
-    return this.#opened.has(name);
+    return this.#opened.has(name) || this.#absenceOfFormer(name) !== undefined;
   }
 
   health(): (SourceHealth & { readonly name: string })[] {
@@ -72,11 +74,13 @@ export class OpenSources {
 
   /** Why an accessory of this source is missing, before the source itself has said. */
   absenceReason(name: string): string {
-    return this.has(name) ? `waiting for ${name}` : `${name} is no longer in the config`;
+    if (this.#opened.has(name)) return `waiting for ${name}`;
+    return this.#absenceOfFormer(name) ?? `${name} is no longer in the config`;
   }
 
   /** Leaves a source open whose settings are the same. */
   async follow(plans: readonly SourcePlan[], mqtt: MqttConfig | undefined): Promise<void> {
+    this.#plans = plans;
     const settings = new Map(plans.map((plan) => [plan.name, settingsOf(plan)]));
     const outdated = [...this.#opened.values()].filter(
       ({ plan, closing }) =>
@@ -89,7 +93,7 @@ export class OpenSources {
       for (const id of this.#registry.idsOf(name)) this.#registry.withdraw(name, id, reason);
     }
     await this.#broker.follow(mqtt);
-    for (const plan of plans) if (!this.has(plan.name)) await this.#open(plan);
+    for (const plan of plans) if (!this.#opened.has(plan.name)) await this.#open(plan);
     await this.#broker.closeIfUnused();
   }
 
@@ -116,6 +120,10 @@ export class OpenSources {
   async close(): Promise<void> {
     await Promise.all([...this.#opened.values()].map((opened) => this.#close(opened)));
     await this.#broker.closeIfUnused();
+  }
+
+  #absenceOfFormer(name: string): string | undefined {
+    return this.#plans.map((plan) => plan.absenceOf?.(name)).find(Boolean);
   }
 
   async #open(plan: SourcePlan): Promise<void> {

@@ -7,9 +7,14 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { createBackup } from '../../src/backup/create.js';
 import { decodeBackup, encodeBackup } from '../../src/backup/format.js';
 import { restoreBackup } from '../../src/backup/restore.js';
+import { forget } from '../../src/commands/forget.js';
 import { install } from '../../src/commands/install.js';
 import { loadConfig } from '../../src/config/index.js';
-import { standIn } from '../../src/data-folder/accessory-list.js';
+import {
+  ACCESSORY_LIST,
+  accessoryListFormat,
+  standIn,
+} from '../../src/data-folder/accessory-list.js';
 import { checkPorts } from '../../src/doctor/network.js';
 import { takeOverEntry } from '../../src/import/config-entry.js';
 import { importPlugins } from '../../src/import/index.js';
@@ -231,4 +236,13 @@ it('names a taken port of a block while the bridge is stopped, but not that of a
       (key) => `The port ${port} of homebridge.platforms${key} is taken by another program`,
     ),
   );
+});
+
+it('does not take the accessories of a plugin for missing when it joins a group', async () => {
+  await importing('homebridge', homebridge());
+  const { configFile: config, dataDir } = places();
+  writeFileSync(config, `${readFileSync(config, 'utf8')}  groups: all\n`);
+  await forget([], { config, dataDir });
+  const list = await fileStore(dataDir).read(ACCESSORY_LIST, accessoryListFormat);
+  expect(list.get(DESK).description).toBeDefined();
 });

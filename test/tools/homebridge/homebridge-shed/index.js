@@ -37,6 +37,12 @@ module.exports = (homebridge) => {
     }
   }
 
+  /** Waits for a device that never answers. */
+  class Silent {
+    accessories() {}
+  }
+
+  homebridge.registerPlatform('homebridge-shed', 'Silent', Silent);
   homebridge.registerAccessory('homebridge-shed', 'Probe', Probe);
   homebridge.registerPlatform('homebridge-shed', 'Shed', Shed);
 };

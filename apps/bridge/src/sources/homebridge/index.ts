@@ -5,7 +5,7 @@ import { isMapping } from '../../schema/scalar.js';
 import type { Source, SourceContext, SourceHealth, SourcePlan } from '../../source.js';
 import { childBridgeOf, type ListedBlock } from './blocks.js';
 import type { InstalledPackage } from './installation.js';
-import { type PlannedProcess, planProcesses } from './processes.js';
+import { mayLiveOn, type PlannedProcess, planProcesses } from './processes.js';
 import { warningsOf } from './requirements.js';
 import type { RunSettings } from './run-settings.js';
 import type { HomebridgeConfig } from './schema.js';
@@ -21,6 +21,7 @@ import {
 
 /** The source that keeps the storage folder, and lists imported accessories of unknown origin. */
 export const HOMEBRIDGE_SOURCE = 'homebridge';
+const NOT_BROUGHT = 'no Homebridge plugin has brought it';
 /** Plugins mostly wait. A small heap and one helper thread save memory in each process. */
 const NODE_FLAGS = ['--optimize-for-size', '--v8-pool-size=1'];
 
@@ -29,7 +30,10 @@ export async function plansOf(config: HomebridgeConfig, dataDir: string): Promis
   const storage = storageOf(dataDir);
   const allBlocks = processes.flatMap(({ blocks }) => blocks);
   return [
-    storagePlan(config, storage, known, homebridge),
+    {
+      ...storagePlan(config, storage, known, homebridge),
+      absenceOf: (former) => (mayLiveOn(former, allBlocks) ? NOT_BROUGHT : undefined),
+    },
     ...processes.map((process) =>
       homebridge && !process.isDisabled && !process.obstacle
         ? runningPlan(process, config, { storage, homebridge, allBlocks })
@@ -53,7 +57,7 @@ function storagePlan(
     async open(context) {
       await writeConfigJson(storage, config);
       await rememberPackages(storage, known);
-      return idleSource(context, health, 'no Homebridge plugin has brought it');
+      return idleSource(context, health, NOT_BROUGHT);
     },
   };
 }

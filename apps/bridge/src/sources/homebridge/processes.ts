@@ -138,6 +138,17 @@ function processNameOf(
   return group === undefined ? pluginName : `homebridge-group:${group}`;
 }
 
+/** A process changes its name when its plugin is installed, or joins or leaves a group. */
+export function mayLiveOn(processName: string, blocks: readonly PlannedBlock[]): boolean {
+  const [first, second] = processName.split(':');
+  return blocks.some(
+    ({ pluginName, alias }) =>
+      first === 'homebridge-group' ||
+      first === pluginName ||
+      (first === 'homebridge' && second === alias),
+  );
+}
+
 function readinessOf(
   { plugin, pluginName, identifier, missingPackage }: PlannedBlock,
   { homebridge }: Installation,

@@ -98,6 +98,7 @@ export interface Server {
   readonly api: EventEmitter;
   readonly pluginManager: PluginManager;
   readonly bridgeService: {
+    readonly bridge: HapAccessory;
     readonly storageService: CacheStorage;
     saveCachedPlatformAccessoriesOnDisk(): void;
   };

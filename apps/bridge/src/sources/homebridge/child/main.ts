@@ -3,17 +3,21 @@ import { subscribe } from 'node:diagnostics_channel';
 import { runMain } from 'node:module';
 import { format } from 'node:util';
 import type { Logger } from '@hapstack/accessory-model';
+import { endsWithin } from '@hapstack/util';
 import { Failure } from '../../../failure.js';
+import type { PluginBridge } from '../../../plugin/index.js';
 import type { Host } from '../../../plugin-host/child/host.js';
 import { fail, runPlugin } from '../../../plugin-host/child/run.js';
 import { blocksByList, offerOf } from '../blocks.js';
 import type { RunSettings } from '../run-settings.js';
 import { keepCachesApart } from './caches.js';
-import { type Homebridge, openHomebridge, watchOffers } from './internals.js';
+import { type HapAccessory, type Homebridge, openHomebridge, watchOffers } from './internals.js';
 import { Publications } from './publications.js';
 
 /** As in Homebridge. A slow read holds nobody up, since the bridge answers with what it has. */
 const READ_TIMEOUT = 9000;
+/** Homebridge publishes nothing until every static platform has answered, which one may never do. */
+const PLATFORM_WAIT = 5000;
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 runPlugin(async (settings: RunSettings, host) => {
@@ -22,22 +26,29 @@ runPlugin(async (settings: RunSettings, host) => {
   const errors = await relayLog(homebridge, host.logger, settings.debug);
   const problems = new Problems(host);
   watchPorts(settings, problems);
-  const offers = await startHomebridge(homebridge, settings, host);
+  const { offers, root } = await startHomebridge(homebridge, settings, host);
   const absent = settings.blocks.filter((block) => !offers.has(offerOf(block)));
   const aliases = [...new Set(absent.map(({ alias }) => alias))].join(' and ');
   const reason = `Homebridge could not load ${aliases}${errors[0] ? `: ${errors[0]}` : ''}`;
   if (absent.length === settings.blocks.length) throw new Failure('NOT_A_PLUGIN', reason);
   if (absent.length > 0) problems.set('load', reason);
-  return () =>
-    host.run(({ bridge }) => publications.serve(bridge), undefined, { readTimeout: READ_TIMEOUT });
+  const serve = async ({ bridge }: { bridge: PluginBridge }) => {
+    const served = publications.serve(bridge);
+    if (await endsWithin(PLATFORM_WAIT, served)) return served;
+    publications.publishEarly(root);
+    problems.set('wait', 'a platform has not yet listed its accessories');
+    await served;
+    problems.set('wait', undefined);
+  };
+  return () => host.run(serve, undefined, { readTimeout: READ_TIMEOUT });
 });
 
-/** Resolves once the plugins are loaded, with what they have registered. */
+/** Resolves once the plugins are loaded, with what they have registered and Homebridge's bridge. */
 async function startHomebridge(
   homebridge: Homebridge,
   { storage, bridge, plugins, blocks, debug }: RunSettings,
   host: Host,
-): Promise<ReadonlySet<string>> {
+): Promise<{ offers: ReadonlySet<string>; root: HapAccessory }> {
   const { Server } = await homebridge.load('server');
   // config.json has the blocks of every process.
   Server.loadConfig = () => ({
@@ -53,7 +64,9 @@ async function startHomebridge(
       const offers = watchOffers(api);
       for (const { folder } of plugins) pluginManager.searchPaths.add(folder);
       keepCachesApart(bridgeService.storageService, blocks, offers, host.logger);
-      api.prependOnceListener('didFinishLaunching', () => resolve(offers));
+      api.prependOnceListener('didFinishLaunching', () =>
+        resolve({ offers, root: bridgeService.bridge }),
+      );
       // What a plugin has put into an accessory's `context` is otherwise saved only at a clean end.
       const save = () => bridgeService.saveCachedPlatformAccessoriesOnDisk();
       process

@@ -52,6 +52,12 @@ export class Publications {
     this.#sync();
   }
 
+  /** Serves what Homebridge's bridge has so far, though Homebridge has not published it. */
+  publishEarly(root: HapAccessory): void {
+    this.#published.set(root, undefined);
+    this.#sync();
+  }
+
   #syncSoon(): void {
     this.#due ??= setTimeout(() => this.#sync(), SETTLING_TIME).unref();
   }
