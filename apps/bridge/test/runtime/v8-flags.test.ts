@@ -1,8 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { spareMemory } from '../../src/runtime/v8-flags.js';
 
 vi.mock('node:v8', () => ({ setFlagsFromString: vi.fn() }));
+
+// Another test file may have loaded it already, with the real V8.
+vi.resetModules();
+const { spareMemory } = await import('../../src/runtime/v8-flags.js');
 
 beforeEach(() => {
   vi.useFakeTimers();
