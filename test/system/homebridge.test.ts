@@ -138,6 +138,7 @@ describe.skipIf(!canRun('homebridge')).for([1, 2])('on Homebridge %i', (major) =
     } = await expectSameDatabases(next, paired);
     expect(await app.read('Cellar.CurrentTemperature')).toBe(NO_RESPONSE);
     expect((await next.run('status')).stdout).toContain('homebridge-shed is not installed');
+    expect((await next.run('doctor')).stdout).not.toContain('what it connects to');
     next.save(readFileSync(next.configFile, 'utf8').replace(storage, installation(major, PLUGINS)));
     await restored.logged(/Start 3 in a file.*Start 3 in the context/s);
   }, 120_000);

@@ -166,6 +166,8 @@ export interface SourceHealth {
   readonly state: 'starting' | 'up' | 'down' | 'off';
   /** For people: what it is connected to, or why it is not. */
   readonly detail?: string;
+  /** For one that is down: what `doctor` advises, where its usual advice does not fit. */
+  readonly advice?: string | undefined;
   /** What else `doctor` says of it. */
   readonly notes?: readonly Requirement[] | undefined;
   /** Of a plugin. */

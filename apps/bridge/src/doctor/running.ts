@@ -25,10 +25,10 @@ export function checkRunning(status: BridgeStatus): Finding[] {
     ...servers.flatMap((server) => checkServer(server, status)),
     ...sources
       .filter(({ state }) => state === 'down')
-      .map(({ name, detail }) =>
+      .map(({ name, detail, advice }) =>
         verdictsOf('sources').problem(
           `${name} is down${detail ? `: ${detail}` : ''}`,
-          'Check that what it connects to is on, and its settings in the config.',
+          advice ?? 'Check that what it connects to is on, and its settings in the config.',
         ),
       ),
     ...sources

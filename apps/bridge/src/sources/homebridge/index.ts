@@ -22,6 +22,7 @@ import {
 /** The source that keeps the storage folder, and lists imported accessories of unknown origin. */
 export const HOMEBRIDGE_SOURCE = 'homebridge';
 const NOT_BROUGHT = 'no Homebridge plugin has brought it';
+const NO_RESTART = 'Once it is installed, it starts by itself.';
 /** Plugins mostly wait. A small heap and one helper thread save memory in each process. */
 const NODE_FLAGS = ['--optimize-for-size', '--v8-pool-size=1'];
 
@@ -50,7 +51,11 @@ function storagePlan(
 ): SourcePlan {
   const health: SourceHealth = homebridge
     ? { state: 'up', detail: `from ${homebridge.folder}`, version: homebridge.version }
-    : { state: 'down', detail: 'Homebridge is not installed. Run "hap-bridge install"' };
+    : {
+        state: 'down',
+        detail: 'Homebridge is not installed. Run "hap-bridge install"',
+        advice: NO_RESTART,
+      };
   return {
     name: HOMEBRIDGE_SOURCE,
     settings: [config.platforms, config.accessories, known, health],
@@ -65,7 +70,9 @@ function storagePlan(
 function idlePlan({ name, plugins, obstacle, remedy }: PlannedProcess): SourcePlan {
   const reason = obstacle ? `${obstacle}. Run "${remedy}"` : `${name} is in disabledPlugins`;
   const version = plugins[0]?.version;
-  const health: SourceHealth = { state: obstacle ? 'down' : 'off', detail: reason, version };
+  const health: SourceHealth = obstacle
+    ? { state: 'down', detail: reason, version, advice: NO_RESTART }
+    : { state: 'off', detail: reason, version };
   return {
     name,
     settings: health,

@@ -120,6 +120,7 @@ export const schemas: Readonly<Record<string, Schema>> = {
         'detail?': text,
         'version?': text,
         'memory?': integer,
+        'advice?': text,
         'notes?': list(object({ topic: text, message: text, 'advice?': text })),
       }),
     ),
