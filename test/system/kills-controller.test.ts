@@ -35,7 +35,7 @@ async function runUntilKilled(dataDir, plan, lifetime) {
 }
 
 test(
-  `${KILLS} SIGKILLs of a controller lose no acknowledged pairing`,
+  `${KILLS} SIGKILLs of a controller lose no acknowledged pairing, and strand no device`,
   async () => {
     const [moment, choice] = ['moments', 'choices'].map(seeded);
     const servers = await Promise.all(['a', 'b', 'c', 'd', 'e'].map(serveLamp));
@@ -56,11 +56,13 @@ test(
       }
       const unanswered = lines.at(-1).done ? undefined : lines.at(-1);
 
-      const controller = await Controller.open({ dataDir, transports: ['ip'], logger });
-      const stored = await controller.list();
       for (const server of servers) {
         await eventually(() => expect(server.connections).toEqual([]));
         await server.settled();
+      }
+      const controller = await Controller.open({ dataDir, transports: ['ip'], logger });
+      const stored = await controller.list();
+      for (const server of servers) {
         const record = stored.find(({ port }) => port === server.port);
         const cutOff = unanswered?.port === server.port;
         const possible = [aliases.get(server.port), ...(cutOff ? [unanswered.alias] : [])];
@@ -74,12 +76,14 @@ test(
           expect(server.controllers.map(({ id }) => id)).toEqual([record.controllerId]);
           const light = await (await controller.device(record.alias)).service(Lightbulb);
           expect(await light.read()).toMatchObject({ On: true });
-        } else if (cutOff && unanswered.alias) await server.resetPairings();
+        } else if (cutOff && unanswered.alias)
+          await eventually(() => expect(server.paired).toBe(false));
         else expect(server.paired).toBe(false);
       }
       await controller.close();
     }
-    expect(logger.warn).not.toHaveBeenCalled();
+    const warnings = logger.warn.mock.calls.flat();
+    expect(warnings.filter((text) => !text.includes('It is undone'))).toEqual([]);
     expect(acknowledged).toBeGreaterThan(0);
   },
   KILLS_TIMEOUT,

@@ -5,7 +5,7 @@ import { connectAsync } from 'mqtt';
 import { expect, it, onTestFinished } from 'vitest';
 import { bridgeHome, eventually, pairWith, SETUP_CODE } from '../tools/bridge.js';
 import { DESKTOP, expectUsable, PHONE, useBrowser } from '../tools/browser.js';
-import { canRunHomebridge, installation } from '../tools/homebridge/home.js';
+import { canRun, installation } from '../tools/homebridge/home.js';
 import { freePort, startMosquitto } from '../tools/mosquitto.js';
 import { webOf } from '../tools/web.js';
 
@@ -261,7 +261,7 @@ it('chooses, renames and retypes found devices, and says what was skipped', asyn
   await eventually(() => expect(saved()).toBe(included));
 });
 
-it.runIf(canRunHomebridge)(
+it.skipIf(!canRun('homebridge'))(
   "fills in a Homebridge plugin's form, restarts it and shows its log",
   async () => {
     const more = `homebridge:\n  pluginPath: ${installation(2, ['homebridge-workshop'])}\n`;
