@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { characteristicSignature, serviceSignature } from '../src/index.js';
-import { gattUuid, hapType } from '../src/uuid.js';
+import { gattUuid, hapType, typeCodec } from '../src/uuid.js';
 import { bytes, hex, packed } from './support/hex.js';
 
 const apple = (type: string) => `915276bb2600008000100000 ${type}000000`;
@@ -116,4 +116,8 @@ describe('types', () => {
   it('must be UUIDs', () => {
     expect(() => characteristicSignature.encode({ properties: 0, type: 'On' })).toThrow('16 bytes');
   });
+});
+
+it("reads one of Apple's types from one or two bytes, the low one first", () => {
+  expect([bytes('25'), bytes('0407')].map(typeCodec.decode)).toEqual(['25', '704']);
 });
