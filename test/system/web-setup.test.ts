@@ -230,11 +230,12 @@ it('chooses, renames and retypes found devices, and says what was skipped', asyn
   await page.getByLabel('Broker address').fill(broker.url);
   await press('Save');
   await closed();
-  await press('Turn on: MQTT discovery');
   await page
     .getByRole('listitem')
     .filter({ hasText: /Repeater\s*Skipped.+/ })
     .waitFor();
+  // By now the page has the new config, and does not ask for a broker again.
+  await press('Turn on: MQTT discovery');
   await page
     .getByRole('listitem')
     .filter({ hasText: /homeassistant\/switch\/broken\/config.*JSON/ })
