@@ -8,7 +8,7 @@ import {
   type ResumeTicket,
 } from '@hapstack/pairing';
 import type { Store } from '@hapstack/storage';
-import { asError, quote } from '@hapstack/util';
+import { asError, quote, SerialQueue } from '@hapstack/util';
 import { ControllerError } from '../error.js';
 import type { KeyRing } from '../store/key-ring.js';
 import {
@@ -42,7 +42,7 @@ export class Peer {
   readonly #options: PeerOptions;
   readonly #sessions = new WeakMap<object, ControllerSession>();
   #pairing: ControllerPairing | undefined;
-  #saving: Promise<void> = Promise.resolve();
+  readonly #saves = new SerialQueue();
 
   constructor(record: PairingRecord, options: PeerOptions) {
     this.record = record;
@@ -111,7 +111,7 @@ export class Peer {
 
   /** Takes up an address that was stored meanwhile, by any process. */
   async reloadRoutes(): Promise<void> {
-    await this.#saving;
+    await this.saved();
     const records = await this.#options.keyRing.all().catch(() => []);
     const stored = records.find((other) => keyOf(other) === keyOf(this.record));
     if (!stored) return;
@@ -126,14 +126,14 @@ export class Peer {
 
   /** For what can be fetched again. No call waits for the save, or fails if it does. */
   saveLater(save: () => Promise<void>): void {
-    this.#saving = this.#saving.then(save).catch((error: unknown) => {
+    this.#saves.run(save).catch((error: unknown) => {
       const reason = asError(error).message;
       this.#options.logger?.warn(`Could not store what was learnt about ${this.label}: ${reason}`);
     });
   }
 
   saved(): Promise<void> {
-    return this.#saving;
+    return this.#saves.settled();
   }
 
   /** Keys are erased on `NOT_PAIRED`, so a stranger must not be able to cause it. */

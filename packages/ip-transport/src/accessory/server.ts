@@ -3,7 +3,7 @@ import type { AddressInfo, Server } from 'node:net';
 import { createServer } from 'node:net';
 import type { AccessoryHost, AccessoryTransport, Logger } from '@hapstack/accessory-model/link';
 import { type CryptoProvider, loadCrypto } from '@hapstack/crypto';
-import { messageOf } from '@hapstack/util';
+import { codeOf, messageOf } from '@hapstack/util';
 import { IpError } from '../errors.js';
 import { LINGER_TIME } from '../limits.js';
 import { type AdvertisementStatus, Advertiser, type AdvertiserName } from '../mdns/advertiser.js';
@@ -93,7 +93,7 @@ async function listen(server: Server, port: number, address?: string): Promise<A
     await once(server.listen({ port, host: address, exclusive: true }), 'listening');
     return server.address() as AddressInfo;
   } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
+    const code = codeOf(cause);
     const place = address ? `port ${port} of ${address}` : `port ${port}`;
     if (code === 'EADDRINUSE') {
       const advice =

@@ -1,5 +1,5 @@
 import type { Announcement, Logger } from '@hapstack/accessory-model/link';
-import { messageOf, SerialQueue } from '@hapstack/util';
+import { codeOf, messageOf, SerialQueue } from '@hapstack/util';
 import { chooseInterfaces, type InterfaceChoice } from './interfaces.js';
 import { INTERFACE_POLL_TIME, mdnsIsOff, type ServiceProtocol } from './multicast.js';
 import { type Responder, startResponder } from './responder.js';
@@ -135,7 +135,7 @@ export class Advertiser {
 
   #fail(error: unknown): void {
     this.#restart = true;
-    const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const taken = codeOf(error) === 'EADDRINUSE';
     const problem = taken
       ? 'another program holds UDP port 5353 and does not share it'
       : messageOf(error);
